@@ -1,0 +1,33 @@
+#include "core/list.h"
+
+gboolean
+fill_list_make_room (FillList *list)
+{
+  gsize   capacity = MAX (list->capacity * 2, 64);
+  guint8 *items;
+
+  if (list->head > list->capacity / 2)
+    {
+      list->length -= list->head;
+      memmove (list->items, list->items + list->head * list->item_size,
+               list->length * list->item_size);
+      list->head = 0;
+      return TRUE;
+    }
+
+  items = fill_realloc (list->task, list->items, capacity, list->item_size);
+  if (! items)
+    return FALSE;
+
+  list->items = items;
+  list->capacity = capacity;
+
+  return TRUE;
+}
+
+void
+fill_list_clear (FillList *list)
+{
+  g_clear_pointer (&list->items, g_free);
+  list->head = list->length = list->capacity = 0;
+}

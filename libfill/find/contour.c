@@ -1,0 +1,157 @@
+/* Contour Fill. */
+
+#include "methods/methods.h"
+
+/* Tracing pays for each contour pixel, and flooding the exterior for each word. Up to about one
+ * contour pixel in this many, tracing costs no more. */
+#define PIXELS_PER_TRACED 1024
+
+static gboolean
+has_short_contours (FillBitmap *objects)
+{
+  gint64 allowance = (gint64) objects->width * objects->height / PIXELS_PER_TRACED + 4096;
+
+  FILL_FOREACH_TILE (objects->task, objects->extent, tx, ty)
+    {
+      const guint64 *tile = fill_tile (objects, tx, ty);
+
+      for (gint y = 1; y < FILL_TILE && ! fill_tile_is_shared (tile); y++)
+        allowance -= __builtin_popcountll ((tile[y] ^ tile[y - 1]) | (tile[y] ^ tile[y] << 1) >> 1);
+
+      if (allowance < 0)
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+static FillBitmap *
+enclose (FillBitmap *objects, gboolean diagonal, FillMethod method)
+{
+  if (method == FILL_METHOD_AUTO && has_short_contours (objects))
+    method = FILL_METHOD_CONTOUR_LABEL;
+
+  return fill_enclose (objects, diagonal, method);
+}
+
+static void
+mark_first (const FillObject *object, gpointer firsts)
+{
+  fill_set (firsts, object->first.x, object->first.y);
+}
+
+static void
+leave_unpainted (FillBitmap *solids, FillBitmap *objects, const FillObjectOptions *options)
+{
+  g_autoptr (FillBitmap) kept = NULL;
+
+  if (options->keep_contour && options->keep_nested)
+    {
+      kept = fill_bitmap_ref (objects);
+    }
+  else if (options->keep_contour || options->keep_nested)
+    {
+      g_autoptr (FillBitmap) firsts = fill_bitmap_new_like (solids);
+      g_autoptr (FillBitmap) outermost = NULL;
+
+      fill_scan (solids, options->diagonal, mark_first, firsts);
+      outermost = fill_flood_from (objects, firsts, options->diagonal);
+      kept = options->keep_contour ? fill_bitmap_ref (outermost)
+                                   : fill_bitmap_combine (objects, FILL_AND_NOT, outermost);
+    }
+
+  if (kept)
+    fill_bitmap_apply (solids, FILL_AND_NOT, kept);
+}
+
+static FillFound
+find_solids (FillBitmap *objects, const FillObjectOptions *options)
+{
+  FillBitmap *solids = enclose (objects, options->diagonal, options->method);
+  guint64     count = fill_choose_solids (&solids, options);
+  FillFound   found = fill_found_new (solids, count);
+
+  if (options->measure)
+    {
+      g_autoptr (FillBitmap) within = fill_bitmap_combine (solids, FILL_AND, objects);
+
+      found.objects = fill_measure (within, options->diagonal, &found.n_objects);
+    }
+
+  leave_unpainted (solids, objects, options);
+
+  return found;
+}
+
+/* The drawn chain stands in for the objects. */
+static FillFound
+find_chain (FillBitmap *objects, const FillObjectOptions *options)
+{
+  g_autoptr (FillBitmap) chain = fill_draw_chain_code (
+    objects->task, objects->width, objects->height, options->point, options->chain_code);
+  FillObjectOptions drawn = *options;
+  FillFound         found;
+
+  drawn.diagonal = TRUE;
+  drawn.keep_nested = FALSE;
+  found = find_solids (chain, &drawn);
+
+  if (options->keep_nested)
+    {
+      g_autoptr (FillBitmap) inner = fill_bitmap_combine (objects, FILL_AND_NOT, chain);
+
+      fill_bitmap_apply (found.region, FILL_AND_NOT, inner);
+    }
+
+  return found;
+}
+
+static FillFound
+find_lobe (FillBitmap *objects, const FillObjectOptions *options)
+{
+  g_autoptr (FillBitmap) background = fill_bitmap_invert (objects);
+  FillBitmap *lobe = fill_flood (background, options->point, ! options->diagonal, FILL_METHOD_AUTO);
+  FillObjectOptions alone = *options;
+  guint64           count;
+  FillFound         found;
+
+  if (fill_get_at (objects, options->point))
+    fill_task_fail (objects->task, FILL_ERROR_INPUT, "%s",
+                    _ ("The chosen point is on a contour, not in a lobe. Choose a point inside the "
+                       "part to fill."));
+  else if (fill_bitmap_touches_edge (lobe) || ! fill_get_at (lobe, options->point))
+    fill_task_fail (
+      objects->task, FILL_ERROR_INPUT, "%s",
+      _ ("No object encloses the chosen point. Choose a point inside a closed contour."));
+
+  /* The walk may start only where it is known to be walled in. */
+  if (options->method == FILL_METHOD_EXTERNAL_CONTOUR && ! objects->task->error)
+    {
+      fill_bitmap_unref (lobe);
+      lobe = fill_lobe_by_external_contour (objects, options->point, options->diagonal);
+    }
+
+  alone.diagonal = ! options->diagonal;
+  alone.which = FILL_WHICH_ALL;
+  count = fill_choose_solids (&lobe, &alone);
+  found = fill_found_new (lobe, count);
+
+  if (options->measure)
+    found.objects = fill_measure (lobe, alone.diagonal, &found.n_objects);
+
+  return found;
+}
+
+FillFound
+fill_find_contour (FillBitmap *objects, const FillObjectOptions *options)
+{
+  if (! fill_check_object_options (objects->task, options))
+    return fill_found_new (fill_bitmap_new_like (objects), 0);
+
+  if (options->which == FILL_WHICH_LOBE)
+    return find_lobe (objects, options);
+  if (options->which == FILL_WHICH_CHAIN_CODE)
+    return find_chain (objects, options);
+
+  return find_solids (objects, options);
+}

@@ -1,0 +1,69 @@
+/* What the files of the find step share. */
+
+#pragma once
+
+#include "bitmap/disc.h"
+#include "core/list.h"
+
+/* The pieces of @open that touch the edge. */
+FillBitmap *fill_flood_from_edge (FillBitmap *open, gboolean diagonal);
+/* Replaces *@bitmap by those of its pieces that meet @marks; NULL @marks keep all. */
+void fill_keep_marked (FillBitmap **bitmap, FillBitmap *marks, gboolean diagonal);
+
+static inline gboolean
+fill_area_fits (const FillObjectOptions *options, guint64 area)
+{
+  return area >= options->min_area && (options->max_area == 0 || area <= options->max_area);
+}
+
+/* Fails the task and returns FALSE if the options contradict each other. */
+gboolean fill_check_object_options (FillTask *task, const FillObjectOptions *options);
+/* Keeps the solids of *@solids that the options choose, and returns their number. */
+guint64 fill_choose_solids (FillBitmap **solids, const FillObjectOptions *options);
+
+/* A run's tag is FILL_TAG_NONE, FILL_TAG_MIXED or any other value. A piece has the one value that
+ * its runs agree on. */
+#define FILL_TAG_NONE  0
+#define FILL_TAG_MIXED 1
+
+typedef guint64 (*FillTagFunc) (gint y, gint x0, gint x1, gpointer data);
+typedef void (*FillTaggedFunc) (const FillObject *object, guint64 tag, gpointer data);
+
+static inline guint64
+fill_tag_join (guint64 a, guint64 b)
+{
+  if (a == FILL_TAG_NONE || b == FILL_TAG_NONE)
+    return a | b;
+
+  return a == b ? a : FILL_TAG_MIXED;
+}
+
+/* fill_scan(), with a tag for each piece. @tag may be NULL. */
+guint64 fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag,
+                          FillTaggedFunc func, gpointer data);
+
+/* Closes the openings of @open that are up to @gap pixels wide, for any number of floods. */
+typedef struct
+{
+  FillBitmap *open;
+  gint        gap;
+  gboolean    diagonal;
+  FillBitmap *places;  /* of a ball just too wide for such an opening */
+  FillBitmap *rooms;   /* those of them with room to spare */
+  FillBitmap *covered; /* by the balls in rooms */
+} FillGap;
+
+/* For a flood @from_edge, the ball may overhang the edge. */
+FillGap fill_gap_new (FillBitmap *open, gint gap, gboolean diagonal, gboolean from_edge);
+void    fill_gap_clear (FillGap *gap);
+/* With @keep_off_edge, an opening onto the edge is closed as well. */
+FillBitmap *fill_gap_flood (const FillGap *gap, FillPoint seed, gboolean keep_off_edge,
+                            FillMethod method);
+FillBitmap *fill_gap_flood_from_edge (const FillGap *gap);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillGap, fill_gap_clear)
+
+/* The smallest gap above @tried that keeps the fill from @seed off the edge, and where that gap
+ * is; -1 if none does. */
+gint fill_find_leak (FillBitmap *open, FillPoint seed, gboolean diagonal, gint tried,
+                     FillPoint *leak);

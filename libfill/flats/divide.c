@@ -1,0 +1,136 @@
+/* Divides a page into regions, by the rule that find/gap.c applies to one fill.
+ *
+ * Balls of falling size are tried. Where one fits for the first time, the regions so far grow into
+ * those places, and what they cannot reach starts new regions. When two regions meet, the opening
+ * is as wide as the current ball, and they join unless both are clearly wider than that.
+ */
+
+#include "flats/flats.h"
+
+#define PENDING       G_MAXUINT
+#define CLEARLY_WIDER 3
+
+static void
+join (FillPage *page, guint a, guint b)
+{
+  FillFlat *older = fill_page_region (page, MIN (a, b));
+  FillFlat *newer = fill_page_region (page, MAX (a, b));
+
+  older->ball = MAX (older->ball, newer->ball);
+  newer->parent = older->parent;
+}
+
+/* Breadth first from the labeled pixels next to @places. Regions whose ball is under @join_below
+ * join those that they meet. */
+static void
+grow_into (FillPage *page, FillBitmap *places, gint join_below)
+{
+  const gssize steps[] = { 1, -1, (gssize) page->stride, -(gssize) page->stride };
+  g_autoptr (FillBitmap) around = fill_bitmap_spread (places, FALSE);
+  g_autoptr (FillBitmap) front = fill_bitmap_combine (around, FILL_AND_NOT, places);
+  g_auto (FillList) queue = FILL_LIST (page->task, guint);
+  guint index;
+
+  FILL_FOREACH_PIXEL (places, point)
+    fill_page_row (page, point.y)[point.x] = PENDING;
+
+  FILL_FOREACH_PIXEL (front, point)
+    {
+      index = (guint) (fill_page_row (page, point.y) + point.x - page->labels);
+      if (page->labels[index])
+        fill_list_push (&queue, &index);
+    }
+
+  while (fill_list_shift (&queue, &index))
+    for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
+      {
+        guint next = (guint) (index + steps[i]);
+        guint label = page->labels[index];
+        guint other = page->labels[next];
+
+        if (other == PENDING)
+          {
+            page->labels[next] = label;
+            fill_list_push (&queue, &next);
+          }
+        else if (other && other != label && join_below > 0)
+          {
+            label = fill_page_root (page, label);
+            other = fill_page_root (page, other);
+            if (MIN (fill_page_region (page, label)->ball, fill_page_region (page, other)->ball) <
+                join_below)
+              join (page, label, other);
+          }
+      }
+}
+
+static void
+label_run (FillPage *page, gint y, gint x0, gint x1, gint ball, gint corner)
+{
+  const guint *above = fill_page_row (page, y - 1);
+  guint       *row = fill_page_row (page, y);
+  guint        label = 0;
+  guint        last = 0;
+
+  for (gint x = x0 - corner; x < x1 + corner; x++)
+    if (above[x] && above[x] != last)
+      {
+        guint other = fill_page_root (page, above[x]);
+
+        if (label)
+          join (page, label, other);
+        label = label ? MIN (label, other) : other;
+        last = above[x];
+      }
+
+  if (! label)
+    {
+      FillFlat region = { .parent = (guint) page->regions.length, .ball = (guint16) ball };
+
+      if (fill_list_push (&page->regions, &region))
+        label = region.parent;
+    }
+
+  for (gint x = x0; x < x1; x++)
+    row[x] = label;
+}
+
+/* A run of @places is either all labeled or all not. */
+static void
+start_regions (FillPage *page, FillBitmap *places, gint ball, gboolean diagonal)
+{
+  for (gint y = 0; y < page->height && fill_task_tick (page->task); y++)
+    for (gint x = fill_bitmap_next (places, 0, y, TRUE); x < places->width;)
+      {
+        gint  end = fill_bitmap_next (places, x, y, FALSE);
+        guint label = fill_page_row (page, y)[x];
+
+        if (label == 0 || label == PENDING)
+          label_run (page, y, x, end, ball, diagonal ? 1 : 0);
+        x = fill_bitmap_next (places, end, y, TRUE);
+      }
+}
+
+void
+fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal)
+{
+  g_autoptr (FillBitmap) done = fill_bitmap_new_like (open);
+
+  for (gint ball = gap + 1; ball >= 1; ball -= MAX (ball / 8, 1))
+    {
+      g_autoptr (FillBitmap) places = fill_ball_places (open, ball, FALSE);
+
+      fill_bitmap_apply (places, FILL_AND_NOT, done);
+      fill_bitmap_apply (done, FILL_OR, places);
+
+      if (ball <= gap)
+        grow_into (page, places, MIN (ball + CLEARLY_WIDER, gap + 1));
+      start_regions (page, places, ball, diagonal && gap == 0);
+    }
+}
+
+void
+fill_page_cover_lines (FillPage *page, FillBitmap *lines)
+{
+  grow_into (page, lines, 0);
+}

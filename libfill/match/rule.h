@@ -1,0 +1,23 @@
+/* A rule, restated for the kernels. */
+
+#pragma once
+
+#include "kernels/kernels.h"
+#include "pixels/format.h"
+
+/* Boxes settle nearly all pixels at vector speed. The first box that holds a pixel gives its
+ * verdict; fill_rule_test() judges the few that none holds, such as partly transparent ones. */
+typedef struct
+{
+  FillRule rule;
+  gint     n_boxes;
+  FillBox  boxes[4];
+  gboolean verdicts[4];
+  gboolean rest_fails; /* no pixel outside the boxes can match */
+} FillSieve;
+
+/* What a rule other than FILL_RULE_COLOR compares with its threshold. */
+gdouble fill_rule_level_of (FillRuleKind kind, FillColor pixel);
+
+/* The sieve ignores the rule's @invert. */
+void fill_sieve_init (FillSieve *sieve, const FillRule *rule, FillFormat format);

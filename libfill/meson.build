@@ -1,0 +1,81 @@
+glib = dependency('glib-2.0', version: '>= 2.70')
+math = cc.find_library('m', required: false)
+
+kernel_sources = files('kernels/dispatch.c', 'kernels/plain.c')
+avx2_sources = []
+
+if host_machine.cpu_family() == 'x86_64'
+  kernel_sources += files('kernels/sse2.c')
+  avx2_sources += files('kernels/avx2.c')
+elif host_machine.cpu_family() == 'aarch64' and host_machine.endian() == 'little'
+  kernel_sources += files('kernels/neon.c')
+endif
+
+libfill_sources = kernel_sources + files(
+  'bitmap/bitmap.c',
+  'bitmap/combine.c',
+  'bitmap/disc.c',
+  'bitmap/query.c',
+  'core/list.c',
+  'core/rect.c',
+  'core/task.c',
+  'find/cavities.c',
+  'find/choose.c',
+  'find/contour.c',
+  'find/enclose.c',
+  'find/flood.c',
+  'find/found.c',
+  'find/gap.c',
+  'find/holes.c',
+  'find/leak.c',
+  'find/outline.c',
+  'find/outside.c',
+  'find/scan.c',
+  'find/seeds.c',
+  'flats/borders.c',
+  'flats/color.c',
+  'flats/divide.c',
+  'flats/flats.c',
+  'match/match.c',
+  'match/rule.c',
+  'match/threshold.c',
+  'methods/between-contours.c',
+  'methods/contour-label.c',
+  'methods/contour-march.c',
+  'methods/external-contour.c',
+  'methods/methods.c',
+  'methods/pixel-queue.c',
+  'methods/pixel-stack.c',
+  'methods/span-combined.c',
+  'methods/span-graph.c',
+  'methods/span.c',
+  'methods/two-stack.c',
+  'methods/walk.c',
+  'paint/gradient.c',
+  'paint/nearest.c',
+  'paint/painter.c',
+  'pixels/format.c',
+  'pixels/packed.c',
+  'pixels/pixels.c',
+  'refine/coverage.c',
+  'refine/feather.c',
+  'refine/rim.c',
+  'refine/under.c',
+  'refine/unmix.c',
+  'text/chain-code.c',
+  'text/report.c',
+  'text/seeds.c',
+)
+libfill_include = include_directories('.')
+
+# Only this file may use AVX2: it runs once the CPU has been asked.
+avx2 = []
+if avx2_sources.length() > 0
+  avx2 = static_library('fill-avx2', avx2_sources, c_args: '-mavx2', pic: true)
+endif
+
+libfill_archive = static_library('fill', libfill_sources, link_whole: avx2,
+                                 dependencies: [glib, math], pic: true)
+
+libfill = declare_dependency(link_with: libfill_archive, include_directories: libfill_include,
+                             dependencies: [glib, math])

@@ -1,0 +1,34 @@
+/* The inside of FillCoverage. */
+
+#pragma once
+
+#include "pixels/packed.h"
+#include "refine/rim.h"
+
+struct FillCoverage
+{
+  FillBitmap *solid; /* fully covered, before any feather */
+  FillRect    bounds;
+  GHashTable *rims;  /* from a block's key to its FillRim; may be NULL */
+  gint        reach; /* of the feather, or 0 */
+  gdouble     sigma;
+};
+
+/* One block of a coverage. */
+typedef struct
+{
+  guint64 full[FILL_BLOCK_WORDS];
+  guint64 partial[FILL_BLOCK_WORDS];
+  gfloat  amounts[FILL_BLOCK_PIXELS];                             /* set for the partial pixels */
+  gfloat  rows[(FILL_BLOCK + 2 * FILL_MAX_FEATHER) * FILL_BLOCK]; /* room to blur in */
+} FillCover;
+
+gboolean fill_coverage_touches (FillCoverage *coverage, gint block_x, gint block_y);
+/* Fills in @cover, and returns the block's rim or NULL. */
+const FillRim *fill_coverage_get (FillCoverage *coverage, gint block_x, gint block_y,
+                                  FillCover *cover);
+
+/* FALSE, with @cover untouched, if the feather does not change the block. */
+gboolean fill_feather (const FillCoverage *coverage, gint block_x, gint block_y, FillCover *cover);
+/* The shared tile that all of @bitmap within @area equals, or NULL. */
+const guint64 *fill_bitmap_get_uniform (FillBitmap *bitmap, FillRect area);

@@ -1,0 +1,47 @@
+/* The anti-aliased rim of a region.
+ *
+ * A rim pixel P is a mix of line and old surface S. Once the surface's share s is known, painting F
+ * makes it P + s (F - S), in premultiplied color, which leaves the line's share as it was.
+ */
+
+#pragma once
+
+#include "bitmap/bitmap.h"
+
+/* A pixel within this many levels of the surface is the surface, with its grain. */
+#define FILL_SURFACE_NOISE 16.0
+
+#define FILL_RIM_FULL     1023
+#define FILL_RIM_SURFACES 256
+
+/* Premultiplied red, green, blue and alpha. */
+typedef gfloat FillVector __attribute__ ((vector_size (16), aligned (4)));
+
+typedef struct
+{
+  guint place : 14; /* y * FILL_BLOCK + x */
+  guint share : 10; /* of FILL_RIM_FULL */
+  guint surface : 8;
+} FillRimPixel;
+
+/* The rim within one block, in one allocation. */
+typedef struct
+{
+  gsize         n_pixels;
+  FillRimPixel *pixels;
+  FillVector    surfaces[];
+} FillRim;
+
+/* Takes @rim, to free with g_free(). */
+typedef void (*FillRimFunc) (gint block_x, gint block_y, FillRim *rim, gpointer data);
+
+/* Gives @func each block that has a rim. Some of its pixels may lie in @region. */
+void fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
+                     gpointer data);
+
+static inline FillPoint
+fill_rim_point (FillRimPixel pixel, gint block_x, gint block_y)
+{
+  return (FillPoint) { block_x * FILL_BLOCK + pixel.place % FILL_BLOCK,
+                       block_y * FILL_BLOCK + pixel.place / FILL_BLOCK };
+}

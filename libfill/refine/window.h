@@ -1,0 +1,75 @@
+/* The pixels round one block, as the search for its rim and the unmixing of it see them. */
+
+#pragma once
+
+#include <math.h>
+
+#include "refine/rim.h"
+
+#define RIM_DEPTH 7 /* the rim is at most this many pixels wide */
+#define MARGIN    12
+#define SIDE      (FILL_BLOCK + 2 * MARGIN + 2)
+#define CELLS     (SIDE * SIDE)
+
+/* Distances are scaled so that two grays are their difference apart. */
+#define LEVEL (1.0f / 255.0f)
+
+typedef enum
+{
+  CELL_NONE, /* off the layer or the window */
+  CELL_OUTSIDE,
+  CELL_TAKEN, /* by other paint */
+  CELL_OUTER_RIM,
+  CELL_INNER_RIM,
+  CELL_REGION,
+  CELL_PURE
+} CellKind;
+
+/* Cells are numbered row by row, and a frame of CELL_NONE makes every neighbor safe to look at. */
+typedef struct
+{
+  FillVector colors[CELLS];
+  guint8     kinds[CELLS];
+  guint16    surfaces[CELLS]; /* of a rim cell: a cell of the surface that it is mixed with */
+  guint16    rim[CELLS];      /* the rim cells */
+  gint       n_rim;
+  gfloat     shares[CELLS]; /* by index into @rim */
+} FillWindow;
+
+/* The four sides come first. */
+static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
+
+void fill_window_unmix (FillWindow *window);
+
+static inline gboolean
+is_ours (const FillWindow *window, gint cell)
+{
+  return window->kinds[cell] >= CELL_OUTER_RIM;
+}
+
+static inline gboolean
+is_clear (FillVector color)
+{
+  return color[3] <= (gfloat) FILL_SURFACE_NOISE * LEVEL;
+}
+
+static inline gfloat
+dot (FillVector a, FillVector b)
+{
+  FillVector product = a * b;
+
+  return ((product[0] + product[2]) + (product[1] + product[3])) * (1.0f / 3.0f);
+}
+
+static inline gfloat
+length (FillVector vector)
+{
+  return sqrtf (dot (vector, vector));
+}
+
+/* How much line a color holds. On a transparent surface, alpha alone tells. */
+static inline gfloat
+depth_in (FillVector color, FillVector surface)
+{
+  return is_clear (surface) ? color[3] - surface[3] : length (color - surface);
+}

@@ -1,0 +1,172 @@
+/* Reads a list of seeds as people type or paste it: "12,40 300,88=#ff8800". */
+
+#include <math.h>
+
+#include "core/task.h"
+
+#define MAX_COLOR_BYTES  64
+#define MAX_QUOTED_CHARS 40
+
+/* Skips white space of any script, byte-order marks and the characters of @also. */
+static const gchar *
+skip (const gchar *text, const gchar *also)
+{
+  for (; *text; text = g_utf8_next_char (text))
+    {
+      gunichar c = g_utf8_get_char (text);
+
+      if (! g_unichar_isspace (c) && c != 0xfeff && ! (c < 128 && strchr (also, (gint) c)))
+        break;
+    }
+
+  return text;
+}
+
+static gboolean
+ends_entry (const gchar *text)
+{
+  return *text == '\0' || skip (text, ";") != text;
+}
+
+/* A decimal number names the pixel that it lies in. Returns its end, or NULL. */
+static const gchar *
+read_coordinate (const gchar *text, gint *coordinate)
+{
+  const gchar *end = text + (*text == '-' || *text == '+');
+  gsize        n_digits = strspn (end, "0123456789");
+  gchar       *parsed;
+  gdouble      value;
+
+  end += n_digits;
+  if (*end == '.')
+    end += 1 + strspn (end + 1, "0123456789");
+
+  value = floor (g_ascii_strtod (text, &parsed));
+  if (parsed != end || parsed == text || ! (fabs (value) <= 1e9))
+    return NULL;
+
+  *coordinate = (gint) value;
+
+  return end;
+}
+
+/* A comma parts x from y; so does a tab, as between the cells of a spreadsheet. */
+static const gchar *
+read_point (const gchar *text, FillPoint *point)
+{
+  gboolean bracketed = *text == '(';
+
+  text = read_coordinate (bracketed ? skip (text + 1, "") : text, &point->x);
+  if (! text)
+    return NULL;
+
+  if (*skip (text, "") == ',')
+    text = skip (skip (text, "") + 1, "");
+  else if (*text == '\t')
+    text++;
+  else
+    return NULL;
+
+  text = read_coordinate (text, &point->y);
+  if (! text || ! bracketed)
+    return text;
+
+  text = skip (text, "");
+
+  return *text == ')' ? text + 1 : NULL;
+}
+
+/* The end of a color, which may have spaces within its brackets. */
+static const gchar *
+end_of_color (const gchar *text)
+{
+  for (; ! ends_entry (text); text = g_utf8_next_char (text))
+    if (*text == '(' && text[strcspn (text, ")\n")] == ')')
+      return text + strcspn (text, ")") + 1;
+
+  return text;
+}
+
+static gchar *
+quote (const gchar *start, const gchar *end)
+{
+  return g_utf8_substring (start, 0, MIN (g_utf8_strlen (start, end - start), MAX_QUOTED_CHARS));
+}
+
+static const gchar *
+read_seed (const gchar *entry, guint number, FillSeed *seed, FillParseColorFunc parse_color,
+           gpointer data, GError **error)
+{
+  const gchar      *text = read_point (entry, &seed->point);
+  g_autofree gchar *shown = NULL;
+
+  if (text && (*skip (text, "") == '=' ||
+               (text[0] == '\t' && (text[1] == '#' || g_ascii_isalpha (text[1])))))
+    {
+      const gchar *start =
+        skip (*text == '\t' && *skip (text, "") != '=' ? text : skip (text, "") + 1, "");
+      g_autofree gchar *color = NULL;
+
+      text = end_of_color (start);
+      color = g_ascii_strdown (start, MIN (text - start, MAX_COLOR_BYTES));
+      seed->has_color = TRUE;
+
+      if (text == start || text - start > MAX_COLOR_BYTES ||
+          ! parse_color (color, &seed->color, data))
+        {
+          shown = quote (entry, text);
+          g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
+                       _ ("Entry %u of more-seeds, \"%s\", has no color that is known. Write one "
+                          "as #ff8800 or as orange."),
+                       number, shown);
+          return NULL;
+        }
+    }
+
+  if (text && ends_entry (text))
+    return text;
+
+  shown = quote (entry, end_of_color (text ? text : entry));
+  g_set_error (
+    error, FILL_ERROR, FILL_ERROR_INPUT,
+    _ ("Entry %u of more-seeds, \"%s\", is not a seed. Write each as 12,40 or as 12,40=#ff8800."),
+    number, shown);
+
+  return NULL;
+}
+
+GArray *
+fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer data, GError **error)
+{
+  g_autoptr (GArray) seeds = g_array_new (FALSE, FALSE, sizeof (FillSeed));
+
+  text = text ? text : "";
+
+  if (strlen (text) > FILL_MAX_TEXT_BYTES || ! g_utf8_validate (text, -1, NULL))
+    {
+      g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
+                   _ ("more-seeds must be UTF-8 text of at most %d bytes."), FILL_MAX_TEXT_BYTES);
+      return NULL;
+    }
+
+  for (text = skip (text, ";"); *text; text = skip (text, ";"))
+    {
+      FillSeed seed = { 0 };
+
+      if (seeds->len == FILL_MAX_SEEDS)
+        {
+          g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
+                       _ ("more-seeds has more than %d entries. Split it over several calls."),
+                       FILL_MAX_SEEDS);
+          return NULL;
+        }
+
+      text = read_seed (text, seeds->len + 1, &seed, parse_color, data, error);
+      if (! text)
+        return NULL;
+
+      g_array_append_val (seeds, seed);
+    }
+
+  return g_steal_pointer (&seeds);
+}
