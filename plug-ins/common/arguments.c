@@ -1,0 +1,206 @@
+/* Registers arguments with GIMP, and reads them back. */
+
+#include "arguments.h"
+#include "format.h"
+
+#define MEMO_SUFFIX "-memo"
+#define MAX_AREA    1e15
+
+static GimpChoice *
+make_choice (const RfChoice *const *choices)
+{
+  GimpChoice *choice = gimp_choice_new ();
+
+  for (; *choices; choices++)
+    gimp_choice_add (choice, (*choices)->name, (*choices)->id, _ ((*choices)->label),
+                     (*choices)->help ? _ ((*choices)->help) : NULL);
+
+  return choice;
+}
+
+/* GIMP 3.0.4 tells callers a default color's format but sends its bytes as zeros, which with an
+ * alpha channel would make black transparent. */
+static GeglColor *
+make_black (void)
+{
+  GeglColor *black = gegl_color_new (NULL);
+
+  gegl_color_set_pixel (black, babl_format ("R'G'B' u8"), (const guint8[]) { 0, 0, 0 });
+
+  return black;
+}
+
+void
+rf_register_argument (GimpProcedure *procedure, const RfArgument *argument)
+{
+  const GParamFlags flags = G_PARAM_READWRITE;
+  const gchar      *name = argument->name;
+  const gchar      *label = _ (argument->label);
+  const gchar      *help = _ (argument->help);
+  g_autofree gchar *memo = NULL;
+  g_autoptr (RfColor) black = NULL;
+
+  switch (argument->type)
+    {
+    case RF_BOOLEAN:
+      gimp_procedure_add_boolean_argument (procedure, name, label, help, argument->value != 0.0,
+                                           flags);
+      break;
+    case RF_INT:
+      gimp_procedure_add_int_argument (procedure, name, label, help, (gint) argument->min,
+                                       (gint) argument->max, (gint) argument->value, flags);
+      break;
+    case RF_DOUBLE:
+      gimp_procedure_add_double_argument (procedure, name, label, help, argument->min,
+                                          argument->max, argument->value, flags);
+      break;
+    case RF_COORDINATE:
+      gimp_procedure_add_int_argument (procedure, name, label, help, -G_MAXINT / 2, G_MAXINT / 2, 0,
+                                       flags);
+      break;
+    case RF_AREA:
+      gimp_procedure_add_double_argument (procedure, name, label, help, 0.0, MAX_AREA, 0.0, flags);
+      break;
+    case RF_CHOICE:
+      gimp_procedure_add_choice_argument (procedure, name, label, help,
+                                          make_choice (argument->choices),
+                                          argument->choices[0]->name, flags);
+      break;
+    case RF_STRING:
+      gimp_procedure_add_string_argument (procedure, name, label, help, "", flags);
+      break;
+    case RF_COLOR:
+      black = make_black ();
+      gimp_procedure_add_color_argument (procedure, name, label, help, TRUE, black, flags);
+      break;
+    case RF_DRAWABLE:
+      memo = g_strconcat (name, MEMO_SUFFIX, NULL);
+      gimp_procedure_add_drawable_argument (procedure, name, label, help, TRUE,
+                                            (GParamFlags) (flags | GIMP_PARAM_DONT_SERIALIZE));
+      gimp_procedure_add_string_aux_argument (procedure, memo, label, help, "", flags);
+      break;
+    case RF_PATTERN:
+      gimp_procedure_add_pattern_argument (procedure, name, label, help, TRUE, NULL, FALSE, flags);
+      break;
+    case RF_GRADIENT:
+      gimp_procedure_add_gradient_argument (procedure, name, label, help, TRUE, NULL, FALSE, flags);
+      break;
+    case RF_PALETTE:
+      gimp_procedure_add_palette_argument (procedure, name, label, help, TRUE, NULL, FALSE, flags);
+      break;
+    case RF_FILE:
+      gimp_procedure_add_file_argument (procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_SAVE,
+                                        TRUE, NULL, flags);
+      break;
+    }
+}
+
+/* A memo is "ID:name". The ID holds while GIMP runs; after that, the name finds a layer. */
+
+static gboolean
+write_memo (GBinding *binding, const GValue *from, GValue *to, gpointer image)
+{
+  GimpItem         *item = g_value_get_object (from);
+  g_autofree gchar *name = item ? gimp_item_get_name (item) : NULL;
+
+  g_value_take_string (to, item ? g_strdup_printf ("%d:%s", gimp_item_get_id (item), name)
+                                : g_strdup (""));
+
+  return TRUE;
+}
+
+static gboolean
+read_memo (GBinding *binding, const GValue *from, GValue *to, gpointer image)
+{
+  const gchar *memo = g_value_get_string (from);
+  gchar       *rest = NULL;
+  gint         id = memo ? (gint) g_ascii_strtoll (memo, &rest, 10) : 0;
+  GimpItem    *item = NULL;
+
+  if (rest && *rest == ':')
+    {
+      g_autofree gchar *name = NULL;
+
+      item = gimp_item_id_is_drawable (id) ? gimp_item_get_by_id (id) : NULL;
+      name = item ? gimp_item_get_name (item) : NULL;
+      if (g_strcmp0 (name, rest + 1) != 0)
+        item = GIMP_ITEM (gimp_image_get_layer_by_name (image, rest + 1));
+    }
+
+  g_value_set_object (to, item);
+
+  return TRUE;
+}
+
+void
+rf_remember_drawables (const RfCommand *command, GimpProcedureConfig *config, GimpImage *image)
+{
+  for (const RfArgument *const *argument = command->arguments; *argument; argument++)
+    if ((*argument)->type == RF_DRAWABLE)
+      {
+        g_autofree gchar *memo = g_strconcat ((*argument)->name, MEMO_SUFFIX, NULL);
+
+        g_object_bind_property_full (
+          config, memo, config, (*argument)->name,
+          (GBindingFlags) (G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE), read_memo, write_memo,
+          image, NULL);
+      }
+}
+
+gboolean
+rf_has (GimpProcedureConfig *config, const gchar *name)
+{
+  return g_object_class_find_property (G_OBJECT_GET_CLASS (config), name) != NULL;
+}
+
+gdouble
+rf_get_number (GimpProcedureConfig *config, const gchar *name, gdouble fallback)
+{
+  GValue value = G_VALUE_INIT;
+
+  if (! rf_has (config, name))
+    return fallback;
+
+  g_object_get_property (G_OBJECT (config), name, g_value_init (&value, G_TYPE_DOUBLE));
+
+  return g_value_get_double (&value);
+}
+
+gboolean
+rf_get_boolean (GimpProcedureConfig *config, const gchar *name)
+{
+  gboolean value = FALSE;
+
+  if (rf_has (config, name))
+    g_object_get (config, name, &value, NULL);
+
+  return value;
+}
+
+gint
+rf_get_choice (GimpProcedureConfig *config, const gchar *name, gint fallback)
+{
+  return rf_has (config, name) ? gimp_procedure_config_get_choice_id (config, name) : fallback;
+}
+
+gpointer
+rf_get_object (GimpProcedureConfig *config, const gchar *name)
+{
+  g_autoptr (GObject) object = NULL;
+
+  if (rf_has (config, name))
+    g_object_get (config, name, &object, NULL);
+
+  return object;
+}
+
+gchar *
+rf_dup_string (GimpProcedureConfig *config, const gchar *name)
+{
+  gchar *string = NULL;
+
+  if (rf_has (config, name))
+    g_object_get (config, name, &string, NULL);
+
+  return string;
+}

@@ -1,0 +1,98 @@
+#include "format.h"
+
+static RfFormat
+describe (const Babl *babl, const Babl *stored)
+{
+  static const gchar *const types[] = {
+    [FILL_U8] = "u8", [FILL_U16] = "u16", [FILL_FLOAT] = "float", [FILL_DOUBLE] = "double"
+  };
+  FillSample sample = FILL_U8;
+
+  while (sample < FILL_DOUBLE && babl_format_get_type (babl, 0) != babl_type (types[sample]))
+    sample++;
+
+  return (RfFormat) { { sample, babl_format_get_n_components (babl) }, babl, stored };
+}
+
+static const Babl *
+compose (const gchar *model, gboolean alpha, const gchar *type, const Babl *like)
+{
+  g_autofree gchar *encoding = g_strconcat (model, alpha ? "A " : " ", type, NULL);
+
+  return babl_format_with_space (encoding, babl_format_get_space (like));
+}
+
+static gchar *
+model_of (const Babl *format)
+{
+  const gchar *encoding = babl_format_get_encoding (format);
+
+  return g_strndup (encoding, strcspn (encoding, "A "));
+}
+
+RfFormat
+rf_format_of (GimpDrawable *drawable)
+{
+  const Babl       *stored = gimp_drawable_get_format (drawable);
+  const gchar      *type = babl_get_name (babl_format_get_type (stored, 0));
+  g_autofree gchar *own_model = NULL;
+  const gchar      *model;
+
+  if (babl_format_is_palette (stored))
+    return describe (compose ("R'G'B'", babl_format_has_alpha (stored), "u8", stored), stored);
+
+  model = own_model = model_of (stored);
+
+  if (! strpbrk (model, "'~") && GIMP_IS_LAYER (drawable))
+    {
+      model = model[0] == 'Y' ? "Y'" : "R'G'B'";
+      type = g_str_equal (type, "u32") || g_str_equal (type, "double") ? "double" : "float";
+    }
+  else if (g_str_equal (type, "u32") || g_str_equal (type, "half"))
+    {
+      type = type[0] == 'u' ? "double" : "float";
+    }
+
+  return describe (compose (model, babl_format_has_alpha (stored), type, stored), stored);
+}
+
+RfFormat
+rf_format_named (const gchar *encoding)
+{
+  return describe (babl_format (encoding), babl_format (encoding));
+}
+
+RfFormat
+rf_format_with_alpha (RfFormat format)
+{
+  g_autofree gchar *model = model_of (format.babl);
+
+  return describe (
+    compose (model, TRUE, babl_get_name (babl_format_get_type (format.babl, 0)), format.babl),
+    format.stored);
+}
+
+FillColor
+rf_format_get_color (RfFormat format, GeglColor *color)
+{
+  RfFormat with_alpha = rf_format_with_alpha (format);
+  gdouble  pixel[4];
+
+  /* A color must round as the drawable's pixels did, or it could not match them exactly. */
+  if (format.stored != format.babl && ! babl_format_is_palette (format.stored))
+    {
+      g_autofree gchar *model = model_of (format.stored);
+      const Babl       *stored = compose (
+        model, TRUE, babl_get_name (babl_format_get_type (format.stored, 0)), format.stored);
+      gdouble rounded[4];
+
+      gegl_color_get_pixel (color, stored, rounded);
+      babl_process (babl_fish (stored, with_alpha.babl), rounded, pixel, 1);
+    }
+  else
+    {
+      gegl_color_get_pixel (color, with_alpha.babl, pixel);
+    }
+
+  return fill_format_unpack (with_alpha.fill, (const guint8 *) pixel);
+}

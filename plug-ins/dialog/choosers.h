@@ -1,0 +1,12 @@
+/* Controls for the arguments that may be "none", which GIMP's own property widgets cannot show. */
+
+#pragma once
+
+#include <libgimp/gimpui.h>
+
+#include "common/arguments.h"
+
+GtkWidget *rf_drawable_chooser_new (GimpProcedureConfig *config, const gchar *name);
+/* With none chosen, a pattern or gradient shows the context's, and a palette is unchecked. */
+GtkWidget *rf_resource_chooser_new (GimpProcedureConfig *config, const RfArgument *argument);
+GtkWidget *rf_file_chooser_new (GimpProcedureConfig *config, const gchar *name);

@@ -1,0 +1,20 @@
+/* The tabs of controls, built from a command's arguments. */
+
+#pragma once
+
+#include <libgimp/gimpui.h>
+
+#include "common/arguments.h"
+
+typedef struct RfControls RfControls;
+
+/* They live as long as their widget. Levels get decimals for an image that is @deep. The button
+ * beside the threshold calls @suggest with @data. */
+RfControls *rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean deep,
+                             GCallback suggest, gpointer data);
+GtkWidget  *rf_controls_get_widget (RfControls *controls);
+/* The color argument whose picker is pressed, or NULL. The picker is released. */
+const gchar *rf_controls_take_picker (RfControls *controls);
+
+/* Whether the argument has an effect with the other arguments as they are. */
+gboolean rf_argument_applies (const RfArgument *argument, GimpProcedureConfig *config);

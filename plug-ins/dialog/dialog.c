@@ -1,0 +1,315 @@
+/* The dialog of every command: it joins the controls, the worker and the view. */
+
+#include <gmodule.h>
+
+#include "controls.h"
+#include "points.h"
+#include "status.h"
+#include "table.h"
+#include "worker.h"
+
+/* With a window frame and a desktop's panels, this fits 1366x768. */
+#define WIDTH       1040
+#define HEIGHT      660
+#define LEAK_RADIUS 16.0
+
+typedef struct
+{
+  const RfCommand     *command;
+  GimpProcedureConfig *config;
+  GimpDrawable       **drawables;
+  GtkWidget           *window;
+  RfControls          *controls;
+  RfView              *view;
+  RfStatus             status;
+  GtkWidget           *show_objects, *table, *slice; /* each may be NULL */
+  RfWorker            *worker;                       /* NULL once the dialog is closing */
+  const RfJob         *job;                          /* the last that succeeded, while it lives */
+  RfPatch              wanted;
+} Dialog;
+
+G_MODULE_EXPORT gboolean rf_dialog_run (const RfCommand *command, GimpProcedure *procedure,
+                                        GimpProcedureConfig *config, GimpImage *image,
+                                        GimpDrawable **drawables);
+
+static const FillObject *
+get_highlight (const Dialog *dialog)
+{
+  gint index = dialog->table && dialog->job ? rf_table_get_selected (dialog->table) : -1;
+
+  return index >= 0 ? &dialog->job->found.objects[index] : NULL;
+}
+
+static gint
+get_slice (const Dialog *dialog)
+{
+  return dialog->slice ? (gint) gtk_range_get_value (GTK_RANGE (dialog->slice)) - 1 : 0;
+}
+
+static void
+redo_job (Dialog *dialog)
+{
+  if (dialog->worker)
+    rf_worker_redo_job (dialog->worker);
+  gtk_widget_queue_draw (rf_view_get_widget (dialog->view));
+}
+
+static void
+redo_picture (Dialog *dialog)
+{
+  if (dialog->worker)
+    rf_worker_redo_picture (dialog->worker);
+}
+
+static void
+choose_picture (RfPicture *picture, gint *slice, gpointer data)
+{
+  Dialog *dialog = data;
+
+  *slice = get_slice (dialog);
+  if (gimp_item_is_valid (GIMP_ITEM (dialog->drawables[*slice])))
+    rf_view_set_frame (dialog->view, rf_drawable_get_rect (dialog->drawables[*slice]));
+
+  picture->patch = dialog->wanted = rf_view_get_wanted (dialog->view);
+  picture->show_objects =
+    dialog->show_objects && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (dialog->show_objects));
+  picture->highlight = get_highlight (dialog);
+}
+
+static void
+job_dropped (gpointer data)
+{
+  Dialog *dialog = data;
+
+  dialog->job = NULL;
+  rf_status_show_busy (&dialog->status);
+}
+
+static void
+job_done (RfJob *job, const GError *error, gpointer data)
+{
+  Dialog *dialog = data;
+
+  if (dialog->table)
+    rf_table_show (dialog->table, error ? NULL : job);
+
+  dialog->job = error ? NULL : job;
+  rf_status_show (&dialog->status, job, error);
+  gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, error == NULL);
+}
+
+static void
+picture_done (cairo_surface_t *surface, RfPatch patch, gpointer data)
+{
+  rf_view_show (((Dialog *) data)->view, surface, patch);
+}
+
+static void
+suggest_threshold (Dialog *dialog)
+{
+  rf_worker_suggest_threshold (dialog->worker);
+}
+
+static void
+threshold_done (gint threshold, gpointer data)
+{
+  g_object_set (((Dialog *) data)->config, "threshold", (gdouble) threshold, NULL);
+}
+
+static void
+view_moved (gpointer data)
+{
+  Dialog *dialog = data;
+  RfPatch wanted = rf_view_get_wanted (dialog->view);
+
+  if (memcmp (&wanted, &dialog->wanted, sizeof wanted) != 0)
+    redo_picture (dialog);
+}
+
+static void
+view_clicked (FillPoint point, GdkModifierType modifiers, gpointer data)
+{
+  Dialog      *dialog = data;
+  const gchar *picking = rf_controls_take_picker (dialog->controls);
+  RfSource    *art = rf_worker_get_art (dialog->worker);
+
+  if (picking && art)
+    {
+      g_autoptr (RfColor) color =
+        rf_source_pick (art, point.x - art->frame.x, point.y - art->frame.y);
+
+      g_object_set (dialog->config, picking, color, NULL);
+    }
+  else
+    {
+      rf_points_click (dialog->config, point, modifiers, rf_view_get_zoom (dialog->view));
+    }
+}
+
+static void
+draw_marks (RfView *view, cairo_t *cr, gpointer data)
+{
+  Dialog           *dialog = data;
+  const FillObject *object = get_highlight (dialog);
+  gdouble           zoom = rf_view_get_zoom (view);
+
+  rf_points_draw (dialog->command, dialog->config, view, cr);
+
+  if (dialog->status.leak_gap > 0)
+    {
+      gdouble x = dialog->status.leak.x + 0.5, y = dialog->status.leak.y + 0.5;
+
+      rf_view_locate (view, &x, &y);
+      cairo_arc (cr, x, y, MAX (LEAK_RADIUS, dialog->status.leak_gap * zoom), 0.0, 2.0 * G_PI);
+      rf_stroke_mark (cr, 1.0, 0.1, 0.1);
+    }
+
+  if (object)
+    {
+      gdouble x = object->bounds.x + dialog->job->frame.x,
+              y = object->bounds.y + dialog->job->frame.y;
+
+      rf_view_locate (view, &x, &y);
+      cairo_rectangle (cr, x - 4.0, y - 4.0, object->bounds.width * zoom + 8.0,
+                       object->bounds.height * zoom + 8.0);
+      rf_stroke_mark (cr, 1.0, 0.6, 0.0);
+    }
+}
+
+/* GIMP's own help knows nothing of us, so the installed page opens in the browser. */
+static void
+on_response (GtkWidget *window, gint response, Dialog *dialog)
+{
+  g_autofree gchar *name =
+    g_strdup_printf ("help" G_DIR_SEPARATOR_S "%s.html", dialog->command->page);
+  g_autofree gchar *path = rf_installed_file (name);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autofree gchar *uri = g_file_get_uri (file);
+  g_autoptr (GError) error = NULL;
+
+  if (response != GTK_RESPONSE_HELP)
+    return;
+
+  g_signal_stop_emission_by_name (window, "response");
+
+  if (! gtk_show_uri_on_window (GTK_WINDOW (window), uri, GDK_CURRENT_TIME, &error))
+    {
+      g_prefix_error (&error, _ ("No browser would open the help page %s. "), path);
+      rf_status_show (&dialog->status, NULL, error);
+    }
+}
+
+static gboolean
+on_key (GtkWidget *window, GdkEventKey *event)
+{
+  if (event->keyval == GDK_KEY_F1)
+    gtk_dialog_response (GTK_DIALOG (window), GTK_RESPONSE_HELP);
+
+  return event->keyval == GDK_KEY_F1;
+}
+
+static GtkWidget *
+new_view_bar (Dialog *dialog)
+{
+  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+  gsize      n_slices = gimp_core_object_array_get_length ((GObject **) dialog->drawables);
+
+  gtk_container_add (GTK_CONTAINER (bar), rf_view_new_zoom_buttons (dialog->view));
+
+  if (rf_has (dialog->config, "threshold"))
+    {
+      dialog->show_objects = gtk_check_button_new_with_label (_ ("Show objects"));
+      gtk_widget_set_tooltip_text (dialog->show_objects,
+                                   _ ("Show in black the pixels that count as objects or lines"));
+      g_signal_connect_swapped (dialog->show_objects, "toggled", G_CALLBACK (redo_picture), dialog);
+      gtk_container_add (GTK_CONTAINER (bar), dialog->show_objects);
+    }
+
+  if (n_slices > 1)
+    {
+      dialog->slice =
+        gtk_scale_new_with_range (GTK_ORIENTATION_HORIZONTAL, 1.0, (gdouble) n_slices, 1.0);
+      gtk_range_set_value (GTK_RANGE (dialog->slice), (gdouble) (1 + (n_slices >> 1)));
+      gtk_scale_set_value_pos (GTK_SCALE (dialog->slice), GTK_POS_LEFT);
+      g_signal_connect_swapped (dialog->slice, "value-changed", G_CALLBACK (redo_picture), dialog);
+      gtk_container_add (GTK_CONTAINER (bar), gtk_label_new (_ ("Slice")));
+      gtk_box_pack_start (GTK_BOX (bar), dialog->slice, TRUE, TRUE, 0);
+    }
+  else if (dialog->command->hint)
+    {
+      GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", _ (dialog->command->hint), "xalign",
+                                      1.0, "wrap", TRUE, "max-width-chars", 30, NULL);
+
+      gtk_style_context_add_class (gtk_widget_get_style_context (hint), GTK_STYLE_CLASS_DIM_LABEL);
+      gtk_box_pack_start (GTK_BOX (bar), hint, TRUE, TRUE, 0);
+    }
+
+  return bar;
+}
+
+static void
+build (Dialog *dialog, GimpImage *image)
+{
+  static const RfViewCalls view_calls = { view_moved, view_clicked, draw_marks };
+  GtkWidget               *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+  GtkWidget               *left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+
+  dialog->view = rf_view_new (rf_drawable_get_rect (dialog->drawables[0]), &view_calls, dialog);
+  dialog->controls = rf_controls_new (dialog->command, dialog->config,
+                                      gimp_image_get_precision (image) >= GIMP_PRECISION_U16_LINEAR,
+                                      G_CALLBACK (suggest_threshold), dialog);
+  rf_status_init (&dialog->status, dialog->config);
+
+  gtk_container_add (GTK_CONTAINER (left), rf_view_get_widget (dialog->view));
+  gtk_container_add (GTK_CONTAINER (left), new_view_bar (dialog));
+  gtk_container_add (GTK_CONTAINER (left), dialog->status.widget);
+
+  if (rf_has (dialog->config, "report"))
+    {
+      dialog->table = rf_table_new (G_CALLBACK (redo_picture), dialog);
+      gtk_container_add (GTK_CONTAINER (left), dialog->table);
+    }
+
+  gtk_container_add (GTK_CONTAINER (columns), left);
+  gtk_container_add (GTK_CONTAINER (columns), rf_controls_get_widget (dialog->controls));
+  gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (dialog->window))), columns,
+                      TRUE, TRUE, 0);
+  gtk_widget_show_all (columns);
+
+  gtk_window_set_default_size (GTK_WINDOW (dialog->window), WIDTH, HEIGHT);
+  g_signal_connect (dialog->window, "response", G_CALLBACK (on_response), dialog);
+  g_signal_connect (dialog->window, "key-press-event", G_CALLBACK (on_key), NULL);
+}
+
+gboolean
+rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedureConfig *config,
+               GimpImage *image, GimpDrawable **drawables)
+{
+  static const RfWorkerCalls worker_calls = { choose_picture, job_dropped, job_done, picture_done,
+                                              threshold_done };
+  Dialog            dialog = { .command = command, .config = config, .drawables = drawables };
+  g_autofree gchar *title = rf_command_get_title (command);
+  gboolean          accepted;
+
+  gimp_ui_init (GETTEXT_PACKAGE);
+  rf_points_confine (config, rf_drawable_get_rect (drawables[0]));
+
+  dialog.window = gimp_procedure_dialog_new (procedure, config, title);
+  build (&dialog, image);
+  gtk_widget_show (dialog.window);
+
+  dialog.worker = rf_worker_new (command, config, image, drawables, &worker_calls, &dialog);
+  g_signal_connect_swapped (config, "notify", G_CALLBACK (redo_job), &dialog);
+  redo_job (&dialog);
+
+  accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog.window));
+
+  g_signal_handlers_disconnect_by_data (config, &dialog);
+  gtk_widget_hide (dialog.window);
+  dialog.job = NULL;
+  rf_worker_free (g_steal_pointer (&dialog.worker));
+  gtk_widget_destroy (dialog.window);
+  gdk_display_flush (gdk_display_get_default ());
+
+  return accepted;
+}

@@ -1,0 +1,85 @@
+#include "status.h"
+
+static gchar *
+group_digits (guint64 number)
+{
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text, "%" G_GUINT64_FORMAT, number);
+
+  for (gssize at = (gssize) text->len - 3; at > 0; at -= 3)
+    /* Translators: what parts the thousands in a number such as 12,408 */
+    g_string_insert (text, at, C_ ("thousands separator", ","));
+
+  return g_string_free (text, FALSE);
+}
+
+static gchar *
+describe (const RfJob *job)
+{
+  g_autofree gchar *area = group_digits (job->area);
+  g_autofree gchar *count = group_digits (job->found.count);
+
+  if (job->found.leaked)
+    return g_strdup (
+      job->found.leak_gap > 0
+        ? _ ("The fill leaks at the red ring.")
+        : _ ("The fill reaches the layer's edge, and closing gaps does not stop it."));
+
+  return job->command->describe ((gulong) job->found.count, area, count);
+}
+
+static void
+close_gap (RfStatus *status)
+{
+  g_object_set (status->config, "gap", status->leak_gap, NULL);
+}
+
+void
+rf_status_init (RfStatus *status, GimpProcedureConfig *config)
+{
+  *status = (RfStatus) {
+    .config = config,
+    .widget = g_object_new (GTK_TYPE_BOX, "spacing", 6, "height-request", 34, NULL),
+    .label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "hexpand", TRUE,
+                           "max-width-chars", 40, NULL),
+    .icon = g_object_new (GTK_TYPE_IMAGE, "icon-name", GIMP_ICON_DIALOG_WARNING, "pixel-size", 20,
+                          "no-show-all", TRUE, NULL),
+    .spinner = gtk_spinner_new (),
+    .mend = g_object_new (GTK_TYPE_BUTTON, "no-show-all", TRUE, "valign", GTK_ALIGN_CENTER, NULL),
+  };
+
+  gtk_container_add (GTK_CONTAINER (status->widget), status->icon);
+  gtk_container_add (GTK_CONTAINER (status->widget), status->label);
+  gtk_container_add (GTK_CONTAINER (status->widget), status->mend);
+  gtk_container_add (GTK_CONTAINER (status->widget), status->spinner);
+  g_signal_connect_swapped (status->mend, "clicked", G_CALLBACK (close_gap), status);
+}
+
+void
+rf_status_show_busy (RfStatus *status)
+{
+  gtk_spinner_start (GTK_SPINNER (status->spinner));
+}
+
+void
+rf_status_show (RfStatus *status, const RfJob *job, const GError *error)
+{
+  g_autofree gchar *text = error ? g_strdup (error->message) : describe (job);
+
+  status->leak_gap = error ? 0 : job->found.leak_gap;
+
+  if (status->leak_gap > 0)
+    {
+      g_autofree gchar *offer = g_strdup_printf (_ ("Close gaps up to %d px"), status->leak_gap);
+
+      status->leak =
+        (FillPoint) { job->found.leak.x + job->frame.x, job->found.leak.y + job->frame.y };
+      gtk_button_set_label (GTK_BUTTON (status->mend), offer);
+    }
+
+  gtk_label_set_text (GTK_LABEL (status->label), text);
+  gtk_widget_set_visible (status->icon, error || job->found.leaked);
+  gtk_widget_set_visible (status->mend, status->leak_gap > 0);
+  gtk_spinner_stop (GTK_SPINNER (status->spinner));
+}

@@ -1,0 +1,20 @@
+/* The line of figures under the preview, or what is wrong and a way to mend it. */
+
+#pragma once
+
+#include <libgimp/gimpui.h>
+
+#include "common/job.h"
+
+typedef struct
+{
+  GimpProcedureConfig *config;
+  GtkWidget           *widget;
+  GtkWidget           *label, *icon, *spinner, *mend;
+  gint                 leak_gap; /* above 0 while there is a leak to show */
+  FillPoint            leak;     /* on the image */
+} RfStatus;
+
+void rf_status_init (RfStatus *status, GimpProcedureConfig *config);
+void rf_status_show_busy (RfStatus *status);
+void rf_status_show (RfStatus *status, const RfJob *job, const GError *error);

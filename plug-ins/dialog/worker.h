@@ -1,0 +1,34 @@
+/* Keeps a preview up to date on a second thread, so that the dialog never freezes.
+ *
+ * Only the main thread may talk to GIMP, so it sets each job up, and serves the tiles that the
+ * worker asks for.
+ */
+
+#pragma once
+
+#include "render.h"
+
+typedef struct RfWorker RfWorker;
+
+typedef struct
+{
+  /* Which patch to draw now, and how; @plain and @job are filled in afterward. */
+  void (*choose_picture) (RfPicture *picture, gint *slice, gpointer data);
+  /* The last job is about to be freed. */
+  void (*job_dropped) (gpointer data);
+  /* @job is NULL if it could not be set up, and @error is set if it failed. */
+  void (*job_done) (RfJob *job, const GError *error, gpointer data);
+  void (*picture_done) (cairo_surface_t *surface, RfPatch patch, gpointer data);
+  void (*threshold_done) (gint threshold, gpointer data);
+} RfWorkerCalls;
+
+RfWorker *rf_worker_new (const RfCommand *command, GimpProcedureConfig *config, GimpImage *image,
+                         GimpDrawable **drawables, const RfWorkerCalls *calls, gpointer data);
+/* Waits for the thread to stop. */
+void rf_worker_free (RfWorker *worker);
+
+void rf_worker_redo_job (RfWorker *worker);
+void rf_worker_redo_picture (RfWorker *worker);
+void rf_worker_suggest_threshold (RfWorker *worker);
+/* What the region is found in, for the slice last drawn; NULL before that. */
+RfSource *rf_worker_get_art (RfWorker *worker);

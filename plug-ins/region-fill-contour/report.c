@@ -1,0 +1,36 @@
+#include "report.h"
+
+/* GIO replaces an old file in one step, keeping its links and permissions, but writes a new one
+ * in place. */
+static gboolean
+write_whole (GFile *file, const GString *text, GError **error)
+{
+  g_autofree gchar *path = g_file_get_path (file);
+
+  if (path && ! g_file_test (path, G_FILE_TEST_EXISTS))
+    return g_file_set_contents (path, text->str, (gssize) text->len, error);
+
+  return g_file_replace_contents (file, text->str, text->len, NULL, FALSE, G_FILE_CREATE_NONE, NULL,
+                                  NULL, error);
+}
+
+gboolean
+rf_write_report (const RfJob *job, GFile *file, GError **error)
+{
+  g_autoptr (GString) text = g_string_new (FILL_REPORT_HEADER);
+  gdouble pixel_mm2 = rf_scene_get_pixel_mm2 (job->scene);
+
+  for (gsize i = 0; i < job->found.n_objects; i++)
+    fill_report_append_row (text, &job->found.objects[i], i + 1,
+                            (FillPoint) { job->frame.x, job->frame.y }, pixel_mm2);
+
+  if (write_whole (file, text, error))
+    return TRUE;
+
+  g_prefix_error (
+    error,
+    _ ("The report cannot be written to \"%s\", so nothing was painted. Choose another file. "),
+    gimp_file_get_utf8_name (file));
+
+  return FALSE;
+}

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "common/command.h"
+
+extern const RfCommand rf_cavities;
