@@ -1,0 +1,169 @@
+"""Works GIMP's windows as a person would: widgets are found by accessibility, and used by mouse."""
+
+import subprocess
+import time
+
+import gi
+from gi.repository import Gimp, GLib
+from PIL import ImageGrab
+
+gi.require_version("Atspi", "2.0")
+from gi.repository import Atspi  # noqa: E402
+
+
+def xdotool(*words):
+    subprocess.run(["xdotool", *map(str, words)], check=True)
+
+
+def wait_for(find, what, seconds=30):
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        while GLib.MainContext.default().iteration(False):
+            pass
+        try:
+            found = find()
+        except GLib.Error:  # the widget went away while it was being asked
+            found = None
+        if found:
+            return found
+        time.sleep(0.03)
+    raise AssertionError(f"gave up waiting for {what}")
+
+
+def plug_in_runs():
+    return not subprocess.run(["pgrep", "-r", "R,S,D", "^region-fill-"],
+                              stdout=subprocess.DEVNULL).returncode
+
+
+def children(node):
+    node.clear_cache_single()
+    return [child for i in range(node.get_child_count()) if (child := node.get_child_at_index(i))]
+
+
+def is_showing(node):
+    return node.get_state_set().contains(Atspi.StateType.SHOWING)
+
+
+def walk(node):
+    """The widgets that are on the screen."""
+    for child in children(node):
+        if is_showing(child):
+            yield child
+            yield from walk(child)
+
+
+def windows(prefix):
+    return [window for app in children(Atspi.get_desktop(0)) if app.get_name().startswith(prefix)
+            for window in children(app) if is_showing(window)]
+
+
+def extents(node):
+    box = node.get_extents(Atspi.CoordType.SCREEN)
+    return box.x, box.y, box.width, box.height
+
+
+def point_at(node):
+    x, y, width, height = extents(node)
+    xdotool("mousemove", x + width // 2 - 1, y + height // 2, "mousemove_relative", 1, 0)
+
+
+def click(node):
+    point_at(node)
+    xdotool("sleep", 0.1, "click", 1)
+
+
+def screenshot(box=None):
+    return ImageGrab.grab(box and (box[0], box[1], box[0] + box[2], box[1] + box[3]))
+
+
+class Window:
+    def __init__(self, node):
+        self.node = node
+
+    def find(self, name="", role=None, index=0):
+        def look():
+            found = [node for node in walk(self.node) if node.get_name().startswith(name)
+                     and role in (None, node.get_role_name().removeprefix("push "))]
+            return found[index:index + 1]
+        return wait_for(look, f"{role} {name!r}")[0]
+
+    def press(self, name, role=None):
+        click(self.find(name, role))
+
+
+class Dialog(Window):
+    def __init__(self, frame):
+        super().__init__(wait_for(lambda: windows("gimp-region-fill"), "the dialog")[0])
+        self.frame = frame
+
+    def says(self, words):
+        wait_for(lambda: any(words in node.get_name() for node in walk(self.node)), words)
+
+    def locate(self, x, y):
+        """Where an image point is on the screen, while the whole layer shows."""
+        left, top, width, height = extents(self.find(role="drawing area"))
+        zoom = min(width / self.frame[2], height / self.frame[3], 64)
+        return (int(left + width / 2 + (x + 0.5 - self.frame[0] - self.frame[2] / 2) * zoom),
+                int(top + height / 2 + (y + 0.5 - self.frame[1] - self.frame[3] / 2) * zoom))
+
+    def click_at(self, x, y, key=None):
+        xdotool("mousemove", *self.locate(x, y),
+                *(["keydown", key, "click", 1, "keyup", key] if key else ["click", 1]))
+
+    def shows(self, x, y, color):
+        point = self.locate(x, y)
+        wait_for(lambda: screenshot((*point, 1, 1)).getpixel((0, 0))[:3] == color, f"{color}")
+
+    def choose(self, now, wanted):
+        """Changes the combo box that shows `now`."""
+        combo = self.find(now, "combo box")
+        items = [item.get_name() for item in children(children(combo)[0])]
+        combo.select_child(next(i for i, name in enumerate(items) if name.startswith(wanted)))
+
+    def set_number(self, index, value):
+        self.find(role="spin button", index=index).set_current_value(value)
+
+    def close(self, button):
+        self.press(button, "button")
+        wait_for(lambda: not plug_in_runs(), "the plug-in's end")
+
+
+class Desk:
+    """GIMP's main window, showing the image of one layer."""
+
+    def __init__(self, layer):
+        self.layer, self.image = layer, layer.get_image()
+        self.display = Gimp.Display.new(self.image)
+        self.image.clean_all()
+        Gimp.displays_flush()
+        self.window = Window(wait_for(
+            lambda: [w for w in windows("gimp") if w.get_role_name() == "frame"], "GIMP")[0])
+
+    def menu(self, *path):
+        parent = next(node for node in walk(self.window.node) if node.get_role_name() == "menu bar")
+        for name in path:
+            parent = wait_for(lambda: [
+                item for item in children(parent) if item.get_name().startswith(name)
+                and is_showing(item) and item.get_state_set().contains(Atspi.StateType.SENSITIVE)],
+                f"the menu item {name}")[0]
+            if name in (path[0], path[-1]):
+                click(parent)
+            else:
+                point_at(parent)
+
+    def open(self, *path):
+        self.menu(*(path if len(path) > 1 else ("Filters", "Region Fill", *path)))
+        return Dialog((*self.layer.get_offsets()[1:], self.layer.get_width(),
+                       self.layer.get_height()))
+
+    def close(self):
+        xdotool("key", "Escape")
+        subprocess.run(["pkill", "^region-fill-"])
+        self.display.delete()
+
+    def undo(self):
+        """One Ctrl+Z, which must leave nothing more to undo."""
+        Gimp.displays_flush()
+        x, y, width, _ = extents(self.window.node)
+        xdotool("mousemove", x + width - 5, y + 5, "click", 1, "key", "ctrl+z")
+        wait_for(lambda: not self.image.is_dirty(), "one undo to restore the image", 20)

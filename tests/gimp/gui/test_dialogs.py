@@ -1,0 +1,256 @@
+"""Each dialog, from the menu, by mouse."""
+
+import os
+import shutil
+from pathlib import Path
+
+import art
+import numpy as np
+import pytest
+from desk import click, extents, wait_for, walk, xdotool
+from gi.repository import Gimp
+from rig import (BLUE, BOX, RED, WHITE, add_layer, call, from_cairo, new_layer, over,
+                 painted, picture, read, rgb, select, selection, state)
+from scipy import ndimage
+
+FLOWER = over(from_cairo(art.flower(gap=6)), WHITE)
+WASHERS = over(from_cairo(art.washers()), WHITE)
+PARTS = WASHERS[..., 1] < 128
+
+
+def scripted(name, pixels, **arguments):
+    layer = new_layer(pixels)
+    return call(name, layer, **{"color": RED, **arguments}), read(layer)
+
+
+def test_seed_click_ok_undo(show):
+    result, expected = scripted("seed", FLOWER, x=270, y=150, more_seeds="200,150")
+    desk = show(new_layer(FLOWER, (-30, 20), (400, 400)))
+    before = state(desk.image)
+    dialog = desk.open("Seed Fill")
+    assert extents(dialog.node)[2] <= 1366 and extents(dialog.node)[3] <= 700
+    dialog.says("px in 1 region")
+
+    dialog.click_at(240, 170)
+    dialog.click_at(115, 290, "shift")
+    dialog.click_at(170, 170, "shift")
+    dialog.says("3 regions")
+    dialog.click_at(115, 290, "ctrl")
+    dialog.says(f"{result.area:,.0f} px in 2 regions")
+    dialog.shows(255, 170, RED)
+    assert state(desk.image) == before
+
+    dialog.close("OK")
+    np.testing.assert_array_equal(read(desk.layer), expected)
+    desk.undo()
+    assert state(desk.image) == before
+
+
+def test_cancel_changes_nothing(show):
+    desk = show(new_layer(FLOWER))
+    before = state(desk.image)
+    dialog = desk.open("Seed Fill")
+    dialog.press("Region", "page tab")
+    dialog.press("Look at all visible layers")
+    dialog.shows(20, 20, RED)
+    dialog.close("Cancel")
+    assert state(desk.image) == before and not desk.image.is_dirty()
+
+
+def test_a_leak_is_shown_and_mended(show):
+    desk = show(new_layer(FLOWER))
+    dialog = desk.open("Seed Fill")
+    dialog.click_at(345, 55)
+    dialog.press("Show leaks")
+    dialog.says("leaks at the red ring")
+    dialog.press("Close gaps up to", "button")
+    dialog.says("px in 1 region")
+    dialog.close("OK")
+    assert painted(desk.layer)[55, 345] and painted(desk.layer).sum() < 3200
+
+
+def test_a_color_is_picked_from_the_preview(show):
+    pixels = rgb(picture(BOX))
+    pixels[picture(BOX) == 0] = BLUE
+    pixels[3, 3] = 0
+    desk = show(new_layer(pixels))
+    dialog = desk.open("Seed Fill")
+    dialog.click_at(4, 4)
+    dialog.choose("Over similar", "Up to a border")
+    dialog.says("80 px")
+    click(dialog.find(role="toggle button"))
+    dialog.click_at(1, 4)
+    dialog.says("25 px")
+    dialog.close("Cancel")
+
+
+def test_settings_are_remembered_repeated_and_reset(show):
+    colors = new_layer(np.full((9, 9, 3), 255, np.uint8))
+    add_layer(colors.get_image(), rgb(picture(BOX)), name="lines")
+    colors.get_image().set_selected_layers([colors])
+    desk = show(colors)
+    dialog = desk.open("Seed Fill")
+    dialog.click_at(6, 6)
+    dialog.press("Region", "page tab")
+    dialog.choose("(None)", "lines")
+    dialog.says("25 px")
+    dialog.close("OK")
+    desk.undo()
+
+    desk.menu("Filters", "Repeat")
+    wait_for(lambda: painted(colors).sum() == 25, "Repeat Last")
+
+    dialog = show(new_layer(rgb(picture("..#./..#./..#.")))).open("Seed Fill")
+    assert [dialog.find(role="spin button", index=i).get_current_value() for i in (0, 1)] == [3, 2]
+    dialog.press("Reset", "button")
+    dialog.press("Reset to Factory")
+    dialog.says("6 px")
+    dialog.close("Cancel")
+
+
+def test_settings_stored_by_release_1_0(show):
+    shutil.copytree(Path(__file__).parent / "settings-1.0",
+                    Path(Gimp.directory(), "plug-in-settings"))
+    _, expected = scripted("seed", FLOWER, x=345, y=55, gap=8, tolerance=30, color=BLUE,
+                           more_seeds="200,150=#00ff00")
+    desk = show(new_layer(FLOWER))
+    dialog = desk.open("Seed Fill")
+    dialog.says("2 regions")
+    dialog.close("OK")
+    np.testing.assert_array_equal(read(desk.layer), expected)
+
+
+@pytest.mark.parametrize("paint", ["Pattern", "Gradient", "Transparency"])
+def test_other_paints(show, paint):
+    desk = show(new_layer(FLOWER))
+    before = state(desk.image)
+    dialog = desk.open("Seed Fill")
+    dialog.choose("Foreground", "Another layer")
+    dialog.says("no source")
+    dialog.choose("Another layer", paint)
+    dialog.says("px in 1 region")
+    dialog.close("OK")
+    assert (read(desk.layer)[:99, :99] != 255).any() and (read(desk.layer)[390] == 255).all()
+    desk.undo()
+    assert state(desk.image) == before
+
+
+def test_contour_table_and_click(show):
+    desk = show(new_layer(WASHERS))
+    before = state(desk.image)
+    dialog = desk.open("Contour Fill")
+    dialog.says("in 12 objects")
+
+    labels, _ = ndimage.label(PARTS)
+    smallest = 1 + np.bincount(labels.ravel())[1:].argmin()
+    y, x = np.unravel_index(ndimage.distance_transform_edt(labels == smallest).argmax(),
+                            labels.shape)
+    dialog.press("Area", "table column header")
+    wait_for(lambda: dialog.find(role="table cell").get_name() == str(smallest), "the sorting")
+    click(dialog.find(role="table cell"))
+    dialog.shows(x, y, (255, 154, 0))
+
+    dialog.click_at(x, y)
+    dialog.says("in 1 object")
+    dialog.close("OK")
+    np.testing.assert_array_equal(painted(desk.layer),
+                                  ndimage.binary_fill_holes(labels == smallest))
+    desk.undo()
+    assert state(desk.image) == before
+
+
+def test_holes_and_the_threshold_button(show):
+    faint = (WASHERS // 4 + 190).astype(np.uint8)
+    desk = show(new_layer(faint))
+    dialog = desk.open("Fill Holes")
+    dialog.says("in 0 holes")
+    dialog.press("Auto", "button")
+    dialog.says("in 30 holes")
+    dialog.press("Show objects")
+    y, x = np.unravel_index(ndimage.distance_transform_edt(PARTS).argmax(), PARTS.shape)
+    dialog.shows(x, y, (0, 0, 0))
+    dialog.close("OK")
+    assert (read(desk.layer)[ndimage.binary_erosion(ndimage.binary_fill_holes(PARTS))] < 240).all()
+
+
+def test_holes_in_the_selection(show):
+    layer = new_layer(WASHERS)
+    select(layer.get_image(), PARTS)
+    desk = show(layer)
+    dialog = desk.open("Select", "Fill Holes in Selection")
+    dialog.says("in 30 holes")
+    dialog.close("OK")
+    np.testing.assert_array_equal(selection(desk.image), ndimage.binary_fill_holes(PARTS) * 255)
+    desk.undo()
+    np.testing.assert_array_equal(selection(desk.image), PARTS * 255)
+
+
+def test_outside(show):
+    desk = show(new_layer(WASHERS))
+    dialog = desk.open("Fill Outside")
+    dialog.says("around 12 objects")
+    dialog.shows(3, 3, RED)
+    dialog.close("OK")
+    np.testing.assert_array_equal(read(desk.layer), scripted("outside", WASHERS)[1])
+
+
+def test_cavities_take_the_whole_stack(show):
+    lid = np.where(ndimage.binary_fill_holes(picture(BOX) == 0), 0, 255).astype(np.uint8)
+    image = new_layer(lid).get_image()
+    middle = [add_layer(image, cut) for cut in (picture(BOX), picture(BOX), lid)][:2]
+    desk = show(middle[0])
+    before = state(image)
+    dialog = desk.open("Fill Cavities")
+    dialog.says("50 voxels in 1 cavity")
+    dialog.shows(4, 4, (0, 0, 0))
+    dialog.close("OK")
+    assert all((read(layer) == lid).all() for layer in middle)
+    desk.undo()
+    assert state(image) == before
+
+
+def test_flats(show):
+    desk = show(new_layer(FLOWER))
+    before = state(desk.image)
+    dialog = desk.open("Flat Line Art")
+    dialog.says("160,000 px")
+    dialog.close("OK")
+    np.testing.assert_array_equal(read(desk.image.get_layers()[0]),
+                                  read(call("flats", new_layer(FLOWER)).item))
+    desk.undo()
+    assert state(desk.image) == before
+
+
+def test_the_dialog_answers_while_a_slow_method_runs(show):
+    walls = np.random.default_rng(0).random((2000, 2000)) < 0.15
+    walls[:3, :3] = False
+    dialog = show(new_layer(np.where(walls, 0, 255).astype(np.uint8))).open("Seed Fill")
+    dialog.says("px in 1 region")
+    dialog.press("Advanced", "page tab")
+    dialog.choose("Automatic", "Fixed-memory")
+    dialog.says("very slow")
+    dialog.close("Cancel")
+
+
+def test_zooming_shows_single_pixels(show):
+    levels = np.full((1500, 1500), 255, np.uint8)
+    levels[749:752, 749:752] = 0
+    dialog = show(new_layer(levels)).open("Seed Fill")
+    dialog.says("2,249,991 px")
+    for _ in range(8):
+        dialog.press("Zoom In")
+    click(dialog.find(role="drawing area"))
+    dialog.says("9 px")
+    x, y, _, _ = extents(dialog.find(role="drawing area"))
+    xdotool("mousedown", 1, "mousemove", x + 99, y + 99, "mouseup", 1, "click", 1)
+    assert any(node.get_name() == "9 px in 1 region" for node in walk(dialog.node))
+    dialog.close("Cancel")
+
+
+def test_help_opens_the_installed_page(show):
+    opened = Path(os.environ["REGION_FILL_OPENED"])
+    dialog = show(new_layer(FLOWER)).open("Fill Holes")
+    dialog.press("Help", "button")
+    page = Path(wait_for(lambda: opened.exists() and opened.read_text().strip(), "the browser"))
+    assert page.name == "fill-holes.html" and "Fill Holes</h1>" in page.read_text()
+    dialog.close("Cancel")
