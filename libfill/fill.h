@@ -337,7 +337,8 @@ typedef struct
   FillPoint    point;
   const gchar *chain_code;
   gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
-  gboolean     edge_holes;
+  gboolean no_count; /* the count is not wanted, and may be left at 0 */
+  gboolean edge_holes;
   FillPixels  *wall_colors; /* if set, only holes whose wall is of one color in these */
   gint         gap;
 } FillObjectOptions;

@@ -51,6 +51,7 @@ plug_ins = {
 }
 
 plug_in_folders = []
+built = []
 
 foreach name, sources : plug_ins
   folder = plug_in_dir / name
@@ -65,10 +66,12 @@ foreach name, sources : plug_ins
                        win_subsystem: 'windows',
                        install: true, install_dir: folder)
 
-  shared_module(name + '-dialog',
-                name_prefix: '',
-                link_whole: dialog,
-                link_with: program,
-                dependencies: [gimpui, math],
-                install: true, install_dir: folder, install_mode: 'rw-r--r--')
+  module = shared_module(name + '-dialog',
+                         name_prefix: '',
+                         link_whole: dialog,
+                         link_with: program,
+                         dependencies: [gimpui, math],
+                         install: true, install_dir: folder, install_mode: 'rw-r--r--')
+
+  built += [program, module]
 endforeach

@@ -5,6 +5,7 @@ locale = custom_target('locale',
   command: [python, files('compile.py'), find_program('msgfmt'), meson.project_name(),
             '@OUTPUT@', '@INPUT@'],
   build_by_default: true)
+built += locale
 
 foreach folder : plug_in_folders
   install_subdir(locale.full_path(), install_dir: folder)

@@ -1,1 +1,9 @@
+run_in_gimp = find_program('../tools/run-in-gimp')
+
 subdir('libfill')
+subdir('gimp')
+subdir('bench')
+
+test('packages', python,
+     args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / 'ship'],
+     suite: 'ship', timeout: 1800, priority: 1)

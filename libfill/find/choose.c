@@ -61,7 +61,7 @@ fill_choose_solids (FillBitmap **solids, const FillObjectOptions *options)
 
   if (options->which != FILL_WHICH_LARGEST && options->min_area <= 1 && options->max_area == 0 &&
       ! options->skip_edge_objects)
-    return fill_scan (*solids, options->diagonal, NULL, NULL);
+    return options->no_count ? 0 : fill_scan (*solids, options->diagonal, NULL, NULL);
 
   total = fill_scan (*solids, options->diagonal, consider, &choice);
 

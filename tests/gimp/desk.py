@@ -40,6 +40,10 @@ def children(node):
     return [child for i in range(node.get_child_count()) if (child := node.get_child_at_index(i))]
 
 
+def name_of(node):
+    return " ".join([node.get_name(), *map(name_of, children(node))])
+
+
 def is_showing(node):
     return node.get_state_set().contains(Atspi.StateType.SHOWING)
 
@@ -114,11 +118,15 @@ class Dialog(Window):
         point = self.locate(x, y)
         wait_for(lambda: screenshot((*point, 1, 1)).getpixel((0, 0))[:3] == color, f"{color}")
 
-    def choose(self, now, wanted):
-        """Changes the combo box that shows `now`."""
-        combo = self.find(now, "combo box")
-        items = [item.get_name() for item in children(children(combo)[0])]
-        combo.select_child(next(i for i, name in enumerate(items) if name.startswith(wanted)))
+    def choose(self, wanted):
+        """Picks the item from whichever combo box has it."""
+        def look():
+            return [(combo, i) for combo in walk(self.node) if combo.get_role_name() == "combo box"
+                    for i, item in enumerate(children(children(combo)[0]))
+                    if wanted in name_of(item)]
+
+        combo, index = wait_for(look, f"the choice {wanted}")[0]
+        combo.select_child(index)
 
     def set_number(self, index, value):
         self.find(role="spin button", index=index).set_current_value(value)

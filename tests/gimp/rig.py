@@ -1,12 +1,13 @@
 """Makes images from arrays, calls the procedures, and reads the results back."""
 
 import ctypes
-import os
+from contextlib import contextmanager
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from gi.repository import Gegl, Gimp, GLib
+from gi.repository import Gegl, Gimp
 
 PREFIX = "plug-in-region-fill-"
 TYPES = {"uint8": "u8", "uint16": "u16", "uint32": "u32", "float16": "half", "float32": "float",
@@ -138,9 +139,8 @@ def selection(image):
     return read(image.get_selection())
 
 
-def run(name, **arguments):
-    procedure = Gimp.get_pdb().lookup_procedure(name)
-    config = procedure.create_config()
+def configure(name, **arguments):
+    config = Gimp.get_pdb().lookup_procedure(name).create_config()
     for key, value in arguments.items():
         key = key.replace("_", "-")
         if key == "drawables":
@@ -148,6 +148,12 @@ def run(name, **arguments):
         else:
             is_color = key.endswith("color") and not isinstance(value, Gegl.Color)
             config.set_property(key, color(value) if is_color else value)
+    return config
+
+
+def run(name, **arguments):
+    config = configure(name, **arguments)
+    procedure = config.get_procedure()
     values = procedure.run(config)
     if values.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Refused(values.index(1) if values.length() > 1 else "no return values")
@@ -204,10 +210,14 @@ def script_fu(code):
     run("plug-in-script-fu-eval", run_mode=Gimp.RunMode.NONINTERACTIVE, script=code)
 
 
-def plug_in_path(name):
-    return os.path.join(Gimp.directory(), "plug-ins", name, name)
-
-
-def pump():
-    while GLib.MainContext.default().iteration(False):
-        pass
+@contextmanager
+def wrapped(name, prefix):
+    """Has a shell start the executable region-fill-NAME, after the words of `prefix`."""
+    program = Path(Gimp.directory(), "plug-ins", f"region-fill-{name}", f"region-fill-{name}")
+    real = program.rename(program.with_suffix(".real"))
+    program.write_text(f"#!/bin/sh\n{prefix} '{real}' \"$@\"\n")
+    program.chmod(0o755)
+    try:
+        yield
+    finally:
+        real.replace(program)

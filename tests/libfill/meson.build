@@ -40,3 +40,5 @@ foreach name, helper : helpers
     endforeach
   endforeach
 endforeach
+
+test('cross', find_program('cross'), suite: 'libfill', timeout: 300)

@@ -15,7 +15,7 @@ from scipy import ndimage
 
 FLOWER = over(from_cairo(art.flower(gap=6)), WHITE)
 WASHERS = over(from_cairo(art.washers()), WHITE)
-PARTS = WASHERS[..., 1] < 128
+PARTS = WASHERS @ np.array([54, 183, 19]) < 128 * 256
 
 
 def scripted(name, pixels, **arguments):
@@ -76,7 +76,7 @@ def test_a_color_is_picked_from_the_preview(show):
     desk = show(new_layer(pixels))
     dialog = desk.open("Seed Fill")
     dialog.click_at(4, 4)
-    dialog.choose("Over similar", "Up to a border")
+    dialog.choose("Up to a border")
     dialog.says("80 px")
     click(dialog.find(role="toggle button"))
     dialog.click_at(1, 4)
@@ -92,7 +92,7 @@ def test_settings_are_remembered_repeated_and_reset(show):
     dialog = desk.open("Seed Fill")
     dialog.click_at(6, 6)
     dialog.press("Region", "page tab")
-    dialog.choose("(None)", "lines")
+    dialog.choose("lines")
     dialog.says("25 px")
     dialog.close("OK")
     desk.undo()
@@ -125,9 +125,9 @@ def test_other_paints(show, paint):
     desk = show(new_layer(FLOWER))
     before = state(desk.image)
     dialog = desk.open("Seed Fill")
-    dialog.choose("Foreground", "Another layer")
+    dialog.choose("Another layer")
     dialog.says("no source")
-    dialog.choose("Another layer", paint)
+    dialog.choose(paint)
     dialog.says("px in 1 region")
     dialog.close("OK")
     assert (read(desk.layer)[:99, :99] != 255).any() and (read(desk.layer)[390] == 255).all()
@@ -227,7 +227,7 @@ def test_the_dialog_answers_while_a_slow_method_runs(show):
     dialog = show(new_layer(np.where(walls, 0, 255).astype(np.uint8))).open("Seed Fill")
     dialog.says("px in 1 region")
     dialog.press("Advanced", "page tab")
-    dialog.choose("Automatic", "Fixed-memory")
+    dialog.choose("Fixed-memory")
     dialog.says("very slow")
     dialog.close("Cancel")
 

@@ -70,7 +70,8 @@ def kill_after(seconds):
     ("seed", {"paint": "erase", "sample_merged": True}), ("outside", {"output": "selection"}),
     ("seed", {"output": "new-layer"}), ("flats", {})], ids=range(4))
 def test_killed_at_any_point(show, name, arguments):
-    layer = new_layer(speckles(2200))
+    # Large squares, since GIMP would take minutes to draw the outline of selected speckles.
+    layer = new_layer(speckles(25).repeat(100, axis=0).repeat(100, axis=1))
     select_softly(layer.get_image())
     desk = show(layer)
     before = state(desk.image)
@@ -99,7 +100,7 @@ def test_a_long_walk_shows_progress_and_is_canceled(show):
     desk = show(layer)
     dialog = desk.open("Seed Fill")
     dialog.press("Advanced", "page tab")
-    dialog.choose("Automatic", "Fixed-memory")
+    dialog.choose("Fixed-memory")
     dialog.close("OK")
 
     desk = show(new_layer(speckles(2000)))

@@ -1,0 +1,112 @@
+"""Three batch jobs in Python. region-fill-batch runs them; so can GIMP's Python console."""
+
+import codecs
+import csv
+import re
+import tempfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from gi.repository import Gimp, Gio
+
+
+def run(name: str, image: Any, **arguments: Any) -> Any:
+    """Calls plug-in-region-fill-NAME on the image's top layer."""
+    procedure = Gimp.get_pdb().lookup_procedure("plug-in-region-fill-" + name)
+    if procedure is None:
+        raise ValueError("Region Fill is not installed in this GIMP")
+    config = procedure.create_config()
+    config.set_property("image", image)
+    config.set_core_object_array("drawables", image.get_layers()[:1])
+    for key, value in arguments.items():
+        config.set_property(key.replace("_", "-"), value)
+    result = procedure.run(config)
+    if result.index(0) != Gimp.PDBStatusType.SUCCESS:
+        raise ValueError(result.index(result.length() - 1))
+    return result
+
+
+def say(text: str) -> None:
+    print("region-fill-batch:", text, flush=True)
+
+
+def for_each_image(inputs: Iterable[str], job: Callable[[Path, Any], None]) -> None:
+    for given in map(Path, inputs):
+        for path in sorted(given.iterdir()) if given.is_dir() else [given]:
+            if path.is_dir():
+                continue
+            image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
+            try:
+                if image is None:
+                    raise ValueError("GIMP cannot open it")
+                if image.get_base_type() != Gimp.ImageBaseType.RGB:
+                    image.convert_rgb()
+                job(path, image)
+                say(f"done {path}")
+            except (ValueError, OSError) as error:
+                say(f"FAILED {path}: {error}")
+            if image is not None:
+                image.delete()
+
+
+def save_new(image: Any, path: Path) -> None:
+    # Making the file first keeps two parallel jobs from taking the same name.
+    path.touch(exist_ok=False)
+    if not Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path))):
+        path.unlink()
+        raise OSError(f"GIMP cannot write {path}")
+
+
+def remove_background(folder: str, *inputs: str) -> None:
+    def cut_out(path: Path, image: Any) -> None:
+        run("outside", image, paint="erase", threshold=200, gap=4, min_area=25)
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        save_new(image, Path(folder, path.stem + ".png"))
+
+    for_each_image(inputs, cut_out)
+
+
+def as_text(name: str) -> str:
+    """A spreadsheet would take some names for formulas."""
+    return "'" + name if name.startswith(tuple("=+-@\t\r")) else name
+
+
+def measure(output: str, *inputs: str) -> None:
+    rows: list[list[str]] = []
+
+    def add_rows(path: Path, image: Any) -> None:
+        with tempfile.TemporaryDirectory() as scratch:
+            report = Path(scratch, "report.csv")
+            run("contour", image, output="none", report=Gio.File.new_for_path(str(report)))
+            head, *objects = csv.reader(report.read_text().splitlines())
+        rows.extend([] if rows else [["file", *head]])
+        rows.extend([as_text(path.name), *row] for row in objects)
+
+    try:
+        if Path(output).exists():
+            raise OSError("File exists")
+        for_each_image(inputs, add_rows)
+        with open(output, "x", newline="", encoding="utf-8", errors="replace") as file:
+            csv.writer(file, lineterminator="\n").writerows(rows)
+    except OSError as error:
+        say(f"FAILED {output}: {error}")
+
+
+def read_text(path: str) -> str:
+    data = Path(path).read_bytes()
+    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return data.decode("utf-16" if is_utf16 else "utf-8-sig")
+
+
+def color_page(output: str, page: str, seeds_file: str) -> None:
+    def color(path: Path, image: Any) -> None:
+        seeds = read_text(seeds_file)
+        first = re.match(r"[\s;(]*(\d+)[.\d]*\s*[,\t]\s*(\d+)", seeds)
+        if first is None:
+            raise ValueError(f"{seeds_file} must start with a seed, such as 12,40=#ff8800")
+        # The first seed is given twice. The later one wins, and brings its color.
+        run("seed", image, x=int(first[1]), y=int(first[2]), more_seeds=seeds, gap=4)
+        save_new(image, Path(output))
+
+    for_each_image([page], color)

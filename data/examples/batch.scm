@@ -1,0 +1,126 @@
+; Three batch jobs in Script-Fu. region-fill-batch runs them; so can GIMP's Script-Fu console.
+
+(script-fu-use-v3)
+
+(define (say . words)
+  (gimp-message (apply string-append "region-fill-batch: " words)))
+
+; What is before and after the last `separator`, as a pair; (text . text) if there is none.
+(define (split-at-last separator text)
+  (let loop ((i (- (string-length text) 1)))
+    (cond ((< i 0) (cons text text))
+          ((char=? (string-ref text i) separator)
+           (cons (substring text 0 i) (substring text (+ i 1) (string-length text))))
+          (else (loop (- i 1))))))
+
+(define (base-name path) (cdr (split-at-last #\/ path)))
+(define (folder? path) (and (file-exists? path) (= (file-type path) FILE-TYPE-DIR)))
+
+(define (insert-sorted text texts)
+  (if (or (null? texts) (string<? text (car texts)))
+      (cons text texts)
+      (cons (car texts) (insert-sorted text (cdr texts)))))
+
+(define (files-of path)
+  (if (folder? path)
+      (let ((stream (dir-open-stream path)))
+        (let loop ((files '()) (name (dir-read-entry stream)))
+          (if (eof-object? name)
+              (begin (dir-close-stream stream) files)
+              (let ((file (string-append path "/" name)))
+                (loop (if (folder? file) files (insert-sorted file files))
+                      (dir-read-entry stream))))))
+      (list path)))
+
+(define (read-text path)
+  (call-with-input-file path
+    (lambda (port)
+      (let loop ((chars '()) (char (read-char port)))
+        (if (eof-object? char)
+            (list->string (reverse chars))
+            (loop (cons char chars) (read-char port)))))))
+
+; `job` returns #t, or says why not as a string. An error in it counts as a failure too.
+(define (for-each-image inputs job)
+  (for-each
+   (lambda (path)
+     (let* ((image (catch #f (gimp-file-load RUN-NONINTERACTIVE path)))
+            (outcome (if image
+                         (catch "GIMP or Region Fill refused it"
+                           (if (not (= (gimp-image-get-base-type image) RGB))
+                               (gimp-image-convert-rgb image))
+                           (job path image (vector (vector-ref (gimp-image-get-layers image) 0))))
+                         "GIMP cannot open it")))
+       (if image (gimp-image-delete image))
+       (if (string? outcome) (say "FAILED " path ": " outcome) (say "done " path))))
+   (apply append (map files-of inputs))))
+
+(define (save-new image path)
+  (if (file-exists? path)
+      (string-append "File exists: " path)
+      (gimp-file-save RUN-NONINTERACTIVE image path -1)))
+
+(define (remove-background folder . inputs)
+  (dir-make folder)
+  (for-each-image inputs
+    (lambda (path image layers)
+      (plug-in-region-fill-outside #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers
+                                   #:paint "erase" #:threshold 200 #:gap 4 #:min-area 25)
+      (save-new image
+                (string-append folder "/" (car (split-at-last #\. (base-name path))) ".png")))))
+
+; A quoted CSV field. A spreadsheet would take some names for formulas.
+(define (as-text name)
+  (apply string-append
+         (if (memv (string-ref name 0) '(#\= #\+ #\- #\@ #\tab #\return)) "\"'" "\"")
+         (append (map (lambda (char) (if (char=? char #\") "\"\"" (string char)))
+                      (string->list name))
+                 '("\""))))
+
+; Copies the report's rows with `field` in front of each, and its header too if `with-header`.
+(define (copy-rows report field with-header output)
+  (call-with-input-file report
+    (lambda (port)
+      (let loop ((char (read-char port)) (prefix (and with-header "file")) (copying with-header))
+        (if (not (eof-object? char))
+            (let ((ends-row (char=? char #\newline)))
+              (if prefix (display (string-append prefix ",") output))
+              (if copying (write-char char output))
+              (loop (read-char port) (and ends-row field) (or copying ends-row))))))))
+
+(define (measure output . inputs)
+  (let ((port (and (not (file-exists? output)) (open-output-file output)))
+        (report (gimp-temp-file "csv"))
+        (is-first #t))
+    (if port
+        (begin
+          (for-each-image inputs
+            (lambda (path image layers)
+              (plug-in-region-fill-contour #:run-mode RUN-NONINTERACTIVE #:image image
+                                           #:drawables layers #:output "none" #:report report)
+              (copy-rows report (as-text (base-name path)) is-first port)
+              (set! is-first #f)
+              (file-delete report)))
+          (close-output-port port))
+        (say "FAILED " output ": File exists, or cannot be made"))))
+
+; The whole numbers in `text`, without their decimals.
+(define (numbers-in text)
+  (let loop ((chars (string->list (string-append text " "))) (digits '()) (in-decimals #f))
+    (cond ((null? chars) '())
+          ((char-numeric? (car chars))
+           (loop (cdr chars) (if in-decimals digits (cons (car chars) digits)) in-decimals))
+          ((char=? (car chars) #\.) (loop (cdr chars) digits #t))
+          ((null? digits) (loop (cdr chars) '() #f))
+          (else (cons (string->number (list->string (reverse digits)))
+                      (loop (cdr chars) '() #f))))))
+
+(define (color-page output page seeds-file)
+  (for-each-image (list page)
+    (lambda (path image layers)
+      (let* ((seeds (read-text seeds-file))
+             (first (numbers-in (substring seeds 0 (min 80 (string-length seeds))))))
+        ; The first seed is given twice. The later one wins, and brings its color.
+        (plug-in-region-fill-seed #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers
+                                  #:x (car first) #:y (cadr first) #:more-seeds seeds #:gap 4)
+        (save-new image output)))))

@@ -1,0 +1,169 @@
+"""Whole calls in GIMP, with undo on, on 8-bit RGBA: calls.py [SECTION...]"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+import scenes
+from gi.repository import Gimp
+from scenes import best_ms, table
+
+sys.path.append(str(Path(__file__).parents[1] / "gimp"))
+from rig import RED, add_layer, color, configure, new_layer, read, wrapped  # noqa: E402
+
+FILLS = ["seed", "contour", "holes", "outside"]
+
+
+def rgba(levels):
+    return np.dstack([levels, levels, levels, np.full_like(levels, 255)])
+
+
+class Bench:
+    """Times each action on a fresh layer of the same pixels."""
+
+    def __init__(self, levels):
+        self.pixels = rgba(levels)
+        self.layer = None
+
+    def fresh(self):
+        for image in Gimp.get_images():
+            image.delete()
+        self.layer = new_layer(self.pixels)
+        return self.layer
+
+    def time(self, name, runs=5, fresh=True, **arguments):
+        def prepare():
+            layer = self.fresh() if fresh or not self.layer else self.layer
+            return configure("plug-in-region-fill-" + name, image=layer.get_image(),
+                             drawables=[layer], run_mode=Gimp.RunMode.NONINTERACTIVE, **arguments)
+
+        def run(config):
+            assert config.get_procedure().run(config).index(0) == Gimp.PDBStatusType.SUCCESS
+
+        return best_ms(run, prepare, runs)
+
+    def time_bucket(self, points=((0, 0),), runs=3):
+        def fill(layer):
+            for x, y in points:
+                layer.edit_bucket_fill(Gimp.FillType.FOREGROUND, x, y)
+        return best_ms(fill, self.fresh, runs)
+
+    def against_bucket(self, points=((0, 0),)):
+        (x, y), *more = points
+        ms = self.time("seed", x=x, y=y, edge="hard", more_seeds=" ".join("%d,%d" % p for p in more))
+        mine = read(self.layer)
+        theirs = self.time_bucket(points)
+        assert (read(self.layer) == mine).all()
+        return ms, theirs, theirs / ms
+
+    def peak_mb(self, name, **arguments):
+        report = Path(Gimp.directory(), "peak")
+        with wrapped("holes" if name == "cavities" else name, f"exec time -f %M -o '{report}'"):
+            self.time(name, runs=1, **arguments)
+        return int(read_when_written(report)) / 1024
+
+
+def read_when_written(path):
+    while not (path.exists() and path.read_text()):
+        pass
+    text = path.read_text()
+    path.unlink()
+    return text
+
+
+def grid(side):
+    levels = np.full((side, side), 255, np.uint8)
+    levels[::101] = levels[:, ::101] = 0
+    return levels
+
+
+def bucket_rows():
+    for name in scenes.INKS:
+        yield name, *Bench(scenes.make(name)).against_bucket()
+    cells = [(50 + i % 40 * 101, 50 + i // 40 * 101) for i in range(1000)]
+    yield "1,000 cells", *Bench(grid(4096)).against_bucket(cells)
+    yield "one cell", *Bench(grid(4096)).against_bucket(cells[:1])
+
+
+def copy_rows():
+    for name in "blank", "text", "noise", "line art":
+        bench = Bench(scenes.make(name))
+        copy = bench.time("baseline", copy=True)
+        lean = bench.time("baseline", copy=True, lean=True)
+        yield name, copy, lean, *(f"{bench.time(fill) / copy:.2f}" for fill in FILLS), (
+            f"{bench.time('seed', edge='hard') / copy:.2f}")
+
+
+def cell_rows():
+    bench = Bench(grid(16384))
+    colors = iter(["red", "blue"] * 9)
+    ms = min(bench.time("seed", runs=1, fresh=False, x=8000, y=8000, paint="color",
+                        color=next(colors)) for _ in range(15))
+    for lean in False, True:
+        nothing = bench.time("baseline", runs=15, fresh=False, lean=lean)
+        yield "lean" if lean else "ordinary", ms, nothing, ms / nothing
+
+
+def gap_rows():
+    bench = Bench(scenes.make("line art"))
+    for name in "seed", "outside":
+        plain = bench.time(name)
+        yield name, plain, *(bench.time(name, gap=gap) / plain for gap in (2, 8, 64))
+
+
+def flats_rows():
+    bench = Bench(255 - scenes.alpha_of(scenes.art.doodle(4961, 7016, 6, 6)))
+    copy = bench.time("baseline", copy=True, runs=2)
+    for gap in 0, 10, 64:
+        ms = bench.time("flats", runs=2, gap=gap, min_area=30)
+        yield gap, ms, copy, ms / copy, bench.peak_mb("flats", gap=gap, min_area=30)
+
+
+def scale_rows():
+    for scene, jobs in [("noise", [(fill, "hard") for fill in FILLS]),
+                        ("line art", [("seed", "smooth"), ("outside", "smooth"), ("flats", None)])]:
+        small = scenes.make(scene)
+        benches = Bench(small), Bench(np.tile(small, (4, 4))[:12953, :12953])
+        for name, edge in jobs:
+            arguments = {"edge": edge} if edge else {}
+            ms = [bench.time(name, runs=2, **arguments) for bench in benches]
+            mb = [bench.peak_mb(name, **arguments) for bench in benches]
+            yield f"{name}, {scene}", ms[0], ms[1] / ms[0], *mb
+
+
+def cavity_rows():
+    for side in 1024, 3238:
+        image = new_layer(np.zeros((side, side), np.uint8)).get_image()
+        cut = np.tile(scenes.make("line art", 1024), (4, 4))[:side, :side]
+        layers = [*image.get_layers(), *(add_layer(image, cut if z < 14 else cut * 0)
+                                         for z in range(15))]
+        config = configure("plug-in-region-fill-cavities", image=image, drawables=layers,
+                           objects="dark", paint="color", color=(200,) * 3)
+        report = Path(Gimp.directory(), "peak")
+        with wrapped("holes", f"exec time -f %M -o '{report}'"):
+            ms = best_ms(lambda: config.get_procedure().run(config), runs=1)
+        yield f"16 x {side} x {side}", ms, int(read_when_written(report)) / 1024
+        image.delete()
+
+
+SECTIONS = {
+    "bucket": ("Seed Fill against the bucket fill", ["scene", "ms", "GIMP ms", "ratio"],
+               bucket_rows),
+    "copy": ("Whole layers, default settings: times as long as a copy",
+             ["scene", "copy ms", "lean copy ms", *FILLS, "seed, hard"], copy_rows),
+    "cell": ("A 100x100 cell in 16384x16384",
+             ["empty plug-in", "ms", "its ms", "times as long"], cell_rows),
+    "gap": ("Closing gaps on line art: times as long as without",
+            ["fill", "ms without", "gap 2", "gap 8", "gap 64"], gap_rows),
+    "flats": ("Flats on A4 at 600 dpi", ["gap", "ms", "copy ms", "times as long", "peak MB"],
+              flats_rows),
+    "scale": ("From 4096x4096 to ten times the pixels",
+              ["job", "ms", "growth in time", "peak MB", "peak MB, large"], scale_rows),
+    "cavities": ("Cavities", ["voxels", "ms", "peak MB"], cavity_rows),
+}
+
+Gimp.context_set_antialias(False)
+Gimp.context_set_sample_threshold_int(15)
+Gimp.context_set_foreground(color(RED))
+for section in sys.argv[1:] or SECTIONS:
+    table(*SECTIONS[section][:2], SECTIONS[section][2]())

@@ -1,0 +1,17 @@
+jobs = shared_module('bench-jobs', 'jobs.c',
+                     c_args: cc.get_supported_arguments('-march=native'),
+                     dependencies: [libfill, gmodule], build_by_default: false)
+
+baseline = executable('region-fill-baseline', 'baseline.c',
+                      dependencies: gimp, build_by_default: false)
+
+benchmark('library', python, args: [files('library.py'), jobs],
+          env: {'PYTHONPATH': meson.project_source_root() / 'tools', 'PYTHONDONTWRITEBYTECODE': '1'},
+          timeout: 0, verbose: true)
+
+benchmark('calls', run_in_gimp, args: [meson.project_build_root(), files('calls.py')],
+          env: {'REGION_FILL_EXTRA_PLUG_IN': baseline.full_path()}, depends: [baseline, built],
+          timeout: 0, verbose: true)
+
+benchmark('preview', run_in_gimp, args: ['--gui', meson.project_build_root(), files('preview.py')],
+          depends: built, timeout: 0, verbose: true)

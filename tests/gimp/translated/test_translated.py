@@ -1,0 +1,37 @@
+"""The dialogs in the language that GIMP was started in."""
+
+import os
+from pathlib import Path
+
+import art
+import pytest
+from desk import Desk, extents, screenshot
+from gi.repository import Gio
+from rig import WHITE, call, from_cairo, new_layer, over
+
+LANGUAGE = os.environ["LANGUAGE"]
+FILTERS, SEED, CONTOUR, FIGURES, CANCEL = {
+    "de": ("Filter", "Vom Startpunkt füllen", "Kontur füllen", "480.000 px in 1 ", "Abbrechen"),
+    "fr": ("Filtres", "Remplir depuis un point", "Remplir les contours", "480\u202f000 px dans 1 ",
+           "Annuler"),
+}[LANGUAGE]
+
+
+@pytest.mark.parametrize("command", [SEED, CONTOUR], ids=["seed", "contour"])
+def test_the_dialog_is_translated_and_fits(command):
+    desk = Desk(new_layer(over(from_cairo(art.sheet(800, 600, 1).get_target()), WHITE)))
+    dialog = desk.open(FILTERS, "Region Fill", command)
+    dialog.says(FIGURES if command == SEED else "0 px")
+    assert extents(dialog.node)[2] <= 1366 and extents(dialog.node)[3] <= 700
+    if folder := os.environ.get("REGION_FILL_SCREENSHOTS"):
+        screenshot().save(Path(folder, f"{command}.png"))
+    dialog.close(CANCEL)
+    desk.close()
+
+
+def test_numbers_keep_their_decimal_point(tmp_path):
+    layer = new_layer(over(from_cairo(art.washers()), WHITE))
+    call("contour", layer, report=Gio.File.new_for_path(str(tmp_path / "report.csv")))
+    head, first, *_ = (tmp_path / "report.csv").read_text().splitlines()
+    assert first.count(",") == head.count(",") and first.count(".") == 3
+    assert call("seed", layer, more_seeds="1.5,2.5").count == 1

@@ -1,0 +1,82 @@
+"""What users download works away from the checkout."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+from PIL import Image, ImageDraw
+
+ROOT = Path(__file__).parents[2]
+
+
+def output_of(*words, **options):
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+
+
+@pytest.fixture(scope="module")
+def dist(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dist")
+    output_of(ROOT / "tools" / "package", folder)
+    return folder
+
+
+def draw_ring(path):
+    page = Image.new("RGB", (40, 40), "white")
+    ImageDraw.Draw(page).ellipse((5, 5, 35, 35), outline="black")
+    page.save(path)
+
+
+def assert_profile_works(profile, batch=ROOT / "data" / "examples" / "region-fill-batch"):
+    draw_ring(profile / "ring.png")
+    (profile / "seeds").write_text("20,20=red")
+    output_of(batch, "color-page", "out.png", "ring.png", "seeds", cwd=profile,
+              env={**os.environ, "GIMP3_DIRECTORY": str(profile)})
+    assert Image.open(profile / "out.png").getpixel((20, 20))[:3] == (255, 0, 0)
+
+    folders = list((profile / "plug-ins").iterdir())
+    assert len(folders) == 5
+    for folder in folders:
+        assert all((folder / name).exists() for name in (
+            folder.name, folder.name + "-dialog.so", "help/seed-fill.html",
+            "locale/de/LC_MESSAGES/gimp-region-fill.mo"))
+
+
+def test_archive(dist, tmp_path):
+    (tmp_path / "plug-ins").mkdir()
+    output_of("tar", "-xf", next(dist.glob("*.tar.gz")), "-C", tmp_path / "plug-ins")
+    assert_profile_works(tmp_path)
+
+
+def test_deb(dist, tmp_path):
+    deb = next(dist.glob("*.deb"))
+    assert "libgimp-3.0-0" in output_of("dpkg-deb", "--field", deb, "Depends")
+    output_of("dpkg-deb", "--extract", deb, tmp_path / "root")
+    searched = output_of("pkg-config", "--variable=gimplibdir", "gimp-3.0").strip()
+    (tmp_path / "plug-ins").symlink_to(f"{tmp_path}/root{searched}/plug-ins")
+    assert_profile_works(tmp_path,
+                         tmp_path / "root/usr/share/gimp-region-fill/examples/region-fill-batch")
+
+
+def test_a_clone_installs_and_runs(tmp_path):
+    clone = tmp_path / "a clone"
+    output_of("git", "clone", "--quiet", ROOT.as_uri(), clone)
+    output_of(clone / "tools" / "install", env={**os.environ, "GIMP3_DIRECTORY": str(tmp_path)})
+    assert_profile_works(tmp_path)
+
+    picture = clone / "build" / "demo.png"
+    assert str(picture) in output_of(clone / "tools" / "demo")
+    assert Image.open(picture).getpixel((200, 150))[:3] == (0xff, 0xc9, 0x33)
+    output_of(clone / "tools" / "demo", "ring.png", "0", "0", "Blue", cwd=tmp_path)
+    assert Image.open(picture).getpixel((1, 1))[:3] == (0, 0, 255)
+
+
+def test_the_flatpak_options_give_gimps_extension_layout(tmp_path):
+    manifest = json.loads(next((ROOT / "data").glob("*.json")).read_text())
+    prefix = manifest["build-options"]["prefix"]
+    output_of("meson", "setup", tmp_path, ROOT, "--prefix", prefix,
+              *manifest["modules"][0]["config-opts"])
+    installed = json.loads(output_of("meson", "introspect", "--installed", tmp_path)).values()
+    assert f"{prefix}/plug-ins/region-fill-seed/region-fill-seed" in installed
+    assert f"{prefix}/share/metainfo/{manifest['id']}.metainfo.xml" in installed
