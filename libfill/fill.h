@@ -7,7 +7,8 @@
  * before acting on a result.
  *
  * Threads. There is no mutable global state. A task and all that was made for it belong to one
- * thread at a time, and so does a FillPixels.
+ * thread at a time, and so does a FillPixels. Callbacks run on the calling thread, even where
+ * libfill shares the work out.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -337,8 +338,8 @@ typedef struct
   FillPoint    point;
   const gchar *chain_code;
   gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
-  gboolean no_count; /* the count is not wanted, and may be left at 0 */
-  gboolean edge_holes;
+  gboolean     no_count; /* the count is not wanted, and may be left at 0 */
+  gboolean     edge_holes;
   FillPixels  *wall_colors; /* if set, only holes whose wall is of one color in these */
   gint         gap;
 } FillObjectOptions;

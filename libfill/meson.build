@@ -62,6 +62,7 @@ libfill_sources = kernel_sources + files(
   'refine/rim.c',
   'refine/under.c',
   'refine/unmix.c',
+  'refine/window.c',
   'text/chain-code.c',
   'text/report.c',
   'text/seeds.c',

@@ -103,7 +103,8 @@ fill_find_holes (FillBitmap *objects, const FillObjectOptions *options)
 
   if (! options->edge_holes && ! options->wall_colors && options->min_area <= 1 &&
       options->max_area == 0)
-    return fill_found_new (region, options->no_count ? 0 : fill_scan (region, diagonal, NULL, NULL));
+    return fill_found_new (region,
+                           options->no_count ? 0 : fill_scan (region, diagonal, NULL, NULL));
 
   if (fill_scan_tagged (region, diagonal, options->wall_colors ? tag_of_walls : NULL, consider,
                         &holes) > holes.count)

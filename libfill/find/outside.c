@@ -17,7 +17,8 @@ FillFound
 fill_find_outside (FillBitmap *objects, const FillObjectOptions *options)
 {
   FillObjectOptions kept = { .diagonal = options->diagonal,
-                             .min_area = options->min_area, .no_count = options->no_count,
+                             .min_area = options->min_area,
+                             .no_count = options->no_count,
                              .which = options->which,
                              .point = options->point };
   g_autoptr (FillBitmap) solids = options->gap > 0

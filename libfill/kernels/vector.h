@@ -104,7 +104,8 @@ match_sized (FillKernelSample sample, int bpp, const FillBox *box, const uint8_t
         for (int i = 0; i < n; i += 2)
           units[i / 2] = fold_pairs (units[i]) | fold_pairs (units[i + 1]) << 32;
 
-      if (n == 3)
+      /* Most words are all one thing, and need no folding. */
+      if (n == 3 && (units[0] & units[1] & units[2]) != UINT64_MAX)
         units[0] = fold_triples (units[0]) | fold_triples (units[0] >> 48 | units[1] << 16) << 16 |
                    fold_triples (units[1] >> 32 | units[2] << 32) << 32 |
                    fold_triples (units[2] >> 16) << 48;

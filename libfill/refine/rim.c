@@ -1,34 +1,30 @@
-/* Finds the pixels of a region's rim, block by block.
- *
- *     level  255 250 180  60   0  70 255      From each edge pixel we step inward to the purest
- *            region | rim    |                surface, then outward for as long as each pixel is
- *                                             further from that surface than the last.
- *
- * The way out ends at the darkest pixel of a line, so the rim never crosses one.
+/* Finds a region's rim block by block. The calling thread loads a window round each block and
+ * packs its result; other threads do the work in between, which needs nothing but the window.
  */
 
 #include "bitmap/disc.h"
 #include "pixels/pixels.h"
 #include "refine/window.h"
 
-#define INNER_DEPTH     3
-#define SLIVER_CONTRAST (32 * LEVEL)
+#define MAX_THREADS 4
+#define FEW_BLOCKS  16 /* not worth starting a thread for */
 
 typedef struct
 {
   FillBitmap              *region;
   const FillSmoothOptions *options;
   FillBitmap              *edge; /* the region's pixels that touch the rest */
-  FillRect                 area; /* of the window */
-  FillWindow               window;
-  guint8                   depths[CELLS];
-  guint8                   raw[CELLS * FILL_MAX_BPP];
+  FillRimFunc              func;
+  gpointer                 data;
+  GThreadPool             *pool; /* NULL while the windows are worked on here */
+  GAsyncQueue             *done;
+  gint                     n_windows, max_windows;
 } Search;
 
 static gint
-cell_at (const Search *search, gint x, gint y)
+cell_at (const FillWindow *window, gint x, gint y)
 {
-  return (y - search->area.y + 1) * SIDE + x - search->area.x + 1;
+  return (y - window->area.y + 1) * SIDE + x - window->area.x + 1;
 }
 
 static FillRect
@@ -92,46 +88,10 @@ is_two_tone (FillPixels *pixels, FillRect area)
   return TRUE;
 }
 
-static inline __attribute__ ((always_inline)) void
-convert_bytes (const guint8 *pixel, gint channels, gint count, FillVector *colors)
-{
-  for (gint x = 0; x < count; x++, pixel += channels)
-    {
-      gfloat     alpha = channels % 2 ? 1.0f : (gfloat) pixel[channels - 1] * LEVEL;
-      FillVector color = { pixel[0], pixel[channels > 2 ? 1 : 0], pixel[channels > 2 ? 2 : 0],
-                           255.0f };
-
-      colors[x] = color * (alpha * LEVEL);
-    }
-}
-
 static void
-convert_row (FillFormat format, const guint8 *pixel, gint count, FillVector *colors, guint8 *kinds)
+mark_kind (FillWindow *window, gint x, gint y, guint64 bits, CellKind kind)
 {
-  if (format.sample == FILL_U8 && format.channels >= 3)
-    {
-      if (format.channels == 4)
-        convert_bytes (pixel, 4, count, colors);
-      else
-        convert_bytes (pixel, 3, count, colors);
-      return;
-    }
-
-  for (gint x = 0; x < count; x++, pixel += fill_format_get_bpp (format))
-    {
-      FillColor color = fill_premultiply (fill_unpack (format, pixel));
-
-      colors[x] =
-        (FillVector) { (gfloat) color.r, (gfloat) color.g, (gfloat) color.b, (gfloat) color.a };
-      if (! isfinite (dot (colors[x], colors[x])))
-        kinds[x] = CELL_NONE;
-    }
-}
-
-static void
-mark_kind (Search *search, gint x, gint y, guint64 bits, CellKind kind)
-{
-  guint8 *kinds = &search->window.kinds[cell_at (search, x, y)];
+  guint8 *kinds = &window->kinds[cell_at (window, x, y)];
 
   while (bits)
     {
@@ -144,19 +104,19 @@ mark_kind (Search *search, gint x, gint y, guint64 bits, CellKind kind)
 }
 
 static void
-load_window (Search *search)
+load_window (const Search *search, FillWindow *window)
 {
   const FillSmoothOptions *options = search->options;
-  FillRect                 area = search->area;
+  FillRect                 area = window->area;
   gsize                    stride = (gsize) area.width * options->pixels->bpp;
 
-  fill_pixels_read (options->pixels, area, search->raw, stride);
-  memset (search->window.kinds, CELL_NONE, (gsize) (area.height + 2) * SIDE);
+  window->format = options->pixels->format;
+  window->n_edge = 0;
+  fill_pixels_read (options->pixels, area, window->raw, stride);
+  memset (window->kinds, CELL_NONE, (gsize) (area.height + 2) * SIDE);
 
   for (gint y = area.y; y < area.y + area.height; y++)
     {
-      gint first = cell_at (search, area.x, y);
-
       for (gint x = area.x; x < area.x + area.width; x += 64)
         {
           guint64 all = fill_low_bits (area.x + area.width - x);
@@ -165,181 +125,15 @@ load_window (Search *search)
           guint64 taken =
             options->others ? fill_word_at (options->others, x, y) & all & ~region : 0;
 
-          mark_kind (search, x, y, all & ~region & ~taken, CELL_OUTSIDE);
-          mark_kind (search, x, y, taken, CELL_TAKEN);
-          mark_kind (search, x, y, region & ~pure, CELL_REGION);
-          mark_kind (search, x, y, pure, CELL_PURE);
-        }
+          mark_kind (window, x, y, all & ~region & ~taken, CELL_OUTSIDE);
+          mark_kind (window, x, y, taken, CELL_TAKEN);
+          mark_kind (window, x, y, region & ~pure, CELL_REGION);
+          mark_kind (window, x, y, pure, CELL_PURE);
 
-      convert_row (options->pixels->format, search->raw + (gsize) (y - area.y) * stride, area.width,
-                   &search->window.colors[first], &search->window.kinds[first]);
-    }
-}
-
-/* Steps from the edge cell @cell away from the color of the line beside it. */
-static gint
-find_surface (const FillWindow *window, gint cell)
-{
-  gboolean   pure = window->kinds[cell] == CELL_PURE;
-  FillVector line = window->colors[cell];
-  gfloat     best = 0.0f;
-
-  for (gint i = 0; i < 4; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE &&
-        window->kinds[cell + neighbors[i]] < CELL_INNER_RIM)
-      {
-        FillVector difference = window->colors[cell + neighbors[i]] - window->colors[cell];
-
-        if (dot (difference, difference) > best)
-          {
-            best = dot (difference, difference);
-            line = window->colors[cell + neighbors[i]];
-          }
-      }
-
-  for (gint step = 0; step < (pure ? 1 : INNER_DEPTH + 1) && best > 0.0f; step++)
-    {
-      gint from = cell;
-
-      for (gint i = 0; i < (pure ? 4 : 8); i++)
-        if (window->kinds[from + neighbors[i]] >= (pure ? CELL_PURE : CELL_INNER_RIM))
-          {
-            FillVector difference = window->colors[from + neighbors[i]] - line;
-
-            if (dot (difference, difference) > best)
-              {
-                best = dot (difference, difference);
-                cell = from + neighbors[i];
-              }
-          }
-
-      if (cell == from)
-        break;
-    }
-
-  return cell;
-}
-
-static void
-add_to_rim (Search *search, gint cell, CellKind kind, gint surface, gint depth)
-{
-  FillWindow *window = &search->window;
-
-  window->kinds[cell] = (guint8) kind;
-  window->surfaces[cell] = (guint16) surface;
-  window->rim[window->n_rim++] = (guint16) cell;
-  search->depths[cell] = (guint8) depth;
-}
-
-static inline gboolean
-is_in_line (const FillWindow *window, gint cell)
-{
-  return window->kinds[cell] == CELL_OUTSIDE || window->kinds[cell] == CELL_OUTER_RIM;
-}
-
-/* Whether the level rises from the cell on both sides along @step, plainly so within two pixels. */
-static inline gboolean
-is_in_sliver (const FillWindow *window, gint cell, gint step, FillVector surface, gfloat here)
-{
-  if (! is_in_line (window, cell - step) || ! is_in_line (window, cell + step))
-    return FALSE;
-
-  for (gint way = -step; way <= step; way += 2 * step)
-    {
-      gfloat near = depth_in (window->colors[cell + way], surface);
-
-      if (near < here ||
-          (near < here + SLIVER_CONTRAST &&
-           ! (is_in_line (window, cell + 2 * way) &&
-              depth_in (window->colors[cell + 2 * way], surface) >= here + SLIVER_CONTRAST)))
-        return FALSE;
-    }
-
-  return TRUE;
-}
-
-/* A tip goes on between two lines as a sliver under a pixel wide, whose level goes up and down. */
-static void
-follow_sliver (Search *search, gint cell, gint across, gint surface_cell)
-{
-  FillWindow *window = &search->window;
-  FillVector  surface = window->colors[surface_cell];
-  gint        along = across == 1 ? SIDE : 1;
-
-  for (gint i = 0; i < 6; i++)
-    {
-      gint   next = cell + (i < 3 ? along : -along) + (i % 3 - 1) * across;
-      gfloat there =
-        window->kinds[next] == CELL_OUTSIDE ? depth_in (window->colors[next], surface) : 0.0f;
-
-      if (there > LEVEL && is_in_sliver (window, next, across, surface, there))
-        add_to_rim (search, next, CELL_OUTER_RIM, surface_cell, 1);
-    }
-}
-
-/* Adds the neighbors of @cell that go on up the line's flank, or on down it within the region. */
-static void
-extend_rim (Search *search, gint cell, gint surface_cell, gint depth)
-{
-  FillWindow *window = &search->window;
-  FillVector  surface = window->colors[surface_cell];
-  gfloat      here = depth_in (window->colors[cell], surface);
-  gboolean    inward = window->kinds[cell] == CELL_INNER_RIM && depth < INNER_DEPTH;
-
-  for (gint i = 0; i < 4 && depth < RIM_DEPTH; i++)
-    {
-      gint next = cell + neighbors[i];
-
-      if (window->kinds[next] == CELL_OUTSIDE)
-        {
-          if (depth_in (window->colors[next], surface) > here + LEVEL / 2)
-            add_to_rim (search, next, CELL_OUTER_RIM, surface_cell, depth + 1);
-        }
-      else if (inward && window->kinds[next] == CELL_REGION)
-        {
-          gfloat there = depth_in (window->colors[next], surface);
-
-          if (there < here && there > (gfloat) FILL_SURFACE_NOISE * LEVEL / 4)
-            add_to_rim (search, next, CELL_INNER_RIM, surface_cell, depth + 1);
+          FILL_FOREACH_BIT (fill_word_at (search->edge, x, y) & all, bit)
+            window->edge[window->n_edge++] = (guint16) cell_at (window, x + bit, y);
         }
     }
-
-  for (gint across = 1; across <= SIDE; across += SIDE - 1)
-    if (is_in_sliver (window, cell, across, surface, here))
-      follow_sliver (search, cell, across, surface_cell);
-}
-
-static void
-find_rim_cells (Search *search)
-{
-  FillWindow *window = &search->window;
-  FillRect    area = search->area;
-
-  window->n_rim = 0;
-
-  for (gint y = area.y; y < area.y + area.height; y++)
-    for (gint x = area.x; x < area.x + area.width; x += 64)
-      FILL_FOREACH_BIT (fill_word_at (search->edge, x, y) & fill_low_bits (area.x + area.width - x),
-                        bit)
-        {
-          gint cell = cell_at (search, x + bit, y);
-          gint surface;
-
-          if (window->kinds[cell] == CELL_NONE)
-            continue;
-
-          surface = find_surface (window, cell);
-          if (window->kinds[cell] == CELL_REGION &&
-              depth_in (window->colors[cell], window->colors[surface]) >
-                (gfloat) FILL_SURFACE_NOISE * LEVEL)
-            add_to_rim (search, cell, CELL_INNER_RIM, surface, 0);
-          else
-            extend_rim (search, cell, surface, 0);
-        }
-
-  for (gint i = 0; i < window->n_rim; i++)
-    extend_rim (search, window->rim[i], window->surfaces[window->rim[i]],
-                search->depths[window->rim[i]]);
 }
 
 /* The index in @surfaces of one close to @color, which is added if there is room. */
@@ -372,20 +166,19 @@ intern_surface (FillVector *surfaces, guint *n_surfaces, FillVector color)
 
 /* NULL if no pixel of @block is changed by the rim. */
 static FillRim *
-pack_rim (Search *search, FillRect block)
+pack_rim (FillTask *task, const FillWindow *window, FillRect block)
 {
-  const FillWindow *window = &search->window;
-  FillVector        surfaces[FILL_RIM_SURFACES];
-  FillRimPixel      pixels[FILL_BLOCK_PIXELS];
-  guint             n_surfaces = 0;
-  gsize             n_pixels = 0;
-  FillRim          *rim;
+  FillVector   surfaces[FILL_RIM_SURFACES];
+  FillRimPixel pixels[FILL_BLOCK_PIXELS];
+  guint        n_surfaces = 0;
+  gsize        n_pixels = 0;
+  FillRim     *rim;
 
   for (gint i = 0; i < window->n_rim; i++)
     {
       gint  cell = window->rim[i];
-      gint  x = search->area.x + cell % SIDE - 1;
-      gint  y = search->area.y + cell / SIDE - 1;
+      gint  x = window->area.x + cell % SIDE - 1;
+      gint  y = window->area.y + cell / SIDE - 1;
       guint share = (guint) (fill_unit ((gdouble) window->shares[i]) * FILL_RIM_FULL + 0.5);
 
       if (share == 0 || (share == FILL_RIM_FULL && window->kinds[cell] == CELL_INNER_RIM) ||
@@ -399,7 +192,7 @@ pack_rim (Search *search, FillRect block)
     }
 
   rim = n_pixels
-          ? fill_realloc (search->region->task, NULL, 1,
+          ? fill_realloc (task, NULL, 1,
                           sizeof *rim + n_surfaces * sizeof *surfaces + n_pixels * sizeof *pixels)
           : NULL;
   if (rim)
@@ -412,55 +205,89 @@ pack_rim (Search *search, FillRect block)
   return rim;
 }
 
-static FillRim *
-find_rim (Search *search, gint block_x, gint block_y)
+static void
+work (gpointer window, gpointer done)
+{
+  fill_window_find_rim (window);
+  fill_window_unmix (window);
+  g_async_queue_push (done, window);
+}
+
+/* Waits for a window that has been worked on, and hands its rim over. */
+static FillWindow *
+collect (Search *search)
+{
+  FillWindow *window = g_async_queue_pop (search->done);
+  FillRim    *rim = pack_rim (search->region->task, window, window->block);
+
+  if (rim)
+    search->func (window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK, rim, search->data);
+
+  return window;
+}
+
+static void
+start_block (Search *search, gint block_x, gint block_y)
 {
   FillPixels *pixels = search->options->pixels;
   FillRect    block = fill_block_rect (block_x, block_y, pixels->width, pixels->height);
   FillRect    edge = bounds_within (search->edge, fill_rect_widen (block, RIM_DEPTH));
-
-  if (edge.width == 0)
-    return NULL;
-
-  search->area =
+  FillRect    area =
     fill_rect_intersect (fill_rect_widen (edge, MARGIN), fill_rect_widen (block, MARGIN));
-  search->area =
-    fill_rect_intersect (search->area, (FillRect) { 0, 0, pixels->width, pixels->height });
-  if (is_two_tone (pixels, search->area))
-    return NULL;
+  gboolean    is_new = search->n_windows < search->max_windows;
+  FillWindow *window;
 
-  load_window (search);
-  find_rim_cells (search);
-  fill_window_unmix (&search->window);
+  area = fill_rect_intersect (area, (FillRect) { 0, 0, pixels->width, pixels->height });
+  if (area.width == 0 || is_two_tone (pixels, area))
+    return;
 
-  return pack_rim (search, block);
+  window = is_new ? fill_realloc (search->region->task, NULL, 1, sizeof *window) : collect (search);
+  if (! window)
+    return;
+
+  search->n_windows += is_new;
+  window->block = block;
+  window->area = area;
+  load_window (search, window);
+
+  if (search->pool)
+    g_thread_pool_push (search->pool, window, NULL);
+  else
+    work (window, search->done);
 }
 
 void
 fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
                 gpointer data)
 {
-  g_autofree Search *search = fill_realloc (region->task, NULL, 1, sizeof *search);
   g_autoptr (FillBitmap) inside = fill_grow (region, -1);
   g_autoptr (FillBitmap) edge = fill_bitmap_combine (region, FILL_AND_NOT, inside);
   FillRect tiles =
     fill_rect_intersect (fill_rect_widen (region->extent, 1), fill_bitmap_all_tiles (region));
   FillRect blocks = { tiles.x / 2, tiles.y / 2, (tiles.x % 2 + tiles.width + 1) / 2,
                       (tiles.y % 2 + tiles.height + 1) / 2 };
+  Search   search = { region,          options, edge, func, data, .done = g_async_queue_new (),
+                      .max_windows = 1 };
+  gint     n_threads = (gint) MIN (g_get_num_processors (), MAX_THREADS);
+  g_autoptr (GError) no_threads = NULL;
 
-  if (! search)
-    return;
-
-  search->region = region;
-  search->options = options;
-  search->edge = edge;
+  if (n_threads > 1 && blocks.width * blocks.height > FEW_BLOCKS)
+    search.pool = g_thread_pool_new (work, search.done, n_threads, TRUE, &no_threads);
+  if (search.pool && no_threads)
+    g_thread_pool_free (g_steal_pointer (&search.pool), FALSE, TRUE);
+  if (search.pool)
+    search.max_windows = 3 * n_threads;
 
   FILL_FOREACH_TILE (region->task, blocks, x, y)
     {
-      FillRim *rim = find_rim (search, x, y);
-
-      if (rim)
-        func (x, y, rim, data);
+      start_block (&search, x, y);
       fill_task_poll (region->task);
     }
+
+  for (; search.n_windows > 0; search.n_windows--)
+    g_free (collect (&search));
+
+  if (search.pool)
+    g_thread_pool_free (search.pool, FALSE, TRUE);
+  g_async_queue_unref (search.done);
 }

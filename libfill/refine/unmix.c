@@ -95,21 +95,6 @@ is_solid (const FillWindow *window, gint cell, FillVector surface)
   return n_same >= 3 || n_close >= 7;
 }
 
-static Ink
-climb (const FillWindow *window, gint cell, FillVector surface)
-{
-  for (gint step = 0; step < MAX_CLIMB; step++)
-    {
-      gint next = step_up (window, cell, surface);
-
-      if (next == cell)
-        break;
-      cell = next;
-    }
-
-  return (Ink) { window->colors[cell], is_solid (window, cell, surface) };
-}
-
 /* Keeps the strongest ink of each hue. */
 static void
 note_ink (Unmixer *unmixer, Ink ink, FillVector surface)
@@ -131,6 +116,38 @@ note_ink (Unmixer *unmixer, Ink ink, FillVector surface)
 
   if (unmixer->n_inks < MAX_INKS)
     unmixer->inks[unmixer->n_inks++] = ink;
+}
+
+/* The core above @cell. Each cell is climbed once, and each core's ink is noted once. */
+static Ink
+climb (Unmixer *unmixer, gint cell, FillVector surface)
+{
+  FillWindow *window = unmixer->window;
+  gint        path[MAX_CLIMB];
+  gint        n_steps = 0;
+
+  while (! window->peaks[cell])
+    {
+      gint next = n_steps < MAX_CLIMB ? step_up (window, cell, surface) : cell;
+
+      if (next == cell)
+        {
+          window->peaks[cell] = (guint16) cell;
+          window->solid[cell] = (guint8) is_solid (window, cell, surface);
+          note_ink (unmixer, (Ink) { window->colors[cell], window->solid[cell] }, surface);
+        }
+      else
+        {
+          path[n_steps++] = cell;
+          cell = next;
+        }
+    }
+
+  cell = window->peaks[cell];
+  while (n_steps > 0)
+    window->peaks[path[--n_steps]] = (guint16) cell;
+
+  return (Ink) { window->colors[cell], window->solid[cell] };
 }
 
 /* Whether the pixel lies between a lighter one of ours and a darker one. */
@@ -187,16 +204,17 @@ list_flats (Unmixer *unmixer)
 static gfloat
 our_side (const FillWindow *window, gint cell, FillVector surface)
 {
-  gfloat here = depth_in (window->colors[cell], surface);
-  gfloat ours = 0.0f;
-  gfloat theirs = 0.0f;
+  gfloat lighter[2] = { 0.0f, 0.0f }; /* beyond, and ours */
 
-  for (gint i = 0; i < 4; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE)
-      *(is_ours (window, cell + neighbors[i]) ? &ours : &theirs) +=
-        MAX (here - depth_in (window->colors[cell + neighbors[i]], surface), 0.0f);
+  for (gint side = 0; side < 2 && (side == 0 || lighter[0] > 0.0f); side++)
+    for (gint i = 0; i < 4; i++)
+      if (window->kinds[cell + neighbors[i]] != CELL_NONE &&
+          is_ours (window, cell + neighbors[i]) == side)
+        lighter[side] += fmaxf (depth_in (window->colors[cell], surface) -
+                                  depth_in (window->colors[cell + neighbors[i]], surface),
+                                0.0f);
 
-  return theirs > 0.0f ? ours / (ours + theirs) : 1.0f;
+  return lighter[0] > 0.0f ? lighter[1] / (lighter[0] + lighter[1]) : 1.0f;
 }
 
 static Fit
@@ -246,6 +264,7 @@ share_on_color (const Unmixer *unmixer, gint cell, FillVector surface, Ink peak)
   Fit               best = fit_two (pixel, surface, peak.color);
   gfloat            handicap = peak.solid ? 0.0f : 3 * LEVEL;
   gfloat            contrast = length (peak.color - surface);
+  gboolean          is_tinted;
 
   for (gint i = 0; i < unmixer->n_inks && ! (peak.solid && best.error <= 3 * LEVEL); i++)
     {
@@ -265,13 +284,13 @@ share_on_color (const Unmixer *unmixer, gint cell, FillVector surface, Ink peak)
   best.share *= our_side (window, cell, surface);
 
   /* Paint from beyond a hairline may be in the pixel already. */
-  for (gint i = 0; i < 4 && ! peak.solid; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE &&
-        ! point_one_way (pixel - surface, black - surface, 0.9995f))
+  is_tinted = ! peak.solid && ! point_one_way (pixel - surface, black - surface, 0.9995f);
+  for (gint i = 0; i < 4 && is_tinted; i++)
+    if (window->kinds[cell + neighbors[i]] != CELL_NONE && ! is_ours (window, cell + neighbors[i]))
       {
         Fit fit = fit_three (pixel, surface, black, window->colors[cell + neighbors[i]]);
 
-        if (! is_ours (window, cell + neighbors[i]) && fit.error + 2 * LEVEL < best.error)
+        if (fit.error + 2 * LEVEL < best.error)
           best = fit;
       }
 
@@ -295,6 +314,7 @@ fill_window_unmix (FillWindow *window)
 {
   Unmixer unmixer = { .window = window };
 
+  memset (window->peaks, 0, (gsize) (window->area.height + 2) * SIDE * sizeof *window->peaks);
   list_flats (&unmixer);
 
   /* Pixels with a solid core are settled at once; the others wait until all inks are known. */
@@ -311,10 +331,7 @@ fill_window_unmix (FillWindow *window)
 
         if (! flat || ! flat->solid)
           {
-            Ink peak = climb (window, cell, surface);
-
-            if (pass == 0)
-              note_ink (&unmixer, peak, surface);
+            Ink peak = climb (&unmixer, cell, surface);
 
             if (is_clear (surface))
               share = share_on_clear (window, cell, surface, peak);

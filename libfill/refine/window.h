@@ -28,7 +28,16 @@ typedef enum
 /* Cells are numbered row by row, and a frame of CELL_NONE makes every neighbor safe to look at. */
 typedef struct
 {
+  FillRect   block, area;
+  FillFormat format;
+  guint8     raw[CELLS * FILL_MAX_BPP]; /* the area's pixels */
+  guint16    edge[CELLS];               /* the region's cells that touch the rest */
+  gint       n_edge;
+
   FillVector colors[CELLS];
+  guint8     depths[CELLS]; /* of a rim cell: its steps from the edge */
+  guint16    peaks[CELLS];  /* the core of the line above a cell, once known; else 0 */
+  guint8     solid[CELLS];  /* of a core: whether it is a patch of flat color */
   guint8     kinds[CELLS];
   guint16    surfaces[CELLS]; /* of a rim cell: a cell of the surface that it is mixed with */
   guint16    rim[CELLS];      /* the rim cells */
@@ -39,6 +48,8 @@ typedef struct
 /* The four sides come first. */
 static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
 
+/* From the raw pixels, the kinds and the edge to the rim cells, and from those to their shares. */
+void fill_window_find_rim (FillWindow *window);
 void fill_window_unmix (FillWindow *window);
 
 static inline gboolean

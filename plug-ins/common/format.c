@@ -72,6 +72,30 @@ rf_format_with_alpha (RfFormat format)
     format.stored);
 }
 
+/* A color that differs from @format only in precision needs no help from babl, which takes a
+ * quarter of a short call to plan its first conversion. */
+static gboolean
+convert_plainly (RfFormat format, GeglColor *color, gpointer pixel)
+{
+  const Babl       *own = gegl_color_get_format (color);
+  g_autofree gchar *own_model = model_of (own);
+  g_autofree gchar *model = model_of (format.babl);
+  FillFormat        own_format = describe (own, own).fill;
+  FillColor         value;
+
+  if (! g_str_equal (own_model, "R'G'B'") ||
+      babl_format_get_space (own) != babl_format_get_space (format.babl) ||
+      fill_format_get_bpp (own_format) != babl_format_get_bytes_per_pixel (own))
+    return FALSE;
+
+  gegl_color_get_pixel (color, own, pixel);
+  value = fill_format_unpack (own_format, pixel);
+  fill_format_pack (format.fill, value, pixel);
+
+  return g_str_equal (model, own_model) ||
+         (g_str_equal (model, "Y'") && value.r == value.g && value.g == value.b);
+}
+
 FillColor
 rf_format_get_color (RfFormat format, GeglColor *color)
 {
@@ -89,7 +113,7 @@ rf_format_get_color (RfFormat format, GeglColor *color)
       gegl_color_get_pixel (color, stored, rounded);
       babl_process (babl_fish (stored, with_alpha.babl), rounded, pixel, 1);
     }
-  else
+  else if (! convert_plainly (with_alpha, color, pixel))
     {
       gegl_color_get_pixel (color, with_alpha.babl, pixel);
     }

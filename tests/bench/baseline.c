@@ -24,7 +24,7 @@ copy (GimpDrawable *drawable)
     for (gint x = 0; x < extent->width; x += 128)
       {
         GeglRectangle tile = { x, y, MIN (128, extent->width - x), MIN (128, extent->height - y) };
-        guint8 pixels[128 * 128 * 4];
+        guint8        pixels[128 * 128 * 4];
 
         gegl_buffer_get (from, &tile, 1.0, NULL, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
         gegl_buffer_set (to, &tile, 0, NULL, pixels, GEGL_AUTO_ROWSTRIDE);
@@ -36,7 +36,8 @@ copy (GimpDrawable *drawable)
 }
 
 static GimpValueArray *
-run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
+run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables,
+     GimpProcedureConfig *config, gpointer data)
 {
   gboolean lean, copies;
 
@@ -61,7 +62,8 @@ query_procedures (GimpPlugIn *plug_in)
 static GimpProcedure *
 create_procedure (GimpPlugIn *plug_in, const gchar *name)
 {
-  GimpProcedure *procedure = gimp_image_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+  GimpProcedure *procedure =
+    gimp_image_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
 
   gimp_procedure_add_boolean_argument (procedure, "lean", NULL, NULL, FALSE, G_PARAM_READWRITE);
   gimp_procedure_add_boolean_argument (procedure, "copy", NULL, NULL, FALSE, G_PARAM_READWRITE);

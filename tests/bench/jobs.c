@@ -17,14 +17,14 @@ typedef enum
 typedef struct
 {
   const guint8 *pixels;
-  gint side, channels, job, method;
-  gdouble tolerance;
-  guint8 *mask;   /* if set, gets the region */
-  guint64 *areas; /* if set, gets the objects' areas */
-  guint64 count, reads, peak_list;
+  gint          side, channels, job, method;
+  gdouble       tolerance;
+  guint8       *mask;  /* if set, gets the region */
+  guint64      *areas; /* if set, gets the objects' areas */
+  guint64       count, reads, peak_list;
 } Request;
 
-G_MODULE_EXPORT void bench_run (Request *request);
+G_MODULE_EXPORT void    bench_run (Request *request);
 G_MODULE_EXPORT guint64 bench_read (const guint64 *words, gsize n_words);
 
 static void
@@ -42,12 +42,16 @@ find (Request *request, FillTask *task, FillPixels *pixels)
 {
   g_autoptr (FillBitmap) objects = NULL;
   FillObjectOptions options = { .diagonal = TRUE, .no_count = TRUE };
-  FillFound found = { 0 };
+  FillFound         found = { 0 };
 
   if (request->job == JOB_SEED)
-    return fill_find_seeds (task, pixels, &(FillSeedOptions){ .seeds = &(FillSeed){ 0 }, .n_seeds = 1, .tolerance = request->tolerance, .method = (FillMethod) request->method });
+    return fill_find_seeds (task, pixels,
+                            &(FillSeedOptions) { .seeds = &(FillSeed) { .has_color = FALSE },
+                                                 .n_seeds = 1,
+                                                 .tolerance = request->tolerance,
+                                                 .method = (FillMethod) request->method });
 
-  objects = fill_match (task, pixels, &(FillRule){ .kind = FILL_RULE_DARK, .level = 128.0 });
+  objects = fill_match (task, pixels, &(FillRule) { .kind = FILL_RULE_DARK, .level = 128.0 });
 
   if (request->job == JOB_HOLES)
     return fill_find_holes (objects, &options);
@@ -69,7 +73,9 @@ bench_run (Request *request)
 {
   gint side = request->side;
   g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
-  g_autoptr (FillPixels) pixels = fill_pixels_new_for_data (side, side, (FillFormat){ FILL_U8, request->channels }, request->pixels, (gsize) side * (gsize) request->channels);
+  g_autoptr (FillPixels) pixels =
+    fill_pixels_new_for_data (side, side, (FillFormat) { FILL_U8, request->channels },
+                              request->pixels, (gsize) side * (gsize) request->channels);
   g_auto (FillFound) found = find (request, task, pixels);
 
   g_assert_true (fill_task_check (task, NULL));
