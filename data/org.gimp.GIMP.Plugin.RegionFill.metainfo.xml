@@ -6,6 +6,8 @@
   <summary>Fill line art, holes and backgrounds without halos or leaks</summary>
   <metadata_license>CC0-1.0</metadata_license>
   <project_license>GPL-3.0-or-later</project_license>
+  <!-- AppStream requires a home page. This is a reserved name, until the project has one. -->
+  <url type="homepage">https://region-fill.example/</url>
   <developer id="example.region-fill">
     <name>The Region Fill project</name>
   </developer>

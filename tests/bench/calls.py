@@ -50,7 +50,8 @@ class Bench:
 
     def against_bucket(self, points=((0, 0),)):
         (x, y), *more = points
-        ms = self.time("seed", x=x, y=y, edge="hard", more_seeds=" ".join("%d,%d" % p for p in more))
+        seeds = " ".join("%d,%d" % point for point in more)
+        ms = self.time("seed", x=x, y=y, edge="hard", more_seeds=seeds)
         mine = read(self.layer)
         theirs = self.time_bucket(points)
         assert (read(self.layer) == mine).all()

@@ -1,0 +1,119 @@
+"""Makes the manual's pictures in real GIMP, from generated art:
+
+    tools/with-gimp --test tools/run-in-gimp --gui build tests/gimp/pictures.py
+"""
+
+import shutil
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import art
+import numpy as np
+from desk import Desk, click, extents, screenshot, xdotool
+from gi.repository import Gimp
+from PIL import Image, ImageDraw, ImageFont
+from rig import WHITE, add_layer, call, color, from_cairo, new_layer, over, read, visible
+from scipy import ndimage
+
+FOLDER = Path(__file__).parents[2] / "docs" / "images"
+FLOWER = over(from_cairo(art.flower()), WHITE)
+GAPPED = over(from_cairo(art.flower(gap=5)), WHITE)
+WASHERS = over(from_cairo(art.washers()), WHITE)
+SEEDS = dict(x=20, y=20, more_seeds=" ".join("%d,%d=%s" % seed for seed in art.FLOWER_SEEDS))
+
+
+def strip(name, panels):
+    """Pictures side by side, each over its caption."""
+    height, width = next(iter(panels.values())).shape[:2]
+    sheet = Image.new("RGB", (len(panels) * (width + 10) - 10, height + 28), "white")
+    pen, font = ImageDraw.Draw(sheet), ImageFont.truetype("DejaVuSans.ttf", 15)
+    for i, (caption, pixels) in enumerate(panels.items()):
+        left = i * (width + 10)
+        sheet.paste(Image.fromarray(pixels), (left, 0))
+        pen.rectangle((left, 0, left + width - 1, height - 1), outline="#bbb")
+        pen.text((left + width / 2, height + 14), caption, "#222", font, anchor="mm")
+    sheet.save(FOLDER / f"{name}.png", optimize=True)
+
+
+def after(name, pixels, **arguments):
+    layer = new_layer(pixels)
+    call(name, layer, **arguments)
+    shown = visible(layer.get_image())
+    y, x = np.indices(shown.shape[:2])
+    return over(shown, np.where((x // 10 + y // 10) % 2, 150, 200)[..., None])
+
+
+def enlarged(pixels):
+    return pixels[128:178, 262:312].repeat(8, axis=0).repeat(8, axis=1)
+
+
+def results():
+    Gimp.context_set_foreground(color("#283c8c"))
+    bucket = new_layer(FLOWER)
+    for x, y in (20, 20), (270, 150):
+        bucket.edit_bucket_fill(Gimp.FillType.FOREGROUND, x, y)
+    strip("halo", {"GIMP's bucket fill, enlarged": enlarged(read(bucket)),
+                   "Seed Fill": enlarged(after("seed", FLOWER, more_seeds="270,150"))})
+    strip("colored", {"Before": GAPPED, "One Seed Fill, across a gap in the sun":
+                      after("seed", GAPPED, gap=6, **SEEDS)})
+    strip("holes", {"Before": WASHERS, "Holes up to 400 px filled":
+                    after("holes", WASHERS, max_area=400, edge="smooth")})
+    page = over(from_cairo(art.flower(ground=False)), WHITE)
+    strip("outside", {"Before": page, "Outside erased": after("outside", page, paint="erase")})
+
+    layer = new_layer(FLOWER)
+    scribbles = np.zeros((400, 400, 4), np.uint8)
+    for x, y, code in art.FLOWER_SEEDS:
+        scribbles[y - 3:y + 3, x - 10:x + 10] = (*bytes.fromhex(code[1:]), 255)
+    hints = add_layer(layer.get_image(), scribbles)
+    scribbled = visible(layer.get_image())[..., :3]
+    call("flats", layer, hints=hints, min_area=30)
+    strip("flats", {"Flatted": after("flats", FLOWER, min_area=30), "Scribbles": scribbled,
+                    "Flatted by the scribbles": visible(layer.get_image())[..., :3]})
+
+
+@contextmanager
+def dialog_picture(name, command, layer):
+    shutil.rmtree(Path(Gimp.directory(), "plug-in-settings"), ignore_errors=True)
+    desk = Desk(layer)
+    dialog = desk.open(command)
+    yield dialog
+    xdotool("mousemove", 1365, 767)
+    time.sleep(1.5)
+    screenshot(extents(dialog.node)).save(FOLDER / f"{name}.png", optimize=True)
+    dialog.close("Cancel")
+    desk.close()
+
+
+def dialogs():
+    Gimp.context_set_foreground(color("#f0506e"))
+    with dialog_picture("seed-dialog", "Seed Fill", new_layer(FLOWER)) as dialog:
+        for i, (x, y, _) in enumerate(art.FLOWER_SEEDS[6:]):
+            dialog.click_at(x, y, "shift" if i else None)
+    with dialog_picture("leak-dialog", "Seed Fill", new_layer(GAPPED)) as dialog:
+        dialog.click_at(345, 55)
+        dialog.press("Show leaks")
+    with dialog_picture("contour-dialog", "Contour Fill", new_layer(WASHERS)) as dialog:
+        dialog.says("12 objects")
+        click(dialog.find(role="table cell", index=22))
+    with dialog_picture("holes-dialog", "Fill Holes", new_layer(WASHERS)) as dialog:
+        dialog.choose("Foreground")
+    page = over(from_cairo(art.flower(ground=False)), WHITE)
+    with dialog_picture("outside-dialog", "Fill Outside", new_layer(page)) as dialog:
+        dialog.choose("Transparency")
+    with dialog_picture("flats-dialog", "Flat Line Art", new_layer(from_cairo(art.flower()))):
+        pass
+
+    walls = WASHERS[..., 1] < 128
+    lid = ndimage.binary_fill_holes(walls)
+    lid[:, 240:] = walls[:, 240:]
+    bottom, *cuts = (np.dstack([cut * np.uint8(230)] * 3) for cut in (lid, *[walls] * 5, lid))
+    image = new_layer(bottom).get_image()
+    layers = [add_layer(image, cut) for cut in cuts]
+    with dialog_picture("cavities-dialog", "Fill Cavities", layers[0]) as dialog:
+        dialog.choose("Foreground")
+
+
+results()
+dialogs()
