@@ -387,9 +387,10 @@ typedef struct FillCoverage FillCoverage;
 
 typedef struct
 {
-  FillPixels *pixels; /* the art whose lines bound the region */
-  FillBitmap *pure;   /* pixels of the region known to hold no line; may be NULL */
-  FillBitmap *others; /* pixels that other paint takes; may be NULL */
+  FillPixels *pixels;          /* the art whose lines bound the region */
+  FillBitmap *pure;            /* pixels of the region known to hold no line; may be NULL */
+  FillBitmap *others;          /* pixels that other paint takes; may be NULL */
+  gboolean    dark_lines_only; /* the paint will be multiplied, so only dark lines hide it */
 } FillSmoothOptions;
 
 /* @region, blurred by @feather pixels if that is above 0. */

@@ -28,6 +28,8 @@ typedef struct
   gboolean     diagonal; /* of the background */
   FillList     taken;    /* of Front: all that the current search has reached */
   guint64      volume;
+  FillBitmap  *clip; /* may be NULL */
+  gboolean     meets_clip;
 } Volume;
 
 /* Takes the rings of slice @z that meet @seeds. */
@@ -42,6 +44,8 @@ enter (Volume *volume, gint z, FillBitmap *seeds)
   front.face = fill_flood_from (volume->left[z], seeds, volume->diagonal);
   fill_bitmap_apply (volume->left[z], FILL_AND_NOT, front.face);
   volume->volume += fill_bitmap_count (front.face);
+  volume->meets_clip =
+    volume->meets_clip || ! volume->clip || fill_bitmap_intersects (front.face, volume->clip);
 
   if (! fill_list_push (&volume->taken, &front))
     fill_bitmap_unref (front.face);
@@ -132,6 +136,7 @@ move_cavity (Volume *volume, gint z, FillPoint point, FillBitmap **into)
   g_autoptr (FillBitmap) seed = fill_bitmap_new_like (volume->left[z]);
 
   volume->volume = 0;
+  volume->meets_clip = FALSE;
   fill_set (seed, point.x, point.y);
   enter (volume, z, seed);
   follow (volume, into);
@@ -143,8 +148,9 @@ fill_find_cavities (FillBitmap **slices, gint n_slices, const FillObjectOptions 
 {
   FillTask               *task = slices[0]->task;
   g_autofree FillBitmap **left = g_new0 (FillBitmap *, (gsize) n_slices);
-  Volume       volume = { left, n_slices, ! options->diagonal, FILL_LIST (task, Front), 0 };
-  Volume       chosen = { regions, n_slices, ! options->diagonal, FILL_LIST (task, Front), 0 };
+  Volume                  volume = { left, n_slices, ! options->diagonal, FILL_LIST (task, Front),
+                                     .clip = options->clip };
+  Volume chosen = { regions, n_slices, ! options->diagonal, FILL_LIST (task, Front), .clip = NULL };
   FillCavities cavities = { 0 };
 
   fill_check_object_options (task, options);
@@ -165,7 +171,7 @@ fill_find_cavities (FillBitmap **slices, gint n_slices, const FillObjectOptions 
           {
             move_cavity (&volume, z, point, regions);
 
-            if (fill_area_fits (options, volume.volume))
+            if (fill_area_fits (options, volume.volume) && volume.meets_clip)
               cavities.count++;
             else
               move_cavity (&chosen, z, point, NULL);

@@ -118,6 +118,17 @@ run_into (FillBitmap *region, FillBitmap *lines)
   return result;
 }
 
+/* Ink too wide to be crossed from both sides is a shape, not a line. */
+static FillBitmap *
+find_lines (FillTask *task, FillPixels *pixels, const FillRule *is_ink)
+{
+  g_autoptr (FillBitmap) ink = fill_match (task, pixels, is_ink);
+  g_autoptr (FillBitmap) places = fill_ball_places (ink, 2 * MAX_DEPTH + 1, FALSE);
+  g_autoptr (FillBitmap) shapes = fill_ball_cover (places, 2 * MAX_DEPTH + 3);
+
+  return fill_bitmap_combine (ink, FILL_AND_NOT, shapes);
+}
+
 FillBitmap *
 fill_run_under (FillBitmap *region, const FillSmoothOptions *options)
 {
@@ -136,7 +147,10 @@ fill_run_under (FillBitmap *region, const FillSmoothOptions *options)
   if (is_line.color.a > FILL_SURFACE_NOISE / 255.0)
     is_line.level = 128.0;
 
-  lines = fill_match (region->task, options->pixels, &is_line);
+  if (options->dark_lines_only)
+    is_line.criterion = FILL_VALUE;
+
+  lines = find_lines (region->task, options->pixels, &is_line);
   flank = fill_add_rim (region, options);
   fill_bitmap_apply (flank, FILL_AND_NOT, lines);
   start = fill_bitmap_combine (region, FILL_OR, flank);

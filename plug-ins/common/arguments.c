@@ -95,7 +95,8 @@ rf_register_argument (GimpProcedure *procedure, const RfArgument *argument)
     }
 }
 
-/* A memo is "ID:name". The ID holds while GIMP runs; after that, the name finds a layer. */
+/* A memo is "ID:name". The ID holds only while GIMP runs. It is negative for a drawable of the
+ * image being filled: in another image, the layer of that name then takes its place. */
 
 static gboolean
 write_memo (GBinding *binding, const GValue *from, GValue *to, gpointer image)
@@ -103,10 +104,26 @@ write_memo (GBinding *binding, const GValue *from, GValue *to, gpointer image)
   GimpItem         *item = g_value_get_object (from);
   g_autofree gchar *name = item ? gimp_item_get_name (item) : NULL;
 
-  g_value_take_string (to, item ? g_strdup_printf ("%d:%s", gimp_item_get_id (item), name)
-                                : g_strdup (""));
+  if (name)
+    g_value_take_string (to,
+                         g_strdup_printf ("%s%d:%s", gimp_item_get_image (item) == image ? "-" : "",
+                                          gimp_item_get_id (item), name));
+  else
+    g_value_set_string (to, "");
 
   return TRUE;
+}
+
+static GimpItem *
+find_remembered (GimpImage *image, gint id, const gchar *name)
+{
+  GimpItem *item = gimp_item_id_is_drawable (ABS (id)) ? gimp_item_get_by_id (ABS (id)) : NULL;
+  g_autofree gchar *its_name = item ? gimp_item_get_name (item) : NULL;
+
+  if (g_strcmp0 (its_name, name) == 0 && (id > 0 || gimp_item_get_image (item) == image))
+    return item;
+
+  return id < 0 ? GIMP_ITEM (gimp_image_get_layer_by_name (image, name)) : NULL;
 }
 
 static gboolean
@@ -115,19 +132,8 @@ read_memo (GBinding *binding, const GValue *from, GValue *to, gpointer image)
   const gchar *memo = g_value_get_string (from);
   gchar       *rest = NULL;
   gint         id = memo ? (gint) g_ascii_strtoll (memo, &rest, 10) : 0;
-  GimpItem    *item = NULL;
 
-  if (rest && *rest == ':')
-    {
-      g_autofree gchar *name = NULL;
-
-      item = gimp_item_id_is_drawable (id) ? gimp_item_get_by_id (id) : NULL;
-      name = item ? gimp_item_get_name (item) : NULL;
-      if (g_strcmp0 (name, rest + 1) != 0)
-        item = GIMP_ITEM (gimp_image_get_layer_by_name (image, rest + 1));
-    }
-
-  g_value_set_object (to, item);
+  g_value_set_object (to, rest && *rest == ':' ? find_remembered (image, id, rest + 1) : NULL);
 
   return TRUE;
 }

@@ -3,6 +3,7 @@
 #include "job.h"
 
 #define GRADIENT_SAMPLES 512
+#define LOCKED_ALPHA     (1u << 3)
 
 /* The layer that a mask belongs to, or the group that an item is in. */
 static GimpItem *
@@ -62,10 +63,10 @@ check_paintable (RfJob *job, GError **error)
           name);
 
       if (GIMP_IS_LAYER (job->drawable) && gimp_layer_get_lock_alpha (GIMP_LAYER (item)))
-        job->locked |= 1u << 3;
+        job->locked |= LOCKED_ALPHA;
     }
 
-  if (job->paint_kind == RF_PAINT_ERASE && job->locked)
+  if (job->paint_kind == RF_PAINT_ERASE && job->locked & LOCKED_ALPHA)
     return rf_refuse (
       error, "%s",
       _ ("The layer's alpha channel is locked, so it cannot be erased. Unlock it first."));
@@ -118,11 +119,12 @@ rf_job_prepare_canvas (RfJob *job, GError **error)
       job->canvas =
         job->adds_alpha ? rf_format_with_alpha (job->target->format) : job->target->format;
 
-      if (! check_paintable (job, error))
-        return FALSE;
-      job->locked |= get_inactive_components (job);
+      job->locked = get_inactive_components (job);
+
+      return check_paintable (job, error);
     }
-  else if (job->output == RF_OUTPUT_NEW_LAYER)
+
+  if (job->output == RF_OUTPUT_NEW_LAYER)
     {
       if (job->paint_kind == RF_PAINT_ERASE)
         return rf_refuse (

@@ -4,6 +4,8 @@
 
 /* Levels within which a pixel is taken as the same surface. */
 #define ALIKE 16.0
+/* Paper is at least this light in every channel, or multiplying would spoil the paint's color. */
+#define PAPER 0.85
 
 static FillColor
 get_surface (FillPixels *pixels, FillBitmap *region)
@@ -25,9 +27,7 @@ choose_placement (RfJob *job)
   if (surface.a <= ALIKE / 255.0)
     return RF_PLACE_BELOW;
 
-  return fill_rule_test (&(FillRule) { .kind = FILL_RULE_DARK, .level = 192.0 }, surface)
-           ? RF_PLACE_ABOVE
-           : RF_PLACE_MULTIPLY;
+  return MIN (surface.r, MIN (surface.g, surface.b)) >= PAPER ? RF_PLACE_MULTIPLY : RF_PLACE_ABOVE;
 }
 
 static gboolean
@@ -79,7 +79,8 @@ static FillCoverage *
 cover (RfJob *job, FillBitmap *part, gboolean in_place)
 {
   FillSmoothOptions options = { job->art->pixels, job->found.pure,
-                                job->found.parts->len > 1 ? job->found.region : NULL };
+                                part != job->found.region ? job->found.region : NULL,
+                                job->placement == RF_PLACE_MULTIPLY };
   g_autoptr (FillBitmap) region = fill_bitmap_ref (part);
   gboolean unmix = job->smooth && job->grow == 0 && job->feather <= 0.0;
 
@@ -98,6 +99,13 @@ cover (RfJob *job, FillBitmap *part, gboolean in_place)
   if (job->grow != 0)
     replace (&region, fill_grow (region, job->grow));
 
+  if (job->grow > 0 && options.others)
+    {
+      g_autoptr (FillBitmap) others = fill_bitmap_combine (options.others, FILL_AND_NOT, part);
+
+      fill_bitmap_apply (region, FILL_AND_NOT, others);
+    }
+
   if (job->paint_kind == RF_PAINT_SURROUNDING)
     {
       if (unmix)
@@ -115,7 +123,7 @@ add_coat (RfJob *job, FillCoverage *coverage, const FillColor *own_color)
 {
   FillPaint paint = job->paint;
 
-  if (own_color && job->output <= RF_OUTPUT_NEW_LAYER)
+  if (own_color)
     paint = (FillPaint) { *own_color, NULL, paint.opacity,
                           paint.blend == FILL_BLEND_ERASE ? FILL_BLEND_NORMAL : paint.blend };
   else if (! paint.source)
@@ -130,6 +138,7 @@ rf_job_refine (RfJob *job)
   gboolean   in_place = job->output == RF_OUTPUT_LAYER && ! job->has_reference;
   FillTarget target = { job->canvas.fill, job->selection ? job->selection->pixels : NULL,
                         job->locked, ! in_place };
+  guint      n_parts;
 
   if (job->output == RF_OUTPUT_PATH || job->output == RF_OUTPUT_NONE)
     {
@@ -154,7 +163,12 @@ rf_job_refine (RfJob *job)
 
   job->painter = fill_painter_new (job->task, &target);
 
-  for (guint i = 0; i < job->found.parts->len; i++)
+  /* A selection has no colors to keep apart. */
+  n_parts = job->output == RF_OUTPUT_SELECTION ? 1 : job->found.parts->len;
+  if (n_parts == 1)
+    add_coat (job, cover (job, job->found.region, in_place), NULL);
+
+  for (guint i = 0; i < n_parts && n_parts > 1; i++)
     {
       const FillPart *part = &g_array_index (job->found.parts, FillPart, i);
 

@@ -81,11 +81,19 @@ prepare_objects (RfJob *job, GimpProcedureConfig *config, RfObjects kind, GError
 }
 
 static gboolean
-check_colors (const RfCommand *command, GimpProcedureConfig *config, GError **error)
+check_objects (const RfCommand *command, GimpProcedureConfig *config, GError **error)
 {
   for (const RfArgument *const *argument = command->arguments; *argument; argument++)
-    if ((*argument)->type == RF_COLOR && ! rf_get_object (config, (*argument)->name))
-      return rf_refuse (error, _ ("The argument %s needs a color."), (*argument)->name);
+    {
+      const gchar *name = (*argument)->name;
+      GimpItem    *item = (*argument)->type == RF_DRAWABLE ? rf_get_object (config, name) : NULL;
+
+      if ((*argument)->type == RF_COLOR && ! rf_get_object (config, name))
+        return rf_refuse (error, _ ("The argument %s needs a color."), name);
+      if (item && ! gimp_item_is_valid (item))
+        return rf_refuse (
+          error, _ ("The drawable chosen as %s no longer exists. Choose another, or none."), name);
+    }
 
   return TRUE;
 }
@@ -151,7 +159,12 @@ prepare_stack (RfJob *job, GimpDrawable **layers, GimpProcedureConfig *config, G
         return FALSE;
 
       job->frame = fill_rect_union (job->frame, slice->frame);
+      job->options = slice->options;
+      job->selection = slice->selection;
     }
+
+  if (job->selection)
+    job->selection = rf_scene_open_selection (job->scene, job->frame);
 
   return TRUE;
 }
@@ -183,7 +196,7 @@ rf_job_new (const RfCommand *command, RfScene *scene, FillTask *task, GimpDrawab
   g_autoptr (RfJob) job = NULL;
 
   if (! rf_check_drawables (command, scene->image, drawables, error) ||
-      ! check_colors (command, config, error))
+      ! check_objects (command, config, error))
     return NULL;
 
   job = job_alloc (command, scene, task, drawables[0]);

@@ -25,7 +25,7 @@ struct RfJob
   FillTask        *task;
   GimpDrawable    *drawable;
   FillRect         frame; /* the drawable on the image; libfill's coordinates start at its corner */
-  GPtrArray *slices;      /* for a stack, a job for each layer, and nothing below but the results */
+  GPtrArray *slices; /* for a stack, a job for each layer; those do the matching and painting */
 
   /* Match and find. */
   RfSource         *art; /* where the region is found */

@@ -26,6 +26,7 @@ typedef struct
   RfWorker            *worker;                       /* NULL once the dialog is closing */
   const RfJob         *job;                          /* the last that succeeded, while it lives */
   RfPatch              wanted;
+  gboolean             was_left;
 } Dialog;
 
 G_MODULE_EXPORT gboolean rf_dialog_run (const RfCommand *command, GimpProcedure *procedure,
@@ -199,6 +200,16 @@ on_response (GtkWidget *window, gint response, Dialog *dialog)
     }
 }
 
+/* GIMP does not tell of changes, so the image is read again when the user comes back from it. */
+static void
+on_active_changed (GtkWindow *window, GParamSpec *spec, Dialog *dialog)
+{
+  if (! gtk_window_is_active (window))
+    dialog->was_left = TRUE;
+  else if (dialog->was_left && dialog->worker)
+    rf_worker_reload (dialog->worker);
+}
+
 static gboolean
 on_key (GtkWidget *window, GdkEventKey *event)
 {
@@ -278,6 +289,7 @@ build (Dialog *dialog, GimpImage *image)
 
   gtk_window_set_default_size (GTK_WINDOW (dialog->window), WIDTH, HEIGHT);
   g_signal_connect (dialog->window, "response", G_CALLBACK (on_response), dialog);
+  g_signal_connect (dialog->window, "notify::is-active", G_CALLBACK (on_active_changed), dialog);
   g_signal_connect (dialog->window, "key-press-event", G_CALLBACK (on_key), NULL);
 }
 

@@ -29,6 +29,7 @@ struct RfWorker
   gint     closing;   /* atomic */
   gboolean wants_picture;
   gboolean wants_threshold;
+  gboolean wants_reload;
 };
 
 typedef struct
@@ -132,6 +133,17 @@ drop_job (RfWorker *worker)
   g_clear_error (&worker->error);
 }
 
+static void
+reload (RfWorker *worker)
+{
+  GimpImage *image = worker->scene->image;
+
+  rf_scene_free (worker->scene);
+  worker->scene = rf_scene_new (image, invoke_on_main_thread);
+  worker->art = NULL;
+  worker->wants_reload = FALSE;
+}
+
 static gboolean
 start (gpointer data)
 {
@@ -139,12 +151,12 @@ start (gpointer data)
   gint      slice = 0;
   RfJob    *shown;
 
-  worker->idle = 0;
-
   if (worker->wants_job)
     {
       worker->calls->job_dropped (worker->data);
       drop_job (worker);
+      if (worker->wants_reload)
+        reload (worker);
       worker->task = fill_task_new (is_still_wanted, worker);
       worker->job = rf_job_new (worker->command, worker->scene, worker->task, worker->drawables,
                                 worker->config, &worker->error);
@@ -170,6 +182,8 @@ start (gpointer data)
   worker->picture.job = shown;
   worker->picture.plain = worker->art;
   worker->started = g_get_monotonic_time ();
+  /* Not before now, or the calls above could have scheduled a second thread. */
+  worker->idle = 0;
   worker->thread = g_thread_new ("preview", work, worker);
 
   return G_SOURCE_REMOVE;
@@ -188,6 +202,13 @@ rf_worker_redo_job (RfWorker *worker)
 {
   g_atomic_int_set (&worker->wants_job, TRUE);
   schedule (worker);
+}
+
+void
+rf_worker_reload (RfWorker *worker)
+{
+  worker->wants_reload = TRUE;
+  rf_worker_redo_job (worker);
 }
 
 void

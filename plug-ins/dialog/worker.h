@@ -27,6 +27,8 @@ RfWorker *rf_worker_new (const RfCommand *command, GimpProcedureConfig *config, 
 /* Waits for the thread to stop. */
 void rf_worker_free (RfWorker *worker);
 
+/* Forgets all pixels, and redoes the job. */
+void rf_worker_reload (RfWorker *worker);
 void rf_worker_redo_job (RfWorker *worker);
 void rf_worker_redo_picture (RfWorker *worker);
 void rf_worker_suggest_threshold (RfWorker *worker);

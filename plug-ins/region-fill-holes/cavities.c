@@ -39,7 +39,7 @@ find (RfJob *job)
       (FillPoint) { slices[z]->frame.x - job->frame.x, slices[z]->frame.y - job->frame.y },
       job->frame.width, job->frame.height);
 
-  cavities = fill_find_cavities (placed, (gint) n_slices, &slices[0]->options, regions);
+  cavities = fill_find_cavities (placed, (gint) n_slices, &job->options, regions);
 
   for (guint z = 0; z < n_slices; z++)
     {

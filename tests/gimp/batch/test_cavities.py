@@ -73,3 +73,10 @@ def test_one_locked_slice_stops_all():
     layers = stack(hollow_box())
     layers[3].set_lock_content(True)
     assert_refused("locked", "cavities", layers)
+
+
+def test_the_selection_clips_area_and_count():
+    layers = stack(np.concatenate([hollow_box()] * 2, axis=2))
+    layers[0].get_image().select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 4, 7)
+    result = call("cavities", layers)
+    assert (result.area, result.count) == (18, 1)

@@ -176,3 +176,25 @@ def test_gap_for_seed_and_outside():
     layer = new_layer(flat)
     assert call("outside", layer, gap=8, color=RED).count == 2
     assert not painted(layer)[sun < 30].any() and painted(layer)[(sun > 35) & (sun < 45)].all()
+
+
+def test_color_does_not_run_into_a_solid_shape():
+    pen = art.sheet(120, 120, 1, (1, 0, 0))
+    pen.arc(60, 60, 40, 0, 7)
+    pen.fill()
+    disc = from_cairo(pen.get_target())
+    inside = ndimage.binary_erosion(disc[..., 3] == 255)
+
+    layer = new_layer(over(disc, WHITE))
+    call("outside", layer, color=BLUE, output="new-layer")
+    assert (visible(layer.get_image())[inside][:, :3] == RED).all()
+
+    layer = new_layer(np.full((120, 120, 4), 255, np.uint8))
+    call("outside", layer, paint="erase", reference=new_layer(disc))
+    assert read(layer)[inside].all() and not read(layer)[..., 3][disc[..., 3] < 200].any()
+
+
+def test_a_new_layer_on_a_tint_keeps_the_paints_color():
+    layer = new_layer(over(page(), (255, 255, 0)))
+    call("seed", layer, color=BLUE, output="new-layer")
+    assert tuple(visible(layer.get_image())[0, 0, :3]) == BLUE

@@ -137,3 +137,9 @@ def test_enclosed_seeds_are_filled_beside_refused_ones():
     layer = new_layer(rgb(picture(BOX)))
     result = call("seed", layer, more_seeds="4,4", must_be_enclosed=True, color=RED)
     assert (result.area, result.count, painted(layer).sum()) == (25, 1, 25)
+
+
+def test_a_grown_seed_keeps_off_the_others_regions():
+    layer = new_layer(rgb(picture("....#....")))
+    call("seed", layer, color=RED, more_seeds="8,0=blue", grow=3)
+    assert painted(layer)[0, :4].all() and painted(layer, BLUE)[0, 5:].all()

@@ -69,6 +69,25 @@ def test_a_leak_is_shown_and_mended(show):
     assert painted(desk.layer)[55, 345] and painted(desk.layer).sum() < 3200
 
 
+def test_the_preview_follows_the_image(show):
+    colors = new_layer(np.full((9, 9, 3), 255, np.uint8))
+    lines = add_layer(colors.get_image(), rgb(picture(BOX)), name="lines")
+    colors.get_image().set_selected_layers([colors])
+    desk = show(colors)
+    dialog = desk.open("Seed Fill")
+    dialog.press("Region", "page tab")
+    dialog.choose("lines")
+    dialog.says("32 px")
+
+    for change, words in [(lambda: lines.fill(Gimp.FillType.WHITE), "81 px"),
+                          (lambda: desk.image.remove_layer(lines), "no longer exists")]:
+        xdotool("mousemove", 100, 8, "click", 1, "sleep", 0.5)
+        change()
+        xdotool("search", "--name", "^Seed Fill$", "windowactivate")
+        dialog.says(words)
+    dialog.close("Cancel")
+
+
 def test_a_color_is_picked_from_the_preview(show):
     pixels = rgb(picture(BOX))
     pixels[picture(BOX) == 0] = BLUE
@@ -98,7 +117,7 @@ def test_settings_are_remembered_repeated_and_reset(show):
     desk.undo()
 
     desk.menu("Filters", "Repeat")
-    wait_for(lambda: painted(colors).sum() == 25, "Repeat Last")
+    wait_for(lambda: painted(colors)[2:7, 2:7].all() and not painted(colors)[0, 0], "Repeat Last")
 
     dialog = show(new_layer(rgb(picture("..#./..#./..#.")))).open("Seed Fill")
     assert [dialog.find(role="spin button", index=i).get_current_value() for i in (0, 1)] == [3, 2]
@@ -111,7 +130,7 @@ def test_settings_are_remembered_repeated_and_reset(show):
 def test_settings_stored_by_release_1_0(show):
     shutil.copytree(Path(__file__).parent / "settings-1.0",
                     Path(Gimp.directory(), "plug-in-settings"))
-    _, expected = scripted("seed", FLOWER, x=345, y=55, gap=8, tolerance=30, color=BLUE,
+    _, expected = scripted("seed", FLOWER, x=345, y=55, gap=8, tolerance=30, color="black",
                            more_seeds="200,150=#00ff00")
     desk = show(new_layer(FLOWER))
     dialog = desk.open("Seed Fill")
@@ -198,6 +217,7 @@ def test_cavities_take_the_whole_stack(show):
     lid = np.where(ndimage.binary_fill_holes(picture(BOX) == 0), 0, 255).astype(np.uint8)
     image = new_layer(lid).get_image()
     middle = [add_layer(image, cut) for cut in (picture(BOX), picture(BOX), lid)][:2]
+    image.get_layers()[0].resize(8, 8, 0, 0)
     desk = show(middle[0])
     before = state(image)
     dialog = desk.open("Fill Cavities")
