@@ -13,7 +13,7 @@ BLACK: Color = (0, 0, 0)
 # A point in each part of flower(), and a color for it.
 FLOWER_SEEDS: list[tuple[int, int, str]] = [
     (20, 20, "#bfe3ff"), (20, 385, "#8fcf6b"), (200, 150, "#ffc933"), (145, 272, "#3fa34d"),
-    (255, 297, "#3fa34d"), (345, 55, "#fff3a8"),
+    (255, 297, "#3fa34d"), (345, 55, "#fff3a8"), (192, 265, "#bfe3ff"),
     *((round(200 + 70 * math.cos(i * math.tau / 7)), round(150 + 70 * math.sin(i * math.tau / 7)),
        "#f0506e") for i in range(7)),
 ]

@@ -15,12 +15,22 @@ typedef struct
 } FillList;
 
 #define FILL_LIST(owner, Type)          ((FillList) { .task = (owner), .item_size = sizeof (Type) })
-#define fill_list_at(list, Type, index) (((Type *) (gpointer) (list)->items)[index])
+#define fill_list_at(list, Type, index) (((Type *) fill_list_items (list))[index])
 
 gboolean fill_list_make_room (FillList *list);
 void     fill_list_clear (FillList *list);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillList, fill_list_clear)
+
+/* Only for a list that holds something. */
+static inline gpointer
+fill_list_items (const FillList *list)
+{
+  if (! list->items)
+    __builtin_unreachable ();
+
+  return list->items;
+}
 
 static inline gboolean
 fill_list_push_bytes (FillList *list, gconstpointer item, gsize size)

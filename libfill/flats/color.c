@@ -71,7 +71,8 @@ peel (Map *map, guint n_labels)
           {
             guint *degree = &map->degrees[map->neighbors[i]];
 
-            if (*degree != G_MAXUINT && --*degree <= most)
+            *degree -= *degree != G_MAXUINT;
+            if (*degree <= most)
               {
                 *degree = G_MAXUINT;
                 map->order[n_peeled++] = map->neighbors[i];
@@ -113,7 +114,7 @@ propose (const FillFlatsOptions *options, guint label, gsize attempt)
   gsize     round;
   gdouble   toward, amount;
 
-  if (! options->palette)
+  if (options->n_palette == 0)
     return generate (label + (guint) attempt * 7919, options->format.channels < 3);
 
   color = options->palette[(label + attempt) % options->n_palette];

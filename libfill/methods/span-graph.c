@@ -42,8 +42,9 @@ cut_row (Graph *graph, gint y)
       {
         Span span = { .left = x, .y = y };
 
-        while (++x < width && fill_probe_inside (graph->probe, x, y))
-          ;
+        do
+          x++;
+        while (x < width && fill_probe_inside (graph->probe, x, y));
         span.right = x - 1;
         fill_list_push (&graph->spans, &span);
       }

@@ -214,7 +214,7 @@ paint_rim (const FillPainter *painter, guint8 *block, const FillRim *rim)
             painter,
             (FillColor) { surface.r * scale, surface.g * scale, surface.b * scale, surface.a },
             at->place, 1.0);
-          painted_surface = at->surface;
+          painted_surface = (gint) at->surface;
         }
 
       old = fill_unpack (painter->target.format, pixel);

@@ -58,8 +58,10 @@ add_stroke (const FillPoint *corners, gsize n_corners, gpointer data)
   /* Each anchor lies between its two handles, all three at the corner. */
   for (gsize i = 0; i < 3 * n_corners; i++)
     {
-      points[2 * i] = corners[i / 3].x + job->frame.x;
-      points[2 * i + 1] = corners[i / 3].y + job->frame.y;
+      FillPoint corner = corners[i / 3];
+
+      points[2 * i] = corner.x + job->frame.x;
+      points[2 * i + 1] = corner.y + job->frame.y;
     }
 
   gimp_path_stroke_new_from_points (GIMP_PATH (job->item), GIMP_PATH_STROKE_TYPE_BEZIER,

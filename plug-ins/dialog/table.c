@@ -3,12 +3,9 @@
 /* More rows would make the dialog slow. The report has them all. */
 #define MAX_ROWS 2000
 
-enum
-{
-  COLUMN_ID,
-  COLUMN_AREA_MM2 = 10,
-  N_COLUMNS
-};
+#define N_COLUMNS       11
+#define COLUMN_ID       0
+#define COLUMN_AREA_MM2 (N_COLUMNS - 1)
 
 static GtkTreeView *
 get_tree (GtkWidget *table)

@@ -62,6 +62,12 @@ check_labels (FillTask *task, FillBitmap *bitmap, const Grid *objects, gboolean 
     }
 }
 
+static gboolean
+is_sampled (gint nth)
+{
+  return nth < 8 || nth % 997 == 0;
+}
+
 static void
 check_lobes (FillTask *task, FillBitmap *bitmap, const Grid *objects, gboolean diagonal)
 {
@@ -70,7 +76,7 @@ check_lobes (FillTask *task, FillBitmap *bitmap, const Grid *objects, gboolean d
   gint n_seen = 0;
 
   FOR_CELLS (objects, x, y)
-    if (CELL (solids, x, y) && CELL (background, x, y) && (++n_seen < 8 || n_seen % 997 == 0))
+    if (CELL (solids, x, y) && CELL (background, x, y) && is_sampled (++n_seen))
       {
         FillObjectOptions options = { .diagonal = diagonal,
                                       .method = FILL_METHOD_EXTERNAL_CONTOUR,

@@ -15,8 +15,7 @@ test_seeds_as_people_write_them (void)
     "12.9,40.0 300.5,88.25=rgb(255, 136, 0)",
     "12\t40\n300\t88\tRed\n",
     "(12, 40); (300, 88)=red",
-    "\xef\xbb\xbf+12,40\xc2\xa0"
-    "300,88=red",
+    "\ufeff+12,40\u00a0300,88=red",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)

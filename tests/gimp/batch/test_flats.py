@@ -78,7 +78,7 @@ def test_gaps_are_closed_and_tips_stay_whole(gap):
     assert len(set(colors[np.hypot(x - 345, y - 55) < 29])) == 1
     assert colors[55, 345] != colors[110, 345]
     petals, _ = ndimage.label(from_cairo(art.flower())[..., 3] < 128)
-    for x, y, _ in art.FLOWER_SEEDS[6:]:
+    for x, y, _ in art.FLOWER_SEEDS[7:]:
         assert (colors[petals == petals[y, x]] == colors[y, x]).all()
 
 
