@@ -255,7 +255,7 @@ typedef struct
 
 typedef void (*FillObjectFunc) (const FillObject *object, gpointer data);
 
-/* Counts the pieces, and gives each to @func if there is one. Memory follows the width alone. */
+/* Counts the pieces, and gives each to @func if there is one. They come in no set order. */
 guint64 fill_scan (FillBitmap *bitmap, gboolean diagonal, FillObjectFunc func, gpointer data);
 /* All objects, nested ones too, in raster order; NULL if there are none. Free with g_free(). */
 FillObject *fill_measure (FillBitmap *objects, gboolean diagonal, gsize *n_objects);

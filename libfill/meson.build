@@ -26,6 +26,7 @@ libfill_sources = kernel_sources + files(
   'find/flood.c',
   'find/found.c',
   'find/gap.c',
+  'find/giant.c',
   'find/holes.c',
   'find/leak.c',
   'find/outline.c',

@@ -80,6 +80,16 @@ fill_highest (guint64 word)
   return 63 - __builtin_clzll (word);
 }
 
+/* Not the compiler's builtin, which is a library call on the baseline CPU. */
+static inline guint64
+fill_count_bits (guint64 word)
+{
+  word -= word >> 1 & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+
+  return ((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56;
+}
+
 /* The lowest @n bits; @n may lie outside 0 to 64. */
 static inline guint64
 fill_low_bits (gint n)
@@ -109,6 +119,13 @@ static inline gboolean
 fill_bitmap_contains (const FillBitmap *bitmap, gint x, gint y)
 {
   return (guint) x < (guint) bitmap->width && (guint) y < (guint) bitmap->height;
+}
+
+static inline gboolean
+fill_rect_touches_edge (FillRect rect, const FillBitmap *bitmap)
+{
+  return rect.width > 0 && (rect.x == 0 || rect.y == 0 || rect.x + rect.width == bitmap->width ||
+                            rect.y + rect.height == bitmap->height);
 }
 
 /* NULL where nothing is stored. */

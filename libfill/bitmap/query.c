@@ -15,7 +15,7 @@ fill_bitmap_count (FillBitmap *bitmap)
         count += (guint64) FILL_TILE * FILL_TILE;
       else if (tile != fill_tile_empty)
         for (gint y = 0; y < FILL_TILE; y++)
-          count += (guint) __builtin_popcountll (tile[y]);
+          count += fill_count_bits (tile[y]);
     }
 
   return count;
@@ -126,11 +126,7 @@ fill_bitmap_next (FillBitmap *bitmap, gint x, gint y, gboolean value)
 gboolean
 fill_bitmap_touches_edge (FillBitmap *bitmap)
 {
-  FillRect bounds = fill_bitmap_get_bounds (bitmap);
-
-  return bounds.width > 0 &&
-         (bounds.x == 0 || bounds.y == 0 || bounds.x + bounds.width == bitmap->width ||
-          bounds.y + bounds.height == bitmap->height);
+  return fill_rect_touches_edge (fill_bitmap_get_bounds (bitmap), bitmap);
 }
 
 gboolean

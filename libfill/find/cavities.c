@@ -116,10 +116,10 @@ count_surface (Volume *volume, FillBitmap **slices)
           {
             guint64 word = fill_word (solid, tx, y);
 
-            faces += 2 * (guint64) (__builtin_popcountll (
-                                      word & ~fill_word_at (solid, tx * FILL_TILE - 1, y)) +
-                                    __builtin_popcountll (word & ~fill_word (solid, tx, y - 1)) +
-                                    __builtin_popcountll (word & ~fill_word (above, tx, y)));
+            faces +=
+              2 * (guint64) (fill_count_bits (word & ~fill_word_at (solid, tx * FILL_TILE - 1, y)) +
+                             fill_count_bits (word & ~fill_word (solid, tx, y - 1)) +
+                             fill_count_bits (word & ~fill_word (above, tx, y)));
           }
 
       fill_bitmap_unref (above);

@@ -16,7 +16,8 @@ has_short_contours (FillBitmap *objects)
       const guint64 *tile = fill_tile (objects, tx, ty);
 
       for (gint y = 1; y < FILL_TILE && ! fill_tile_is_shared (tile); y++)
-        allowance -= __builtin_popcountll ((tile[y] ^ tile[y - 1]) | (tile[y] ^ tile[y] << 1) >> 1);
+        allowance -=
+          (gint64) fill_count_bits ((tile[y] ^ tile[y - 1]) | (tile[y] ^ tile[y] << 1) >> 1);
 
       if (allowance < 0)
         return FALSE;

@@ -38,9 +38,20 @@ fill_tag_join (guint64 a, guint64 b)
   return a == b ? a : FILL_TAG_MIXED;
 }
 
+/* A piece that is quicker to flood than to scan, or NULL. It is measured into @object if given. */
+FillBitmap *fill_take_giant (FillBitmap *bitmap, gboolean diagonal, FillObject *object);
+
 /* fill_scan(), with a tag for each piece. @tag may be NULL. */
 guint64 fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag,
                           FillTaggedFunc func, gpointer data);
+
+/* The ball that makes a room. Along a slanted tip, the widest ball that fits goes up and down by
+ * two pixels, so a ball that is only just wide enough proves nothing. */
+static inline gint
+fill_room_size (gint gap)
+{
+  return gap + MIN (gap + 1, 3);
+}
 
 /* Closes the openings of @open that are up to @gap pixels wide, for any number of floods. */
 typedef struct

@@ -20,19 +20,11 @@
 
 #define FINE 8
 
-/* The ball that makes a room. Along a slanted tip, the widest ball that fits goes up and down by
- * two pixels, so a ball that is only just wide enough proves nothing. */
-static gint
-room_size (gint gap)
-{
-  return gap + (gap == 1 ? 2 : 3);
-}
-
 FillGap
 fill_gap_new (FillBitmap *open, gint gap, gboolean diagonal, gboolean from_edge)
 {
   FillBitmap *places = fill_ball_places (open, gap + 1, from_edge);
-  g_autoptr (FillBitmap) wider = fill_ball_places (open, room_size (gap), from_edge);
+  g_autoptr (FillBitmap) wider = fill_ball_places (open, fill_room_size (gap), from_edge);
   FillBitmap *rooms = fill_bitmap_combine (places, FILL_AND, wider);
 
   return (FillGap) { fill_bitmap_ref (open),          gap, diagonal, places, rooms,
@@ -229,7 +221,7 @@ cover (const FillGap *gap, FillBitmap *places, FillBitmap **others)
   g_autoptr (FillBitmap) other_places = fill_bitmap_combine (gap->rooms, FILL_AND_NOT, places);
   g_autoptr (FillBitmap) both = NULL;
 
-  *others = fill_ball_cover (other_places, room_size (gap->gap));
+  *others = fill_ball_cover (other_places, fill_room_size (gap->gap));
   both = fill_bitmap_settle (fill_bitmap_combine (ours, FILL_AND, *others));
 
   FILL_FOREACH_PIXEL (both, point)

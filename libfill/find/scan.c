@@ -41,6 +41,7 @@ typedef struct
 typedef struct
 {
   FillBitmap    *bitmap;
+  FillBitmap    *skipped; /* may be NULL */
   gboolean       diagonal;
   gboolean       nested;
   FillTagFunc    tag;
@@ -183,14 +184,15 @@ join_rows (Scan *scan, const Row *above, Row *row, gint first, gint slack)
 static FillObject
 describe (const Scan *scan, const Node *node, gint end_y)
 {
+  FillRect bounds = { node->x0, node->first.y, node->x1 - node->x0, end_y - node->first.y };
+
   return (FillObject) {
     .area = node->area,
-    .bounds = { node->x0, node->first.y, node->x1 - node->x0, end_y - node->first.y },
+    .bounds = bounds,
     .first = node->first,
     .centroid_x = (gdouble) node->sum_x2 / 2.0 / (gdouble) node->area,
     .centroid_y = (gdouble) node->sum_y2 / 2.0 / (gdouble) node->area,
-    .touches_edge = node->x0 == 0 || node->first.y == 0 || node->x1 == scan->bitmap->width ||
-                    end_y == scan->bitmap->height,
+    .touches_edge = fill_rect_touches_edge (bounds, scan->bitmap),
   };
 }
 
@@ -299,6 +301,8 @@ scan_rows (Scan *scan, Row above, Row row, guint64 *words)
         {
           guint64 word = fill_word (bitmap, extent.x + i, y);
 
+          if (scan->skipped)
+            word &= ~fill_word (scan->skipped, extent.x + i, y);
           changed |= word ^ words[i];
           words[i] = word;
         }
@@ -362,10 +366,17 @@ fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag, FillTa
                   gpointer data)
 {
   Scan scan = { .bitmap = bitmap, .diagonal = diagonal, .tag = tag, .func = func, .data = data };
+  FillObject object;
+  g_autoptr (FillBitmap) giant =
+    tag ? NULL : fill_take_giant (bitmap, diagonal, func ? &object : NULL);
 
+  if (giant && func && ! bitmap->task->error)
+    func (&object, FILL_TAG_NONE, data);
+
+  scan.skipped = giant;
   run_scan (&scan);
 
-  return scan.count;
+  return scan.count + (giant != NULL);
 }
 
 typedef struct

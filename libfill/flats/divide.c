@@ -8,7 +8,7 @@
 #include "flats/flats.h"
 
 #define PENDING       G_MAXUINT
-#define CLEARLY_WIDER 3
+#define CLEARLY_WIDER 2 /* than the last ball that did not pass */
 
 static void
 join (FillPage *page, guint a, guint b)
@@ -115,17 +115,20 @@ void
 fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal)
 {
   g_autoptr (FillBitmap) done = fill_bitmap_new_like (open);
+  gint room = fill_room_size (gap);
+  gint last = room;
 
-  for (gint ball = gap + 1; ball >= 1; ball -= MAX (ball / 8, 1))
+  for (gint ball = room; ball >= 1; ball = ball > gap + 1 ? gap + 1 : ball - MAX (ball / 5, 1))
     {
       g_autoptr (FillBitmap) places = fill_ball_places (open, ball, FALSE);
 
       fill_bitmap_apply (places, FILL_AND_NOT, done);
       fill_bitmap_apply (done, FILL_OR, places);
 
-      if (ball <= gap)
-        grow_into (page, places, MIN (ball + CLEARLY_WIDER, gap + 1));
+      if (ball < room)
+        grow_into (page, places, ball > gap ? G_MAXINT : MIN (last + CLEARLY_WIDER, room));
       start_regions (page, places, ball, diagonal && gap == 0);
+      last = ball;
     }
 }
 

@@ -83,7 +83,7 @@ fill_packed_new (const FillKernels *kernels, const guint8 *block, gsize bpp)
   two_tone = is_either == FILL_ONES;
 
   for (gsize i = 0; i < FILL_BLOCK_WORDS && ! two_tone; i++)
-    n_others += (gsize) __builtin_popcountll (~is_ground[i]);
+    n_others += fill_count_bits (~is_ground[i]);
   if (n_others > FILL_BLOCK_PIXELS / 2)
     return pack_whole (FILL_PACKED_RAW, block, FILL_BLOCK_PIXELS * bpp);
 
@@ -159,7 +159,6 @@ fill_packed_get (const FillPacked *packed, gsize bpp, gint x, gint y)
   if (packed->packing == FILL_PACKED_TWO_TONE)
     return packed->colors + bpp;
 
-  return packed->colors + (1 + packed->index->before[at / 64] +
-                           (gsize) __builtin_popcountll (others & (FILL_BIT (x) - 1))) *
-                            bpp;
+  return packed->colors +
+         (1 + packed->index->before[at / 64] + fill_count_bits (others & (FILL_BIT (x) - 1))) * bpp;
 }

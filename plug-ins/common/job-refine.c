@@ -94,6 +94,7 @@ cover (RfJob *job, FillBitmap *part, gboolean in_place)
       if (! job->covers_lines)
         replace (&region, run_under_other_layers (job, region, &options));
       options.pixels = job->target->pixels;
+      options.pure = NULL;
     }
 
   if (job->grow != 0)

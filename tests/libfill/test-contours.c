@@ -130,6 +130,22 @@ check_object (const FillObject *object, const Grid *alone, gboolean diagonal, gi
                      bounds.y + bounds.height == alone->height);
 }
 
+/* What a plain scan reports is in the list of measured objects. */
+static void
+check_scanned (const FillObject *object, gpointer data)
+{
+  const FillObject *measured = data;
+
+  while (! fill_point_equal (measured->first, object->first))
+    measured++;
+
+  g_assert_cmpuint (object->area, ==, measured->area);
+  g_assert_cmpmem (&object->bounds, sizeof (FillRect), &measured->bounds, sizeof (FillRect));
+  g_assert_cmpfloat_with_epsilon (object->centroid_x, measured->centroid_x, 1e-9);
+  g_assert_cmpfloat_with_epsilon (object->centroid_y, measured->centroid_y, 1e-9);
+  g_assert_cmpint (object->touches_edge, ==, measured->touches_edge);
+}
+
 static void
 check_measure (FillTask *task, FillBitmap *bitmap, const Grid *objects, gboolean diagonal)
 {
@@ -141,7 +157,7 @@ check_measure (FillTask *task, FillBitmap *bitmap, const Grid *objects, gboolean
   g_autofree FillObject *measured = fill_measure (bitmap, diagonal, &n_measured);
 
   g_assert_cmpuint (n_measured, ==, (gsize) n_expected);
-  g_assert_cmpuint (fill_scan (bitmap, diagonal, NULL, NULL), ==, n_measured);
+  g_assert_cmpuint (fill_scan (bitmap, diagonal, check_scanned, measured), ==, n_measured);
 
   for (gint id = 1; id <= MIN (n_expected, 30); id++)
     {
