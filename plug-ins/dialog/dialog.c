@@ -179,8 +179,9 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
 
 /* GIMP's own help knows nothing of us, so the installed page opens in the browser. */
 static void
-on_response (GtkWidget *window, gint response, Dialog *dialog)
+show_help (const gchar *help_id, gpointer window)
 {
+  Dialog           *dialog = g_object_get_data (window, "dialog");
   g_autofree gchar *name =
     g_strdup_printf ("help" G_DIR_SEPARATOR_S "%s.html", dialog->command->page);
   g_autofree gchar *path = rf_installed_file (name);
@@ -188,12 +189,7 @@ on_response (GtkWidget *window, gint response, Dialog *dialog)
   g_autofree gchar *uri = g_file_get_uri (file);
   g_autoptr (GError) error = NULL;
 
-  if (response != GTK_RESPONSE_HELP)
-    return;
-
-  g_signal_stop_emission_by_name (window, "response");
-
-  if (! gtk_show_uri_on_window (GTK_WINDOW (window), uri, GDK_CURRENT_TIME, &error))
+  if (! g_app_info_launch_default_for_uri (uri, NULL, &error))
     {
       g_prefix_error (&error, _ ("No browser would open the help page %s. "), path);
       rf_status_show (&dialog->status, NULL, error);
@@ -210,13 +206,21 @@ on_active_changed (GtkWindow *window, GParamSpec *spec, Dialog *dialog)
     rf_worker_reload (dialog->worker);
 }
 
-static gboolean
-on_key (GtkWidget *window, GdkEventKey *event)
+/* As gimp_procedure_dialog_new() makes it, but with our help. */
+static GtkWidget *
+new_window (Dialog *dialog, GimpProcedure *procedure)
 {
-  if (event->keyval == GDK_KEY_F1)
-    gtk_dialog_response (GTK_DIALOG (window), GTK_RESPONSE_HELP);
+  g_autofree gchar *title = rf_command_get_title (dialog->command);
+  GtkWidget        *window;
+  gboolean          header_bar;
 
-  return event->keyval == GDK_KEY_F1;
+  g_object_get (gtk_settings_get_default (), "gtk-dialogs-use-header", &header_bar, NULL);
+  window =
+    g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", procedure, "config", dialog->config,
+                  "title", title, "help-func", show_help, "use-header-bar", header_bar, NULL);
+  g_object_set_data (G_OBJECT (window), "dialog", dialog);
+
+  return window;
 }
 
 static GtkWidget *
@@ -288,9 +292,7 @@ build (Dialog *dialog, GimpImage *image)
   gtk_widget_show_all (columns);
 
   gtk_window_set_default_size (GTK_WINDOW (dialog->window), WIDTH, HEIGHT);
-  g_signal_connect (dialog->window, "response", G_CALLBACK (on_response), dialog);
   g_signal_connect (dialog->window, "notify::is-active", G_CALLBACK (on_active_changed), dialog);
-  g_signal_connect (dialog->window, "key-press-event", G_CALLBACK (on_key), NULL);
 }
 
 gboolean
@@ -299,14 +301,13 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
 {
   static const RfWorkerCalls worker_calls = { choose_picture, job_dropped, job_done, picture_done,
                                               threshold_done };
-  Dialog            dialog = { .command = command, .config = config, .drawables = drawables };
-  g_autofree gchar *title = rf_command_get_title (command);
-  gboolean          accepted;
+  Dialog   dialog = { .command = command, .config = config, .drawables = drawables };
+  gboolean accepted;
 
   gimp_ui_init (GETTEXT_PACKAGE);
   rf_points_confine (config, rf_drawable_get_rect (drawables[0]));
 
-  dialog.window = gimp_procedure_dialog_new (procedure, config, title);
+  dialog.window = new_window (&dialog, procedure);
   build (&dialog, image);
   gtk_widget_show (dialog.window);
 

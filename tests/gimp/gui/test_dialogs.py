@@ -267,10 +267,17 @@ def test_zooming_shows_single_pixels(show):
     dialog.close("Cancel")
 
 
-def test_help_opens_the_installed_page(show):
+@pytest.mark.parametrize("way", ["button", "F1"])
+def test_help_opens_the_installed_page(show, way):
     opened = Path(os.environ["REGION_FILL_OPENED"])
+    opened.unlink(missing_ok=True)
     dialog = show(new_layer(FLOWER)).open("Fill Holes")
-    dialog.press("Help", "button")
+    dialog.says("holes")
+    if way == "button":
+        dialog.press("Help", "button")
+    else:
+        xdotool("search", "--name", "^Fill Holes$", "windowactivate", "--sync")
+        xdotool("key", "F1")
     page = Path(wait_for(lambda: opened.exists() and opened.read_text().strip(), "the browser"))
     assert page.name == "fill-holes.html" and "Fill Holes</h1>" in page.read_text()
     dialog.close("Cancel")
