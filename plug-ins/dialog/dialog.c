@@ -211,13 +211,9 @@ static GtkWidget *
 new_window (Dialog *dialog, GimpProcedure *procedure)
 {
   g_autofree gchar *title = rf_command_get_title (dialog->command);
-  GtkWidget        *window;
-  gboolean          header_bar;
+  GtkWidget *window = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", procedure, "config",
+                                    dialog->config, "title", title, "help-func", show_help, NULL);
 
-  g_object_get (gtk_settings_get_default (), "gtk-dialogs-use-header", &header_bar, NULL);
-  window =
-    g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", procedure, "config", dialog->config,
-                  "title", title, "help-func", show_help, "use-header-bar", header_bar, NULL);
   g_object_set_data (G_OBJECT (window), "dialog", dialog);
 
   return window;
