@@ -59,7 +59,7 @@ class Bench:
 
     def peak_mb(self, name, **arguments):
         report = Path(Gimp.directory(), "peak")
-        with wrapped("holes" if name == "cavities" else name, f"exec time -f %M -o '{report}'"):
+        with wrapped(name, f"exec time -f %M -o '{report}'"):
             self.time(name, runs=1, **arguments)
         return int(read_when_written(report)) / 1024
 
@@ -121,15 +121,15 @@ def flats_rows():
 
 
 def scale_rows():
-    for scene, jobs in [("noise", [(fill, "hard") for fill in FILLS]),
+    for scene, jobs in [("noise", [("baseline", None), *((fill, "hard") for fill in FILLS)]),
                         ("line art", [("seed", "smooth"), ("outside", "smooth"), ("flats", None)])]:
         small = scenes.make(scene)
         benches = Bench(small), Bench(np.tile(small, (4, 4))[:12953, :12953])
         for name, edge in jobs:
-            arguments = {"edge": edge} if edge else {}
+            arguments = {"edge": edge} if edge else {"copy": True} if name == "baseline" else {}
             ms = [bench.time(name, runs=2, **arguments) for bench in benches]
             mb = [bench.peak_mb(name, **arguments) for bench in benches]
-            yield f"{name}, {scene}", ms[0], ms[1] / ms[0], *mb
+            yield f"{name}, {scene}".replace("baseline", "copy only"), ms[0], ms[1] / ms[0], *mb
 
 
 def cavity_rows():

@@ -177,7 +177,7 @@ def main(sections):
         read = best_ms(lambda: ours.bench_read(c_void_p(blank.ctypes.data),
                                                c_size_t(blank.size // 8)), runs=50)
         table("Blank scene", ["ms", "reading only, ms", "times as long"], [(ms, read, ms / read)])
-    for job in {"holes", "outside", "contour"}.intersection(sections):
+    for job in filter(sections.__contains__, ["holes", "outside", "contour"]):
         table(job.capitalize(), ["scene", "ms", "best rival", "its ms", "ratio"],
               with_mean(object_rows(pictures, job)))
     if "measure" in sections:
