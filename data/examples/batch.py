@@ -23,7 +23,7 @@ def run(name: str, image: Any, **arguments: Any) -> Any:
         config.set_property(key.replace("_", "-"), value)
     result = procedure.run(config)
     if result.index(0) != Gimp.PDBStatusType.SUCCESS:
-        raise ValueError(result.index(result.length() - 1))
+        raise ValueError(Gimp.get_pdb().get_last_error())
     return result
 
 
@@ -96,7 +96,14 @@ def measure(output: str, *inputs: str) -> None:
 def read_text(path: str) -> str:
     data = Path(path).read_bytes()
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    return data.decode("utf-16" if is_utf16 else "utf-8-sig")
+    try:
+        text = data.decode("utf-16" if is_utf16 else "utf-8-sig")
+    except UnicodeError as error:
+        raise ValueError(f"{path} is neither UTF-8 nor UTF-16: save it as UTF-8") from error
+    # GIMP would end the text there, and lose the seeds after it.
+    if "\0" in text:
+        raise ValueError(f"{path} holds a NUL character: remove it")
+    return text
 
 
 def color_page(output: str, page: str, seeds_file: str) -> None:

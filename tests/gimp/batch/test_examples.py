@@ -67,6 +67,20 @@ def test_color_page(language, tmp_path):
         (255, 255, 0), (255, 0, 0), (255, 255, 255)]
 
 
+@pytest.mark.parametrize("seeds, cause", [
+    (b"345,55=yellow\n200,150=nocolor\n", "nocolor"),
+    (b"345,55=yellow\0\n200,150=red\n", "NUL"),
+    (b"345,55=gr\xfcn\n", "save it as UTF-8")])
+def test_color_page_names_the_fault_in_its_seeds(seeds, cause, tmp_path):
+    art.on_paper(art.flower(gap=3)).write_to_png(str(tmp_path / "page.png"))
+    (tmp_path / "seeds.txt").write_bytes(seeds)
+    result = batch(tmp_path, "color-page", "out.png", "page.png", "seeds.txt")
+    assert result.returncode != 0
+    assert any("FAILED" in line and cause in line
+               for line in (result.stdout + result.stderr).splitlines()), result
+    assert not (tmp_path / "out.png").exists()
+
+
 def test_gnu_parallel(scans, tmp_path):
     subprocess.run(["parallel", "--jobs", "2", "-X", BATCH, "remove-background", "cut", ":::",
                     *(scans / name for name in NAMES)], cwd=tmp_path, check=True)
