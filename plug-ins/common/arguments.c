@@ -172,6 +172,13 @@ rf_get_number (GimpProcedureConfig *config, const gchar *name, gdouble fallback)
   return g_value_get_double (&value);
 }
 
+FillPoint
+rf_get_point (GimpProcedureConfig *config)
+{
+  return (FillPoint) { (gint) rf_get_number (config, "x", 0.0),
+                       (gint) rf_get_number (config, "y", 0.0) };
+}
+
 gboolean
 rf_get_boolean (GimpProcedureConfig *config, const gchar *name)
 {

@@ -84,6 +84,8 @@ gboolean rf_has (GimpProcedureConfig *config, const gchar *name);
 gdouble  rf_get_number (GimpProcedureConfig *config, const gchar *name, gdouble fallback);
 gboolean rf_get_boolean (GimpProcedureConfig *config, const gchar *name);
 gint     rf_get_choice (GimpProcedureConfig *config, const gchar *name, gint fallback);
+/* The arguments x and y. */
+FillPoint rf_get_point (GimpProcedureConfig *config);
 /* The config keeps the reference. */
 gpointer rf_get_object (GimpProcedureConfig *config, const gchar *name);
 gchar   *rf_dup_string (GimpProcedureConfig *config, const gchar *name);

@@ -19,6 +19,13 @@ rf_command_get_title (const RfCommand *command)
   return title;
 }
 
+gchar *
+rf_describe_regions (gulong n, const gchar *area, const gchar *count)
+{
+  return g_strdup_printf (
+    g_dngettext (GETTEXT_PACKAGE, "%s px in %s region", "%s px in %s regions", n), area, count);
+}
+
 const RfArgument *
 rf_command_find_argument (const RfCommand *command, const gchar *name)
 {

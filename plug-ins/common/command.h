@@ -115,6 +115,9 @@ extern const RfCommand *const rf_commands[];
 gchar            *rf_command_get_title (const RfCommand *command);
 const RfArgument *rf_command_find_argument (const RfCommand *command, const gchar *name);
 
+/* A describe() for the commands that count regions. */
+gchar *rf_describe_regions (gulong n, const gchar *area, const gchar *count);
+
 /* The dialog is a module of its own, so that a call from a script does not pay to load GTK. */
 typedef gboolean (*RfDialogFunc) (const RfCommand *command, GimpProcedure *procedure,
                                   GimpProcedureConfig *config, GimpImage *image,

@@ -74,8 +74,7 @@ prepare_objects (RfJob *job, GimpProcedureConfig *config, RfObjects kind, GError
   options->min_area = (guint64) ceil (rf_get_number (config, "min-area", 0.0));
   options->max_area = (guint64) (max_area > 0.0 ? MAX (max_area, 1.0) : 0.0);
   options->which = (FillWhich) rf_get_choice (config, "which", FILL_WHICH_ALL);
-  options->point = (FillPoint) { (gint) rf_get_number (config, "x", 0.0),
-                                 (gint) rf_get_number (config, "y", 0.0) };
+  options->point = rf_get_point (config);
 
   return options->which < FILL_WHICH_AT_POINT || rf_job_place_point (job, &options->point, error);
 }

@@ -64,13 +64,6 @@ seed_list_write (const SeedList *list, GimpProcedureConfig *config)
   g_object_set (config, "more-seeds", text->str, NULL);
 }
 
-static FillPoint
-get_point (GimpProcedureConfig *config)
-{
-  return (FillPoint) { (gint) rf_get_number (config, "x", 0.0),
-                       (gint) rf_get_number (config, "y", 0.0) };
-}
-
 static void
 set_point (GimpProcedureConfig *config, FillPoint point)
 {
@@ -81,7 +74,7 @@ void
 rf_points_confine (GimpProcedureConfig *config, FillRect frame)
 {
   g_auto (SeedList) list = seed_list_read (config);
-  FillPoint point = get_point (config);
+  FillPoint point = rf_get_point (config);
   guint     before = list.seeds ? list.seeds->len : 0;
 
   if (rf_has (config, "x") && ! fill_rect_contains (frame, point.x, point.y))
@@ -104,7 +97,7 @@ remove_nearest (SeedList *list, GimpProcedureConfig *config, FillPoint point, gd
 
   for (gint i = -1; i < (gint) list->seeds->len; i++)
     {
-      FillPoint seed = i < 0 ? get_point (config) : seed_at (list, (guint) i);
+      FillPoint seed = i < 0 ? rf_get_point (config) : seed_at (list, (guint) i);
       gdouble   distance = hypot (seed.x - point.x, seed.y - point.y);
 
       if (distance <= reach)
@@ -194,7 +187,7 @@ rf_points_draw (const RfCommand *command, GimpProcedureConfig *config, RfView *v
 
   if (x && rf_argument_applies (x, config))
     {
-      add_mark (view, cr, get_point (config));
+      add_mark (view, cr, rf_get_point (config));
       rf_stroke_mark (cr, 1.0, 0.9, 0.2);
     }
 }

@@ -103,13 +103,6 @@ find (RfJob *job)
   return fill_find_flats (lines, job->data);
 }
 
-static gchar *
-describe (gulong n, const gchar *area, const gchar *count)
-{
-  return g_strdup_printf (
-    g_dngettext (GETTEXT_PACKAGE, "%s px in %s region", "%s px in %s regions", n), area, count);
-}
-
 static const RfCommand flats = {
   .name = "plug-in-region-fill-flats",
   .label = N_ ("_Flat Line Art..."),
@@ -130,7 +123,7 @@ static const RfCommand flats = {
   .count_help = N_ ("The number of regions"),
   .prepare = prepare,
   .find = find,
-  .describe = describe,
+  .describe = rf_describe_regions,
 };
 
 const RfCommand *const rf_commands[] = { &flats, NULL };

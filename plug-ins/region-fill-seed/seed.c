@@ -32,8 +32,7 @@ static gboolean
 read_seeds (RfJob *job, Seeds *seeds, GimpProcedureConfig *config, GError **error)
 {
   g_autofree gchar *more = rf_dup_string (config, "more-seeds");
-  FillSeed          first = { .point = { (gint) rf_get_number (config, "x", 0.0),
-                                         (gint) rf_get_number (config, "y", 0.0) } };
+  FillSeed          first = { .point = rf_get_point (config) };
 
   seeds->seeds = fill_parse_seeds (more, parse_color, job, error);
   if (! seeds->seeds)
@@ -114,13 +113,6 @@ find (RfJob *job)
   return found;
 }
 
-static gchar *
-describe (gulong n, const gchar *area, const gchar *count)
-{
-  return g_strdup_printf (
-    g_dngettext (GETTEXT_PACKAGE, "%s px in %s region", "%s px in %s regions", n), area, count);
-}
-
 static const RfCommand seed = {
   .name = "plug-in-region-fill-seed",
   .label = N_ ("_Seed Fill..."),
@@ -188,7 +180,7 @@ static const RfCommand seed = {
                      "holds it") } },
   .prepare = prepare,
   .find = find,
-  .describe = describe,
+  .describe = rf_describe_regions,
   .hint = N_ ("Click to set the seed. Shift-click adds one, and Ctrl-click removes one."),
 };
 
