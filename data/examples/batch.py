@@ -2,11 +2,13 @@
 
 import codecs
 import csv
+import os
 import re
+import sys
 import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from gi.repository import Gimp, Gio
 
@@ -27,13 +29,31 @@ def run(name: str, image: Any, **arguments: Any) -> Any:
     return result
 
 
-def say(text: str) -> None:
-    print("region-fill-batch:", text, flush=True)
+class Results:
+    """A line for each file, and the number that failed."""
+
+    stream: TextIO = sys.stdout
+    failures = 0
+
+    def done(self, path: Path) -> None:
+        print(f"done {path}", file=self.stream, flush=True)
+
+    def failed(self, path: Path | str, cause: Exception) -> None:
+        self.failures += 1
+        print(f"FAILED {path}: {cause}", file=self.stream, flush=True)
+
+
+results = Results()
 
 
 def for_each_image(inputs: Iterable[str], job: Callable[[Path, Any], None]) -> None:
     for given in map(Path, inputs):
-        for path in sorted(given.iterdir()) if given.is_dir() else [given]:
+        try:
+            paths = sorted(given.iterdir()) if given.is_dir() else [given]
+        except OSError as error:
+            results.failed(given, error)
+            continue
+        for path in paths:
             if path.is_dir():
                 continue
             image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
@@ -43,9 +63,9 @@ def for_each_image(inputs: Iterable[str], job: Callable[[Path, Any], None]) -> N
                 if image.get_base_type() != Gimp.ImageBaseType.RGB:
                     image.convert_rgb()
                 job(path, image)
-                say(f"done {path}")
+                results.done(path)
             except (ValueError, OSError) as error:
-                say(f"FAILED {path}: {error}")
+                results.failed(path, error)
             if image is not None:
                 image.delete()
 
@@ -90,7 +110,7 @@ def measure(output: str, *inputs: str) -> None:
         with open(output, "x", newline="", encoding="utf-8", errors="replace") as file:
             csv.writer(file, lineterminator="\n").writerows(rows)
     except OSError as error:
-        say(f"FAILED {output}: {error}")
+        results.failed(output, error)
 
 
 def read_text(path: str) -> str:
@@ -117,3 +137,12 @@ def color_page(output: str, page: str, seeds_file: str) -> None:
         save_new(image, Path(output))
 
     for_each_image([page], color)
+
+
+def run_job(scratch: str, job: Callable[..., None]) -> None:
+    """For region-fill-batch, which writes `paths` and reads the other two files."""
+    paths = Path(scratch, "paths").read_bytes().split(b"\0")[:-1]
+    with open(Path(scratch, "results"), "w", encoding="utf-8", errors="surrogateescape") as file:
+        results.stream = file
+        job(*map(os.fsdecode, paths))
+    Path(scratch, "failures").write_text(str(results.failures))

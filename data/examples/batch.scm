@@ -2,8 +2,22 @@
 
 (script-fu-use-v3)
 
-(define (say . words)
-  (gimp-message (apply string-append "region-fill-batch: " words)))
+; A line for each file, and the number that failed.
+(define say gimp-message)
+(define failures 0)
+
+(define (failed path cause)
+  (set! failures (+ failures 1))
+  (say (string-append "FAILED " path ": " cause)))
+
+; What `action` returns, or the message of its error, which `catch` would throw away.
+(define (result-or-cause action)
+  (let* ((usual *error-hook*)
+         (result (call/cc (lambda (return)
+                            (set! *error-hook* (lambda (cause . objects) (return cause)))
+                            (action)))))
+    (set! *error-hook* usual)
+    result))
 
 ; What is before and after the last `separator`, as a pair; (text . text) if there is none.
 (define (split-at-last separator text)
@@ -32,13 +46,27 @@
                       (dir-read-entry stream))))))
       (list path)))
 
-(define (read-text path)
+(define (throw-cause . words) (*error-hook* (apply string-append words)))
+
+(define (read-all path read-one)
   (call-with-input-file path
     (lambda (port)
-      (let loop ((chars '()) (char (read-char port)))
-        (if (eof-object? char)
-            (list->string (reverse chars))
-            (loop (cons char chars) (read-char port)))))))
+      (let loop ((items '()) (item (read-one port)))
+        (if (eof-object? item) (reverse items) (loop (cons item items) (read-one port)))))))
+
+(define (utf-8-length char)
+  (let ((code (char->integer char)))
+    (cond ((< code #x80) 1) ((< code #x800) 2) ((< code #x10000) 3) (else 4))))
+
+; read-char drops what is not UTF-8, so the bytes are counted.
+(define (read-text path)
+  (if (not (file-exists? path)) (throw-cause "No such file: " path))
+  (let ((chars (read-all path read-char)))
+    (cond ((not (= (apply + (map utf-8-length chars)) (file-size path)))
+           (throw-cause path " is not UTF-8: save it as UTF-8"))
+          ((memv 0 (map char->integer chars))
+           (throw-cause path " holds a NUL character: remove it"))
+          (else (list->string chars)))))
 
 ; `job` returns #t, or says why not as a string. An error in it counts as a failure too.
 (define (for-each-image inputs job)
@@ -46,13 +74,14 @@
    (lambda (path)
      (let* ((image (catch #f (gimp-file-load RUN-NONINTERACTIVE path)))
             (outcome (if image
-                         (catch "GIMP or Region Fill refused it"
-                           (if (not (= (gimp-image-get-base-type image) RGB))
-                               (gimp-image-convert-rgb image))
-                           (job path image (vector (vector-ref (gimp-image-get-layers image) 0))))
+                         (result-or-cause
+                          (lambda ()
+                            (if (not (= (gimp-image-get-base-type image) RGB))
+                                (gimp-image-convert-rgb image))
+                            (job path image (vector (vector-ref (gimp-image-get-layers image) 0)))))
                          "GIMP cannot open it")))
        (if image (gimp-image-delete image))
-       (if (string? outcome) (say "FAILED " path ": " outcome) (say "done " path))))
+       (if (string? outcome) (failed path outcome) (say (string-append "done " path)))))
    (apply append (map files-of inputs))))
 
 (define (save-new image path)
@@ -102,7 +131,7 @@
               (set! is-first #f)
               (file-delete report)))
           (close-output-port port))
-        (say "FAILED " output ": File exists, or cannot be made"))))
+        (failed output "File exists, or cannot be made"))))
 
 ; The whole numbers in `text`, without their decimals.
 (define (numbers-in text)
@@ -120,7 +149,18 @@
     (lambda (path image layers)
       (let* ((seeds (read-text seeds-file))
              (first (numbers-in (substring seeds 0 (min 80 (string-length seeds))))))
+        (if (< (length first) 2)
+            (throw-cause seeds-file " must start with a seed, such as 12,40=#ff8800"))
         ; The first seed is given twice. The later one wins, and brings its color.
         (plug-in-region-fill-seed #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers
                                   #:x (car first) #:y (cadr first) #:more-seeds seeds #:gap 4)
         (save-new image output)))))
+
+; For region-fill-batch, which writes `paths` and reads the other two files.
+(define (run-job scratch job)
+  (call-with-output-file (string-append scratch "/results")
+    (lambda (port)
+      (set! say (lambda (line) (display line port) (newline port)))
+      (apply job (read-all (string-append scratch "/paths") read))))
+  (call-with-output-file (string-append scratch "/failures")
+    (lambda (port) (display failures port))))

@@ -1,6 +1,8 @@
 """The example batch jobs, each in a GIMP of its own."""
 
 import csv
+import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -14,8 +16,18 @@ NAMES = ["=SUM(1).png", "a \"b\", 'c' $(d) \\n é.png"]
 both_languages = pytest.mark.parametrize("language", [[], ["--script-fu"]], ids=["python", "scm"])
 
 
-def batch(folder, *words):
-    return subprocess.run([BATCH, *words], cwd=folder, capture_output=True, text=True)
+def batch(folder, *words, **options):
+    return subprocess.run([BATCH, *words], cwd=folder, capture_output=True, text=True,
+                          errors="surrogateescape", **options)
+
+
+def with_gimp_as(script, folder):
+    """An environment in which a shell script starts GIMP, which it has as $GIMP."""
+    starter = folder / "gimp-console-3"
+    starter.write_text("#!/bin/sh\n" + script)
+    starter.chmod(0o755)
+    return {**os.environ, "GIMP": shutil.which("gimp-console-3") or shutil.which("gimp-console"),
+            "PATH": f"{folder}:{os.environ['PATH']}", "PYTHONUNBUFFERED": "1"}
 
 
 @pytest.fixture
@@ -67,18 +79,61 @@ def test_color_page(language, tmp_path):
         (255, 255, 0), (255, 0, 0), (255, 255, 255)]
 
 
+@both_languages
 @pytest.mark.parametrize("seeds, cause", [
+    (b"", "must start with a seed"),
     (b"345,55=yellow\n200,150=nocolor\n", "nocolor"),
     (b"345,55=yellow\0\n200,150=red\n", "NUL"),
     (b"345,55=gr\xfcn\n", "save it as UTF-8")])
-def test_color_page_names_the_fault_in_its_seeds(seeds, cause, tmp_path):
+def test_color_page_names_the_fault_in_its_seeds(language, seeds, cause, tmp_path):
     art.on_paper(art.flower(gap=3)).write_to_png(str(tmp_path / "page.png"))
     (tmp_path / "seeds.txt").write_bytes(seeds)
-    result = batch(tmp_path, "color-page", "out.png", "page.png", "seeds.txt")
+    result = batch(tmp_path, *language, "color-page", "out.png", "page.png", "seeds.txt")
     assert result.returncode != 0
     assert any("FAILED" in line and cause in line
                for line in (result.stdout + result.stderr).splitlines()), result
     assert not (tmp_path / "out.png").exists()
+
+
+@both_languages
+def test_results_stay_whole_while_others_write_to_gimps_output(language, scans, tmp_path):
+    chatter = 'while :; do echo warning; done & "$GIMP" "$@"; kill $!'
+    result = batch(tmp_path, *language, "measure", "all.csv", scans,
+                   env=with_gimp_as(chatter, tmp_path))
+    assert result.returncode == 1
+    assert result.stdout == (f"done {scans / NAMES[0]}\n"
+                             f"FAILED {scans}/Damaged.png: GIMP cannot open it\n"
+                             f"done {scans / NAMES[1]}\n")
+
+
+def test_a_job_that_never_ran_is_a_failure(scans, tmp_path):
+    result = batch(tmp_path, "measure", "all.csv", scans,
+                   env=with_gimp_as('"$GIMP" --version', tmp_path))
+    assert result.returncode == 1 and "stopped before the end" in result.stderr
+
+
+@both_languages
+def test_more_names_than_one_argument_holds(language, tmp_path):
+    empty = tmp_path / ("e" * 200)
+    empty.mkdir()
+    art.on_paper(art.washers()).write_to_png(str(tmp_path / "last.png"))
+    result = batch(tmp_path, *language, "measure", "all.csv", *[empty] * 700, "last.png")
+    assert (result.returncode, result.stdout) == (0, f"done {tmp_path}/last.png\n")
+
+
+@pytest.mark.parametrize("language, outcome", [([], "done"), (["--script-fu"], "FAILED")],
+                         ids=["python", "scm"])
+def test_names_that_are_not_utf_8(language, outcome, tmp_path):
+    folder = tmp_path / "scans"
+    folder.mkdir()
+    odd = [folder / os.fsdecode(b"gr\xfcn %d.png" % i) for i in range(5)]
+    plain = [folder / f"{i}.png" for i in range(5)]
+    for path in odd + plain:
+        Image.new("L", (4, 4)).save(path)
+    result = batch(tmp_path, *language, "measure", "all.csv", odd[0], folder)
+    assert result.returncode == (outcome == "FAILED")
+    assert sorted(line.split(": ")[0] for line in result.stdout.splitlines()) == sorted(
+        [f"{outcome} {path}" for path in [odd[0], *odd]] + [f"done {path}" for path in plain])
 
 
 def test_gnu_parallel(scans, tmp_path):
