@@ -1,5 +1,6 @@
 """Works GIMP's windows as a person would: widgets are found by accessibility, and used by mouse."""
 
+import os
 import subprocess
 import time
 
@@ -9,6 +10,10 @@ from PIL import ImageGrab
 
 gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi  # noqa: E402
+
+
+# For pgrep and pkill: the plug-ins of this GIMP, never those of one that somebody works in.
+OUR_PLUG_INS = ["--parent", str(os.getppid()), "^region-fill-"]
 
 
 def xdotool(*words):
@@ -31,7 +36,7 @@ def wait_for(find, what, seconds=30):
 
 
 def plug_in_runs():
-    return not subprocess.run(["pgrep", "-r", "R,S,D", "^region-fill-"],
+    return not subprocess.run(["pgrep", "-r", "R,S,D", *OUR_PLUG_INS],
                               stdout=subprocess.DEVNULL).returncode
 
 
@@ -166,7 +171,7 @@ class Desk:
 
     def close(self):
         xdotool("key", "Escape")
-        subprocess.run(["pkill", "^region-fill-"])
+        subprocess.run(["pkill", *OUR_PLUG_INS])
         self.display.delete()
 
     def undo(self):

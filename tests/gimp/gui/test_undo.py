@@ -6,7 +6,7 @@ import time
 
 import numpy as np
 import pytest
-from desk import plug_in_runs, wait_for
+from desk import OUR_PLUG_INS, plug_in_runs, wait_for
 from gi.repository import Gimp
 from rig import BOX, RED, Refused, call, new_layer, on_white, picture, read, rgb, select, state
 
@@ -59,7 +59,7 @@ def kill_after(seconds):
         while not plug_in_runs() and not done.is_set():
             pass
         if not done.wait(seconds):
-            subprocess.run(["pkill", "-KILL", "^region-fill-"])
+            subprocess.run(["pkill", "-KILL", *OUR_PLUG_INS])
 
     done = threading.Event()
     threading.Thread(target=kill).start()
