@@ -164,9 +164,9 @@ intern_surface (FillVector *surfaces, guint *n_surfaces, FillVector color)
   return (*n_surfaces)++;
 }
 
-/* NULL if no pixel of @block is changed by the rim. */
+/* NULL if no pixel of the block is changed by the rim. */
 static FillRim *
-pack_rim (FillTask *task, const FillWindow *window, FillRect block)
+pack_rim (FillTask *task, const FillWindow *window)
 {
   FillVector   surfaces[FILL_RIM_SURFACES];
   FillRimPixel pixels[FILL_BLOCK_PIXELS];
@@ -176,17 +176,16 @@ pack_rim (FillTask *task, const FillWindow *window, FillRect block)
 
   for (gint i = 0; i < window->n_rim; i++)
     {
-      gint  cell = window->rim[i];
-      gint  x = window->area.x + cell % SIDE - 1;
-      gint  y = window->area.y + cell / SIDE - 1;
-      guint share = (guint) (fill_unit ((gdouble) window->shares[i]) * FILL_RIM_FULL + 0.5);
+      gint      cell = window->rim[i];
+      FillPoint place = place_in_block (window, cell);
+      guint     share = (guint) (fill_unit ((gdouble) window->shares[i]) * FILL_RIM_FULL + 0.5);
 
       if (share == 0 || (share == FILL_RIM_FULL && window->kinds[cell] == CELL_INNER_RIM) ||
-          ! fill_rect_contains (block, x, y))
+          ! is_in_block (window, cell))
         continue;
 
       pixels[n_pixels++] = (FillRimPixel) {
-        (guint) ((y - block.y) * FILL_BLOCK + x - block.x) & 0x3fff, share & FILL_RIM_FULL,
+        (guint) (place.y * FILL_BLOCK + place.x) & 0x3fff, share & FILL_RIM_FULL,
         intern_surface (surfaces, &n_surfaces, window->colors[window->surfaces[cell]]) & 0xff
       };
     }
@@ -218,7 +217,7 @@ static FillWindow *
 collect (Search *search)
 {
   FillWindow *window = g_async_queue_pop (search->done);
-  FillRim    *rim = pack_rim (search->region->task, window, window->block);
+  FillRim    *rim = pack_rim (search->region->task, window);
 
   if (rim)
     search->func (window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK, rim, search->data);

@@ -12,6 +12,7 @@
 #define MAX_INKS       12
 #define FEW_COLORS     16 /* a rim with no more colors than this may well be aliased art */
 #define LEAST_CONTRAST (24 * LEVEL)
+#define UNKNOWN        (-1.0f)
 
 typedef struct
 {
@@ -204,15 +205,18 @@ list_flats (Unmixer *unmixer)
 static gfloat
 our_side (const FillWindow *window, gint cell, FillVector surface)
 {
+  gfloat here = depth_in (window->colors[cell], surface);
   gfloat lighter[2] = { 0.0f, 0.0f }; /* beyond, and ours */
 
   for (gint side = 0; side < 2 && (side == 0 || lighter[0] > 0.0f); side++)
     for (gint i = 0; i < 4; i++)
       if (window->kinds[cell + neighbors[i]] != CELL_NONE &&
           is_ours (window, cell + neighbors[i]) == side)
-        lighter[side] += fmaxf (depth_in (window->colors[cell], surface) -
-                                  depth_in (window->colors[cell + neighbors[i]], surface),
-                                0.0f);
+        {
+          gfloat drop = here - depth_in (window->colors[cell + neighbors[i]], surface);
+
+          lighter[side] += MAX (drop, 0.0f);
+        }
 
   return lighter[0] > 0.0f ? lighter[1] / (lighter[0] + lighter[1]) : 1.0f;
 }
@@ -309,6 +313,33 @@ share_on_clear (const FillWindow *window, gint cell, FillVector surface, Ink pea
          our_side (window, cell, surface);
 }
 
+/* The share of the rim cell, or UNKNOWN if that needs all the window's inks and some are to come.
+ */
+static gfloat
+unmix_cell (Unmixer *unmixer, gint cell, gboolean has_all_inks)
+{
+  FillWindow *window = unmixer->window;
+  FillVector  surface = window->colors[window->surfaces[cell]];
+  const Ink  *flat = find_flat (unmixer, window->colors[cell]);
+  Ink         peak;
+
+  if (flat && flat->solid)
+    return 0.0f;
+
+  /* The margin gives its inks, but its shares are another window's work. */
+  peak = climb (unmixer, cell, surface);
+  if (! is_in_block (window, cell))
+    return 0.0f;
+
+  if (is_clear (surface))
+    return share_on_clear (window, cell, surface, peak);
+  if (has_all_inks ||
+      (peak.solid && fit_two (window->colors[cell], surface, peak.color).error <= 3 * LEVEL))
+    return share_on_color (unmixer, cell, surface, peak);
+
+  return UNKNOWN;
+}
+
 void
 fill_window_unmix (FillWindow *window)
 {
@@ -317,33 +348,14 @@ fill_window_unmix (FillWindow *window)
   memset (window->peaks, 0, (gsize) (window->area.height + 2) * SIDE * sizeof *window->peaks);
   list_flats (&unmixer);
 
-  /* Pixels with a solid core are settled at once; the others wait until all inks are known. */
   for (gint pass = 0; pass < 2; pass++)
     for (gint i = 0; i < window->n_rim; i++)
-      {
-        gint       cell = window->rim[i];
-        FillVector surface = window->colors[window->surfaces[cell]];
-        const Ink *flat = find_flat (&unmixer, window->colors[cell]);
-        gfloat     share = 0.0f;
+      if (pass == 0 || window->shares[i] < 0.0f)
+        {
+          gint   cell = window->rim[i];
+          gfloat share = unmix_cell (&unmixer, cell, pass == 1);
 
-        if (pass == 1 && window->shares[i] >= 0.0f)
-          continue;
-
-        if (! flat || ! flat->solid)
-          {
-            Ink peak = climb (&unmixer, cell, surface);
-
-            if (is_clear (surface))
-              share = share_on_clear (window, cell, surface, peak);
-            else if (pass == 1 ||
-                     (peak.solid &&
-                      fit_two (window->colors[cell], surface, peak.color).error <= 3 * LEVEL))
-              share = share_on_color (&unmixer, cell, surface, peak);
-            else
-              share = -1.0f;
-          }
-
-        /* A pixel of the region that is no mix is simply painted. */
-        window->shares[i] = share == 0.0f && window->kinds[cell] == CELL_INNER_RIM ? 1.0f : share;
-      }
+          /* A pixel of the region that is no mix is simply painted. */
+          window->shares[i] = share == 0.0f && window->kinds[cell] == CELL_INNER_RIM ? 1.0f : share;
+        }
 }

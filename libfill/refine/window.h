@@ -58,6 +58,23 @@ is_ours (const FillWindow *window, gint cell)
   return window->kinds[cell] >= CELL_OUTER_RIM;
 }
 
+/* The cell's place from the corner of the block. */
+static inline FillPoint
+place_in_block (const FillWindow *window, gint cell)
+{
+  return (FillPoint) { window->area.x - window->block.x + cell % SIDE - 1,
+                       window->area.y - window->block.y + cell / SIDE - 1 };
+}
+
+static inline gboolean
+is_in_block (const FillWindow *window, gint cell)
+{
+  FillPoint place = place_in_block (window, cell);
+
+  return (guint) place.x < (guint) window->block.width &&
+         (guint) place.y < (guint) window->block.height;
+}
+
 static inline gboolean
 is_clear (FillVector color)
 {
