@@ -71,6 +71,29 @@ match_words (Matcher *matcher, const guint8 *pixels, gsize n_words, guint64 *bit
                  << bit;
 }
 
+static void
+note_progress (FillBitmap *bitmap, Matcher *matcher, FillRect area)
+{
+  matcher->n_loaded += (guint64) area.width * (guint64) area.height;
+  bitmap->task->fraction =
+    MAX (bitmap->task->fraction, (gdouble) matcher->n_loaded / bitmap->columns / bitmap->rows);
+  fill_task_poll (bitmap->task);
+}
+
+/* Stores the tiles of @area, whose pixels all equal @pixel. */
+static void
+store_plain (FillBitmap *bitmap, Matcher *matcher, FillRect area, const guint8 *pixel)
+{
+  const guint64 *tile =
+    judge (matcher, pixel) != (matcher->flip != 0) ? fill_tile_full : fill_tile_empty;
+
+  for (gint ty = area.y; ty < area.y + area.height; ty++)
+    for (gint tx = area.x; tx < area.x + area.width; tx++)
+      fill_tile_store (bitmap, tx, ty, tile);
+
+  note_progress (bitmap, matcher, area);
+}
+
 /* Stores the tiles of @area, whose words are in raster order in the matcher. */
 static void
 store_area (FillBitmap *bitmap, Matcher *matcher, FillRect area)
@@ -103,10 +126,18 @@ store_area (FillBitmap *bitmap, Matcher *matcher, FillRect area)
         }
     }
 
-  matcher->n_loaded += (guint64) area.width * (guint64) area.height;
-  bitmap->task->fraction =
-    MAX (bitmap->task->fraction, (gdouble) matcher->n_loaded / bitmap->columns / bitmap->rows);
-  fill_task_poll (bitmap->task);
+  note_progress (bitmap, matcher, area);
+}
+
+static gboolean
+is_plain (const FillPixels *pixels, const guint8 *first, gsize width, gsize height)
+{
+  gboolean plain = memcmp (first, first + pixels->bpp, (width - 1) * pixels->bpp) == 0;
+
+  for (gsize y = 1; y < height && plain; y++)
+    plain = memcmp (first, first + y * pixels->stride, width * pixels->bpp) == 0;
+
+  return plain;
 }
 
 static void
@@ -120,7 +151,14 @@ load_strip (FillBitmap *bitmap, gint tx, gint ty, gpointer data)
   gsize         height = (gsize) MIN (FILL_TILE, pixels->height - ty * FILL_TILE);
   const guint8 *row =
     pixels->data + ((gsize) ty * pixels->stride + (gsize) first * pixels->bpp) * FILL_TILE;
-  guint8 tail[64 * FILL_MAX_BPP] = { 0 };
+  FillRect area = { first, ty, (gint) columns, 1 };
+  guint8   tail[64 * FILL_MAX_BPP] = { 0 };
+
+  if (is_plain (pixels, row, width, height))
+    {
+      store_plain (bitmap, matcher, area, row);
+      return;
+    }
 
   for (gsize y = 0; y < height; y++)
     {
@@ -136,7 +174,7 @@ load_strip (FillBitmap *bitmap, gint tx, gint ty, gpointer data)
     }
 
   memset (matcher->bits + height * columns, 0, (FILL_TILE - height) * columns * sizeof (guint64));
-  store_area (bitmap, matcher, (FillRect) { first, ty, (gint) columns, 1 });
+  store_area (bitmap, matcher, area);
 }
 
 static void
@@ -145,13 +183,18 @@ load_block (FillBitmap *bitmap, gint tx, gint ty, gpointer data)
   Matcher          *matcher = data;
   FillPixels       *pixels = matcher->pixels;
   const FillPacked *packed = fill_pixels_get_packed (pixels, tx / 2, ty / 2);
+  FillRect          area = { tx & ~1, ty & ~1, 2, 2 };
 
-  if (packed && packed->packing <= FILL_PACKED_TWO_TONE)
+  if (packed && packed->packing == FILL_PACKED_PLAIN)
     {
-      gboolean plain = packed->packing == FILL_PACKED_PLAIN;
-      guint64  ground = judge (matcher, packed->colors) ? FILL_ONES : 0;
-      guint64  differs =
-        plain ? 0 : ground ^ (judge (matcher, packed->colors + pixels->bpp) ? FILL_ONES : 0);
+      store_plain (bitmap, matcher, area, packed->colors);
+      return;
+    }
+
+  if (packed && packed->packing == FILL_PACKED_TWO_TONE)
+    {
+      guint64 ground = judge (matcher, packed->colors) ? FILL_ONES : 0;
+      guint64 differs = ground ^ (judge (matcher, packed->colors + pixels->bpp) ? FILL_ONES : 0);
 
       for (gsize i = 0; i < FILL_BLOCK_WORDS; i++)
         matcher->bits[i] = differs ? ground ^ packed->index->others[i] : ground;
@@ -165,7 +208,7 @@ load_block (FillBitmap *bitmap, gint tx, gint ty, gpointer data)
         match_words (matcher, block + i * 64 * pixels->bpp, STRIP_TILES, matcher->bits + i);
     }
 
-  store_area (bitmap, matcher, (FillRect) { tx & ~1, ty & ~1, 2, 2 });
+  store_area (bitmap, matcher, area);
 }
 
 FillBitmap *

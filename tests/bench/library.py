@@ -173,9 +173,10 @@ def main(sections):
             table(f"Seed fill, {'RGB with a tolerance' if colored else '8-bit gray'}",
                   ["scene", "ms", "OpenCV ms", "ratio"], with_mean(seed_rows(pictures, colored)))
         blank = pictures["blank"]
-        ms = best_ms(lambda: run("seed", blank), runs=50)
-        read = best_ms(lambda: ours.bench_read(c_void_p(blank.ctypes.data),
-                                               c_size_t(blank.size // 8)), runs=50)
+        words = c_void_p(blank.ctypes.data), c_size_t(blank.size // 8)
+        # In turns, since at this speed the times follow whatever else is using the CPU's cache.
+        ms, read = np.min([(best_ms(lambda: run("seed", blank)),
+                            best_ms(lambda: ours.bench_read(*words))) for _ in range(100)], axis=0)
         table("Blank scene", ["ms", "reading only, ms", "times as long"], [(ms, read, ms / read)])
     for job in filter(sections.__contains__, ["holes", "outside", "contour"]):
         table(job.capitalize(), ["scene", "ms", "best rival", "its ms", "ratio"],

@@ -126,6 +126,36 @@ test_match_equals_the_rule (void)
 }
 
 static void
+test_one_odd_pixel_on_a_plain_ground (void)
+{
+  static const gint xs[] = { 0, 1, 63, 64, WIDTH - 1 };
+  static const gint ys[] = { 0, 1, 63, 64, HEIGHT - 1 };
+
+  for (guint32 number = 0; number < 16 * 25; number++)
+    {
+      g_autoptr (Grid) expected = grid_new (WIDTH, HEIGHT);
+      g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+      FillFormat         format = format_of (number);
+      gint               bpp = fill_format_get_bpp (format);
+      FillPoint          odd = { xs[number / 16 % 5], ys[number / 16 / 5] };
+      FillRule           rule = { .invert = number / 16 % 2 == 1 };
+      g_autofree guint8 *data = g_malloc0_n ((gsize) WIDTH * HEIGHT, (gsize) bpp);
+      g_autoptr (FillPixels) pixels =
+        fill_pixels_new_for_data (WIDTH, HEIGHT, format, data, (gsize) WIDTH * (gsize) bpp);
+      g_autoptr (FillBitmap) bitmap = NULL;
+
+      /* Only the last byte of that pixel differs. */
+      rule.color = fill_format_unpack (format, data);
+      data[(odd.y * WIDTH + odd.x + 1) * bpp - 1] = 0x3f;
+      FOR_CELLS (expected, x, y)
+        CELL (expected, x, y) = (x == odd.x && y == odd.y) == rule.invert;
+
+      bitmap = fill_match (task, pixels, &rule);
+      assert_bitmap (task, bitmap, expected);
+    }
+}
+
+static void
 test_rule_meanings (void)
 {
   FillRule near = { .level = 15.0, .color = { 100 / 255.0, 100 / 255.0, 100 / 255.0, 1.0 } };
@@ -273,6 +303,7 @@ main (int argc, char **argv)
   g_test_message ("tier: %s", fill_cpu_tier ());
 
   g_test_add_func ("/match/equals-the-rule", test_match_equals_the_rule);
+  g_test_add_func ("/match/one-odd-pixel", test_one_odd_pixel_on_a_plain_ground);
   g_test_add_func ("/match/rule-meanings", test_rule_meanings);
   g_test_add_func ("/pixels/cache-gives-back-the-pixels", test_cache_gives_back_the_pixels);
   g_test_add_func ("/paint/equals-the-operators", test_paint_equals_the_operators);
