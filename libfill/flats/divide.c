@@ -8,7 +8,8 @@
 #include "flats/flats.h"
 
 #define PENDING       G_MAXUINT
-#define CLEARLY_WIDER 2 /* than the last ball that did not pass */
+#define LOOK_AHEAD    24 /* pixels in the queue */
+#define CLEARLY_WIDER 2  /* than the last ball that did not pass */
 
 static void
 join (FillPage *page, guint a, guint b)
@@ -20,14 +21,28 @@ join (FillPage *page, guint a, guint b)
   newer->parent = older->parent;
 }
 
-/* Breadth first from the labeled pixels next to @places. Regions whose ball is under @join_below
- * join those that they meet. */
+/* The front lies all over the page, so nearly every label that it needs is outside the cache. */
+static inline void
+fetch_ahead (const FillPage *page, const FillList *queue)
+{
+  if (queue->length - queue->head > LOOK_AHEAD)
+    {
+      const guint *label = &page->labels[fill_list_at (queue, guint, queue->head + LOOK_AHEAD)];
+
+      __builtin_prefetch (label - page->stride);
+      __builtin_prefetch (label);
+      __builtin_prefetch (label + page->stride);
+    }
+}
+
+/* Breadth first into @places from the pixels of @labeled next to them. Regions whose ball is under
+ * @join_below join those that they meet. */
 static void
-grow_into (FillPage *page, FillBitmap *places, gint join_below)
+grow_into (FillPage *page, FillBitmap *labeled, FillBitmap *places, gint join_below)
 {
   const gssize steps[] = { 1, -1, (gssize) page->stride, -(gssize) page->stride };
   g_autoptr (FillBitmap) around = fill_bitmap_spread (places, FALSE);
-  g_autoptr (FillBitmap) front = fill_bitmap_combine (around, FILL_AND_NOT, places);
+  g_autoptr (FillBitmap) front = fill_bitmap_combine (labeled, FILL_AND, around);
   g_auto (FillList) queue = FILL_LIST (page->task, guint);
   guint index;
 
@@ -37,11 +52,10 @@ grow_into (FillPage *page, FillBitmap *places, gint join_below)
   FILL_FOREACH_PIXEL (front, point)
     {
       index = (guint) (fill_page_row (page, point.y) + point.x - page->labels);
-      if (page->labels[index])
-        fill_list_push (&queue, &index);
+      fill_list_push (&queue, &index);
     }
 
-  while (fill_list_shift (&queue, &index))
+  for (; fill_list_shift (&queue, &index); fetch_ahead (page, &queue))
     for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
       {
         guint next = (guint) (index + steps[i]);
@@ -95,18 +109,15 @@ label_run (FillPage *page, gint y, gint x0, gint x1, gint ball, gint corner)
     row[x] = label;
 }
 
-/* A run of @places is either all labeled or all not. */
 static void
 start_regions (FillPage *page, FillBitmap *places, gint ball, gboolean diagonal)
 {
   for (gint y = 0; y < page->height && fill_task_tick (page->task); y++)
     for (gint x = fill_bitmap_next (places, 0, y, TRUE); x < places->width;)
       {
-        gint  end = fill_bitmap_next (places, x, y, FALSE);
-        guint label = fill_page_row (page, y)[x];
+        gint end = fill_bitmap_next (places, x, y, FALSE);
 
-        if (label == 0 || label == PENDING)
-          label_run (page, y, x, end, ball, diagonal ? 1 : 0);
+        label_run (page, y, x, end, ball, diagonal ? 1 : 0);
         x = fill_bitmap_next (places, end, y, TRUE);
       }
 }
@@ -120,13 +131,18 @@ fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal)
 
   for (gint ball = room; ball >= 1; ball = ball > gap + 1 ? gap + 1 : ball - MAX (ball / 5, 1))
     {
-      g_autoptr (FillBitmap) places = fill_ball_places (open, ball, FALSE);
+      g_autoptr (FillBitmap) fits = fill_ball_places (open, ball, FALSE);
+      g_autoptr (FillBitmap) places = fill_bitmap_invert (done);
+      g_autoptr (FillBitmap) beside = fill_bitmap_spread (done, FALSE);
+      g_autoptr (FillBitmap) reached = NULL;
 
-      fill_bitmap_apply (places, FILL_AND_NOT, done);
+      /* The flood tells where the regions will grow to, with no look at the labels. */
+      fill_bitmap_apply (places, FILL_AND, fits);
+      reached = fill_flood_from (places, beside, FALSE);
+      grow_into (page, done, reached, ball > gap ? G_MAXINT : MIN (last + CLEARLY_WIDER, room));
+
       fill_bitmap_apply (done, FILL_OR, places);
-
-      if (ball < room)
-        grow_into (page, places, ball > gap ? G_MAXINT : MIN (last + CLEARLY_WIDER, room));
+      fill_bitmap_apply (places, FILL_AND_NOT, reached);
       start_regions (page, places, ball, diagonal && gap == 0);
       last = ball;
     }
@@ -135,5 +151,7 @@ fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal)
 void
 fill_page_cover_lines (FillPage *page, FillBitmap *lines)
 {
-  grow_into (page, lines, 0);
+  g_autoptr (FillBitmap) open = fill_bitmap_invert (lines);
+
+  grow_into (page, open, lines, 0);
 }
