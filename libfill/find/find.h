@@ -38,8 +38,10 @@ fill_tag_join (guint64 a, guint64 b)
   return a == b ? a : FILL_TAG_MIXED;
 }
 
-/* A piece that is quicker to flood than to scan, or NULL. It is measured into @object if given. */
-FillBitmap *fill_take_giant (FillBitmap *bitmap, gboolean diagonal, FillObject *object);
+/* Returns the number of pieces that were quicker to flood than to scan, and gives each to @func if
+ * there is one. *@taken, which starts as NULL, gets their pixels. */
+guint64 fill_take_giants (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,
+                          FillTaggedFunc func, gpointer data);
 
 /* fill_scan(), with a tag for each piece. @tag may be NULL. */
 guint64 fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag,

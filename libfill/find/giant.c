@@ -1,10 +1,12 @@
-/* Takes the piece at the middle of a bitmap by the word-parallel flood, and measures it by words.
+/* Takes the pieces at a grid of spots by the word-parallel flood, and measures them by words.
  *
- * Where one piece holds most of the runs, as in a maze, that is several times faster than scanning
- * it. Where the piece is small, it costs next to nothing.
+ * Where a few pieces hold most of the runs, as in a maze, that is several times faster than
+ * scanning them. Where the pieces are small, it costs next to nothing.
  */
 
 #include "find/find.h"
+
+#define SPOT_SPACING 4 /* tiles */
 
 /* The sum of the set bits' numbers. */
 static guint64
@@ -49,28 +51,54 @@ measure (FillBitmap *piece)
   return object;
 }
 
-FillBitmap *
-fill_take_giant (FillBitmap *bitmap, gboolean diagonal, FillObject *object)
+/* A set pixel in the middle row of the tile, if that hints at many runs. The scan takes equal rows
+ * together, so only those that differ count. */
+static gboolean
+find_spot (FillBitmap *bitmap, gint tx, gint ty, FillPoint *spot)
 {
-  FillPoint   seed = { bitmap->width / 2, bitmap->height / 2 };
-  guint64     word = fill_word (bitmap, seed.x >> 6, seed.y);
-  FillBitmap *piece;
+  const guint64 *row = &fill_tile (bitmap, tx, ty)[FILL_TILE / 2];
 
-  /* Only a busy spot hints at many runs. */
-  if (fill_count_bits (word ^ word << 1) +
-        fill_count_bits (word ^ fill_word (bitmap, seed.x >> 6, seed.y + 1)) <
-      16)
-    return NULL;
+  if (fill_count_bits (row[0] ^ row[0] << 1) < 16 || row[0] == row[1])
+    return FALSE;
 
-  seed.x = (seed.x & ~63) + fill_lowest (word | FILL_BIT (63));
-  if (! fill_get_at (bitmap, seed))
-    return NULL;
+  *spot = (FillPoint) { tx * FILL_TILE + fill_lowest (row[0]), ty * FILL_TILE + FILL_TILE / 2 };
 
-  piece = fill_flood (bitmap, seed, diagonal, FILL_METHOD_AUTO);
-  if (bitmap->task->error)
-    g_clear_pointer (&piece, fill_bitmap_unref);
-  else if (object)
-    *object = measure (piece);
+  return TRUE;
+}
 
-  return piece;
+guint64
+fill_take_giants (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken, FillTaggedFunc func,
+                  gpointer data)
+{
+  FillRect area = bitmap->extent;
+  guint64  count = 0;
+
+  for (gint ty = area.y; ty < area.y + area.height; ty += SPOT_SPACING)
+    for (gint tx = area.x; tx < area.x + area.width && fill_task_tick (bitmap->task);
+         tx += SPOT_SPACING)
+      {
+        g_autoptr (FillBitmap) piece = NULL;
+        FillPoint spot;
+
+        if (! find_spot (bitmap, tx, ty, &spot) || (*taken && fill_get_at (*taken, spot)))
+          continue;
+
+        piece = fill_flood (bitmap, spot, diagonal, FILL_METHOD_AUTO);
+        count++;
+
+        if (func)
+          {
+            FillObject object = measure (piece);
+
+            if (! bitmap->task->error)
+              func (&object, FILL_TAG_NONE, data);
+          }
+
+        if (*taken)
+          fill_bitmap_apply (*taken, FILL_OR, piece);
+        else
+          *taken = g_steal_pointer (&piece);
+      }
+
+  return count;
 }

@@ -366,17 +366,13 @@ fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag, FillTa
                   gpointer data)
 {
   Scan scan = { .bitmap = bitmap, .diagonal = diagonal, .tag = tag, .func = func, .data = data };
-  FillObject object;
-  g_autoptr (FillBitmap) giant =
-    tag ? NULL : fill_take_giant (bitmap, diagonal, func ? &object : NULL);
+  g_autoptr (FillBitmap) giants = NULL;
 
-  if (giant && func && ! bitmap->task->error)
-    func (&object, FILL_TAG_NONE, data);
-
-  scan.skipped = giant;
+  scan.count = tag ? 0 : fill_take_giants (bitmap, diagonal, &giants, func, data);
+  scan.skipped = giants;
   run_scan (&scan);
 
-  return scan.count + (giant != NULL);
+  return scan.count;
 }
 
 typedef struct

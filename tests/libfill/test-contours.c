@@ -219,6 +219,27 @@ test_all_cases (gconstpointer check)
   for_each_case (check_case, 600, check);
 }
 
+/* Near the densities at which noise joins up, so that there are several large pieces to flood. */
+static void
+test_measure_large_noise (void)
+{
+  for (guint32 number = 0; number < 4; number++)
+    {
+      g_autoptr (GRand) rand = g_rand_new_with_seed (number);
+      g_autoptr (Grid) objects = grid_new (530, 300);
+      g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+      g_autoptr (FillBitmap) bitmap = NULL;
+      gboolean diagonal = number % 2 == 1;
+
+      FOR_CELLS (objects, x, y)
+        CELL (objects, x, y) = g_rand_double (rand) < (diagonal ? 0.41 : 0.6);
+
+      bitmap = grid_to_bitmap (task, objects);
+      check_measure (task, bitmap, objects, diagonal);
+      g_assert_cmpuint (fill_task_get_stats (task)->reads, >, 0);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -228,6 +249,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/contours/labels", (gconstpointer) check_labels, test_all_cases);
   g_test_add_data_func ("/contours/lobes", (gconstpointer) check_lobes, test_all_cases);
   g_test_add_data_func ("/contours/measure", (gconstpointer) check_measure, test_all_cases);
+  g_test_add_func ("/contours/measure-large-noise", test_measure_large_noise);
   g_test_add_data_func ("/contours/outline", (gconstpointer) check_outline, test_all_cases);
 
   return g_test_run ();
