@@ -137,7 +137,7 @@
 (define (numbers-in text)
   (let loop ((chars (string->list (string-append text " "))) (digits '()) (in-decimals #f))
     (cond ((null? chars) '())
-          ((char-numeric? (car chars))
+          ((<= 48 (char->integer (car chars)) 57) ; 0 to 9
            (loop (cdr chars) (if in-decimals digits (cons (car chars) digits)) in-decimals))
           ((char=? (car chars) #\.) (loop (cdr chars) digits #t))
           ((null? digits) (loop (cdr chars) '() #f))

@@ -50,6 +50,27 @@ read_coordinate (const gchar *text, gint *coordinate)
   return end;
 }
 
+/* The start of a spreadsheet's next cell, past one tab and the spaces round it; NULL if no tab. */
+static const gchar *
+next_cell (const gchar *text)
+{
+  text += strspn (text, " ");
+
+  return *text == '\t' ? text + 1 + strspn (text + 1, " ") : NULL;
+}
+
+/* Where the color starts, after "=" or in a cell of its own; NULL if the entry has none. */
+static const gchar *
+start_of_color (const gchar *text)
+{
+  const gchar *cell = next_cell (text);
+
+  if (*skip (text, "") == '=')
+    return skip (skip (text, "") + 1, "");
+
+  return cell && (*cell == '#' || g_ascii_isalpha (*cell)) ? cell : NULL;
+}
+
 /* A comma parts x from y; so does a tab, as between the cells of a spreadsheet. */
 static const gchar *
 read_point (const gchar *text, FillPoint *point)
@@ -60,11 +81,8 @@ read_point (const gchar *text, FillPoint *point)
   if (! text)
     return NULL;
 
-  if (*skip (text, "") == ',')
-    text = skip (skip (text, "") + 1, "");
-  else if (*text == '\t')
-    text++;
-  else
+  text = *skip (text, "") == ',' ? skip (skip (text, "") + 1, "") : next_cell (text);
+  if (! text)
     return NULL;
 
   text = read_coordinate (text, &point->y);
@@ -98,13 +116,11 @@ read_seed (const gchar *entry, guint number, FillSeed *seed, FillParseColorFunc 
            gpointer data, GError **error)
 {
   const gchar      *text = read_point (entry, &seed->point);
+  const gchar      *start = text ? start_of_color (text) : NULL;
   g_autofree gchar *shown = NULL;
 
-  if (text && (*skip (text, "") == '=' ||
-               (text[0] == '\t' && (text[1] == '#' || g_ascii_isalpha (text[1])))))
+  if (start)
     {
-      const gchar *start =
-        skip (*text == '\t' && *skip (text, "") != '=' ? text : skip (text, "") + 1, "");
       g_autofree gchar *color = NULL;
 
       text = end_of_color (start);
