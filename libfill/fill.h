@@ -117,8 +117,8 @@ typedef struct FillPixels FillPixels;
 /* Writes the pixels of @rect, which lies in one block, with rows @stride bytes apart. */
 typedef void (*FillReadFunc) (FillRect rect, guint8 *pixels, gsize stride, gpointer data);
 
-/* Pixels that are read a block at a time when first needed. The latest blocks are kept, packed,
- * in up to @budget bytes. */
+/* Pixels that are read a block at a time when first needed. Blocks are kept, packed, in up to
+ * @budget bytes. */
 FillPixels *fill_pixels_new (gint width, gint height, FillFormat format, gsize budget,
                              FillReadFunc read, gpointer data, GDestroyNotify destroy);
 /* Pixels in memory, which must outlive the result. */

@@ -50,10 +50,12 @@ fill_pixels_new (gint width, gint height, FillFormat format, gsize budget, FillR
   return pixels;
 }
 
+/* @age counts from 0 for the oldest block. */
 static void
-drop_oldest (FillPixels *pixels)
+drop_block (FillPixels *pixels, gsize age)
 {
-  FillPacked **slot = &pixels->packed[GPOINTER_TO_SIZE (g_queue_pop_head (&pixels->ages))];
+  FillPacked **slot =
+    &pixels->packed[GPOINTER_TO_SIZE (g_queue_pop_nth (&pixels->ages, (guint) age))];
 
   pixels->used -= (*slot)->size;
   g_clear_pointer (slot, g_free);
@@ -63,7 +65,7 @@ void
 fill_pixels_free (FillPixels *pixels)
 {
   while (pixels->used > 0)
-    drop_oldest (pixels);
+    drop_block (pixels, 0);
 
   if (pixels->read_destroy)
     pixels->read_destroy (pixels->read_data);
@@ -77,6 +79,17 @@ FillFormat
 fill_pixels_get_format (const FillPixels *pixels)
 {
   return pixels->format;
+}
+
+/* The work goes in sweeps over the blocks, and dropping the oldest would lose each just before its
+ * next turn. So the old ones stay, and so do the last three rows, which hold a block's neighbors.
+ */
+static gsize
+choose_victim (const FillPixels *pixels)
+{
+  gsize recent = 3 * (pixels->columns + 1);
+
+  return pixels->ages.length > recent ? pixels->ages.length - recent - 1 : 0;
 }
 
 static void
@@ -98,7 +111,7 @@ keep_block (FillPixels *pixels, FillRect rect)
     return;
 
   while (pixels->used > 0 && pixels->used + packed->size > pixels->budget)
-    drop_oldest (pixels);
+    drop_block (pixels, choose_victim (pixels));
 
   pixels->packed[pixels->block_number] = packed;
   pixels->used += packed->size;

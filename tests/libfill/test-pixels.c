@@ -155,6 +155,42 @@ test_one_odd_pixel_on_a_plain_ground (void)
     }
 }
 
+/* Noise that does not pack. It counts the reads. */
+static void
+read_noise (FillRect rect, guint8 *pixels, gsize stride, gpointer n_reads)
+{
+  ++*(gint *) n_reads;
+  for (gint y = 0; y < rect.height; y++)
+    for (gint x = 0; x < rect.width; x++)
+      pixels[(gsize) y * stride + (gsize) x] =
+        (guint8) (rect.x + x + 3 * (rect.y + y) + rect.y / 128);
+}
+
+static void
+test_a_full_cache_still_saves_reads (void)
+{
+  const gint side = 10 * FILL_BLOCK;
+  gint       n_reads = 0;
+  g_autoptr (FillPixels) pixels =
+    fill_pixels_new (side, side, (FillFormat) { FILL_U8, 1 }, (gsize) side * (gsize) side * 9 / 10,
+                     read_noise, &n_reads, NULL);
+
+  for (gint sweep = 0; sweep < 2; sweep++)
+    {
+      n_reads = 0;
+      for (gint y = 0; y < side; y += FILL_BLOCK)
+        for (gint x = 0; x < side; x += FILL_BLOCK)
+          {
+            guint8 pixel;
+
+            fill_pixels_read (pixels, (FillRect) { x, y, 1, 1 }, &pixel, 1);
+            g_assert_cmpuint (pixel, ==, (guint8) (x + 3 * y + y / 128));
+          }
+
+      g_assert_cmpint (n_reads, <=, sweep == 0 ? 100 : 50);
+    }
+}
+
 static void
 test_rule_meanings (void)
 {
@@ -304,6 +340,7 @@ main (int argc, char **argv)
 
   g_test_add_func ("/match/equals-the-rule", test_match_equals_the_rule);
   g_test_add_func ("/match/one-odd-pixel", test_one_odd_pixel_on_a_plain_ground);
+  g_test_add_func ("/pixels/full-cache", test_a_full_cache_still_saves_reads);
   g_test_add_func ("/match/rule-meanings", test_rule_meanings);
   g_test_add_func ("/pixels/cache-gives-back-the-pixels", test_cache_gives_back_the_pixels);
   g_test_add_func ("/paint/equals-the-operators", test_paint_equals_the_operators);
