@@ -86,13 +86,22 @@ def bucket_rows():
     yield "one cell", *Bench(grid(4096)).against_bucket(cells[:1])
 
 
+def in_turns(calls, rounds):
+    """The median ms of each (bench, name, arguments).
+
+    Tiles move at a speed that changes every few seconds, so each side must meet the same changes.
+    """
+    return np.median([[bench.time(name, runs=1, **arguments) for bench, name, arguments in calls]
+                      for _ in range(rounds)], axis=0)
+
+
 def copy_rows():
     for name in "blank", "text", "noise", "line art":
         bench = Bench(scenes.make(name))
-        copy = bench.time("baseline", copy=True)
-        lean = bench.time("baseline", copy=True, lean=True)
-        yield name, copy, lean, *(f"{bench.time(fill) / copy:.2f}" for fill in FILLS), (
-            f"{bench.time('seed', edge='hard') / copy:.2f}")
+        copy, lean, *ours = in_turns(
+            [(bench, "baseline", {"copy": True}), (bench, "baseline", {"copy": True, "lean": True}),
+             *((bench, fill, {}) for fill in FILLS), (bench, "seed", {"edge": "hard"})], 9)
+        yield name, copy, lean, *(ms / copy for ms in ours)
 
 
 def cell_rows():
@@ -108,16 +117,16 @@ def cell_rows():
 def gap_rows():
     bench = Bench(scenes.make("line art"))
     for name in "seed", "outside":
-        plain = bench.time(name)
-        yield name, plain, *(bench.time(name, gap=gap) / plain for gap in (2, 8, 64))
+        plain, *closed = in_turns([(bench, name, {"gap": gap}) for gap in (0, 2, 8, 64)], 5)
+        yield name, plain, *(ms / plain for ms in closed)
 
 
 def flats_rows():
     bench = Bench(255 - scenes.alpha_of(scenes.art.doodle(4961, 7016, 6, 6)))
-    copy = bench.time("baseline", copy=True, runs=2)
     for gap in 0, 10, 64:
-        ms = bench.time("flats", runs=2, gap=gap, min_area=30)
-        yield gap, ms, copy, ms / copy, bench.peak_mb("flats", gap=gap, min_area=30)
+        arguments = {"gap": gap, "min_area": 30}
+        ms, copy = in_turns([(bench, "flats", arguments), (bench, "baseline", {"copy": True})], 3)
+        yield gap, ms, copy, ms / copy, bench.peak_mb("flats", **arguments)
 
 
 def scale_rows():
@@ -127,7 +136,7 @@ def scale_rows():
         benches = Bench(small), Bench(np.tile(small, (4, 4))[:12953, :12953])
         for name, edge in jobs:
             arguments = {"edge": edge} if edge else {"copy": True} if name == "baseline" else {}
-            ms = [bench.time(name, runs=2, **arguments) for bench in benches]
+            ms = in_turns([(bench, name, arguments) for bench in benches], 3)
             mb = [bench.peak_mb(name, **arguments) for bench in benches]
             yield f"{name}, {scene}".replace("baseline", "copy only"), ms[0], ms[1] / ms[0], *mb
 
