@@ -149,9 +149,7 @@ fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal)
 }
 
 void
-fill_page_cover_lines (FillPage *page, FillBitmap *lines)
+fill_page_cover_lines (FillPage *page, FillBitmap *open, FillBitmap *lines)
 {
-  g_autoptr (FillBitmap) open = fill_bitmap_invert (lines);
-
   grow_into (page, open, lines, 0);
 }

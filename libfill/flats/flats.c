@@ -152,7 +152,7 @@ flatten (Flats *flats, FillBitmap *lines, const FillFlatsOptions *options)
   if (options->hints)
     read_hints (flats, options);
 
-  fill_page_cover_lines (page, lines);
+  fill_page_cover_lines (page, open, lines);
   fill_page_find_borders (page);
 
   if (! page->task->error && join_slivers (page, options->min_area))

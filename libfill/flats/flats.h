@@ -32,8 +32,8 @@ typedef struct
 
 /* Labels the pixels of @open, with openings up to @gap wide closed. */
 void fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal);
-/* Extends the labels over @lines, to meet in their middle. */
-void fill_page_cover_lines (FillPage *page, FillBitmap *lines);
+/* Extends the labels of @open over @lines, to meet in their middle. */
+void fill_page_cover_lines (FillPage *page, FillBitmap *open, FillBitmap *lines);
 /* Lists the borders between regions, longest first. */
 void fill_page_find_borders (FillPage *page);
 /* Colors each root region that has no hint. */
