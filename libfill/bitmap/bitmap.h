@@ -67,6 +67,8 @@ gint fill_bitmap_next (FillBitmap *bitmap, gint x, gint y, gboolean value);
 FillBitmap *fill_bitmap_new_frame (const FillBitmap *model);
 gboolean    fill_bitmap_touches_edge (FillBitmap *bitmap);
 gboolean    fill_bitmap_intersects (FillBitmap *a, FillBitmap *b);
+/* The shared tile that all of @bitmap within @area equals, or NULL. */
+const guint64 *fill_bitmap_get_uniform (FillBitmap *bitmap, FillRect area);
 
 static inline gint
 fill_lowest (guint64 word)
@@ -113,6 +115,14 @@ static inline FillRect
 fill_bitmap_all_tiles (const FillBitmap *bitmap)
 {
   return (FillRect) { 0, 0, bitmap->columns, bitmap->rows };
+}
+
+/* The blocks of pixels that hold @tiles. */
+static inline FillRect
+fill_blocks_of_tiles (FillRect tiles)
+{
+  return (FillRect) { tiles.x / 2, tiles.y / 2, (tiles.x % 2 + tiles.width + 1) / 2,
+                      (tiles.y % 2 + tiles.height + 1) / 2 };
 }
 
 static inline gboolean

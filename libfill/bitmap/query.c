@@ -137,3 +137,19 @@ fill_bitmap_intersects (FillBitmap *a, FillBitmap *b)
 
   return fill_bitmap_find_any (both, &point);
 }
+
+const guint64 *
+fill_bitmap_get_uniform (FillBitmap *bitmap, FillRect area)
+{
+  const guint64 *first;
+
+  area = fill_rect_intersect (area, (FillRect) { 0, 0, bitmap->width, bitmap->height });
+  first = fill_tile (bitmap, area.x >> 6, area.y >> 6);
+
+  for (gint ty = area.y >> 6; ty * FILL_TILE < area.y + area.height; ty++)
+    for (gint tx = area.x >> 6; tx * FILL_TILE < area.x + area.width; tx++)
+      if (fill_tile (bitmap, tx, ty) != first)
+        return NULL;
+
+  return fill_tile_is_shared (first) ? first : NULL;
+}

@@ -38,6 +38,10 @@ fill_tag_join (guint64 a, guint64 b)
   return a == b ? a : FILL_TAG_MIXED;
 }
 
+/* The tag for the colors in @pixels of those of @walls that are next to a run. */
+guint64 fill_tag_colors_around (FillPixels *pixels, FillBitmap *walls, gint y, gint x0, gint x1,
+                                gboolean corners);
+
 /* Returns the number of pieces that were quicker to flood than to scan, and gives each to @func if
  * there is one. *@taken, which starts as NULL, gets their pixels. */
 guint64 fill_take_giants (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,

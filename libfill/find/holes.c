@@ -24,23 +24,31 @@ tag_of_color (FillPixels *pixels, gint x, gint y)
   return hash >> 1 | FILL_BIT (63);
 }
 
-static guint64
-tag_of_walls (gint y, gint x0, gint x1, gpointer data)
+guint64
+fill_tag_colors_around (FillPixels *pixels, FillBitmap *walls, gint y, gint x0, gint x1,
+                        gboolean corners)
 {
-  Holes  *holes = data;
   guint64 tag = FILL_TAG_NONE;
 
   for (gint row = y - 1; row <= y + 1; row++)
     {
-      gint reach = row == y || ! holes->options->diagonal ? 1 : 0;
+      gint reach = row == y || corners ? 1 : 0;
 
       for (gint x = x0 - reach; x <= x1 + reach; x += 64)
-        FILL_FOREACH_BIT (
-          fill_word_at (holes->objects, x, row) & fill_low_bits (x1 + reach + 1 - x), bit)
-          tag = fill_tag_join (tag, tag_of_color (holes->options->wall_colors, x + bit, row));
+        FILL_FOREACH_BIT (fill_word_at (walls, x, row) & fill_low_bits (x1 + reach + 1 - x), bit)
+          tag = fill_tag_join (tag, tag_of_color (pixels, x + bit, row));
     }
 
   return tag;
+}
+
+static guint64
+tag_of_walls (gint y, gint x0, gint x1, gpointer data)
+{
+  const Holes *holes = data;
+
+  return fill_tag_colors_around (holes->options->wall_colors, holes->objects, y, x0, x1,
+                                 ! holes->options->diagonal);
 }
 
 static void

@@ -152,6 +152,19 @@ fill_rule_level_of (FillRuleKind kind, FillColor pixel)
   return lightness (fill_premultiply (pixel)) + (kind == FILL_RULE_DARK ? 1.0 - pixel.a : 0.0);
 }
 
+gdouble
+fill_rule_strength_of (const FillRule *rule, FillColor pixel)
+{
+  FillColor a = fill_premultiply (pixel), b = fill_premultiply (rule->color);
+  gdouble   sign = (rule->kind <= FILL_RULE_DARK) != (rule->invert != FALSE) ? -1.0 : 1.0;
+
+  if (rule->kind != FILL_RULE_COLOR)
+    return sign * fill_rule_level_of (rule->kind, pixel);
+
+  return sign *
+         MAX (MAX (fabs (a.r - b.r), fabs (a.g - b.g)), MAX (fabs (a.b - b.b), fabs (a.a - b.a)));
+}
+
 static gboolean
 passes (const FillRule *rule, FillColor pixel)
 {

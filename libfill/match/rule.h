@@ -18,6 +18,8 @@ typedef struct
 
 /* What a rule other than FILL_RULE_COLOR compares with its threshold. */
 gdouble fill_rule_level_of (FillRuleKind kind, FillColor pixel);
+/* A measure that rises from the background to the heart of what @rule takes. */
+gdouble fill_rule_strength_of (const FillRule *rule, FillColor pixel);
 
 /* The sieve ignores the rule's @invert. */
 void fill_sieve_init (FillSieve *sieve, const FillRule *rule, FillFormat format);

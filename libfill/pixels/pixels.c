@@ -231,3 +231,35 @@ fill_pixels_read (FillPixels *pixels, FillRect rect, guint8 *out, gsize stride)
                    stride);
       }
 }
+
+gboolean
+fill_pixels_are_two_tone (FillPixels *pixels, FillRect area)
+{
+  guint8 tones[2][FILL_MAX_BPP];
+  gint   n_tones = 0;
+
+  for (gint y = area.y / FILL_BLOCK; y * FILL_BLOCK < area.y + area.height; y++)
+    for (gint x = area.x / FILL_BLOCK; x * FILL_BLOCK < area.x + area.width; x++)
+      {
+        const FillPacked *packed = fill_pixels_get_packed (pixels, x, y);
+
+        if (! packed || packed->packing > FILL_PACKED_TWO_TONE)
+          return FALSE;
+
+        for (gsize i = 0; i < (packed->packing == FILL_PACKED_PLAIN ? 1u : 2u); i++)
+          {
+            const guint8 *color = packed->colors + i * pixels->bpp;
+            gint          tone = 0;
+
+            while (tone < n_tones && ! fill_pixel_equal (tones[tone], color, pixels->bpp))
+              tone++;
+            if (tone == 2)
+              return FALSE;
+
+            memcpy (tones[tone], color, pixels->bpp);
+            n_tones = MAX (n_tones, tone + 1);
+          }
+      }
+
+  return TRUE;
+}

@@ -34,6 +34,9 @@ const guint8 *fill_pixels_get_block (FillPixels *pixels, gint block_x, gint bloc
 const guint8 *fill_pixels_get (FillPixels *pixels, gint x, gint y);
 /* The block's packed form; NULL if it is not kept. */
 const FillPacked *fill_pixels_get_packed (FillPixels *pixels, gint block_x, gint block_y);
+/* Whether the cache knows, without unpacking, that the blocks of @area have two colors at most.
+ * Such art has no anti-aliasing. */
+gboolean fill_pixels_are_two_tone (FillPixels *pixels, FillRect area);
 
 static inline FillRect
 fill_block_rect (gint block_x, gint block_y, gint width, gint height)

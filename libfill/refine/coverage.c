@@ -63,22 +63,6 @@ get_rim (FillCoverage *coverage, gint block_x, gint block_y)
   return coverage->rims ? g_hash_table_lookup (coverage->rims, block_key (block_x, block_y)) : NULL;
 }
 
-const guint64 *
-fill_bitmap_get_uniform (FillBitmap *bitmap, FillRect area)
-{
-  const guint64 *first;
-
-  area = fill_rect_intersect (area, (FillRect) { 0, 0, bitmap->width, bitmap->height });
-  first = fill_tile (bitmap, area.x >> 6, area.y >> 6);
-
-  for (gint ty = area.y >> 6; ty * FILL_TILE < area.y + area.height; ty++)
-    for (gint tx = area.x >> 6; tx * FILL_TILE < area.x + area.width; tx++)
-      if (fill_tile (bitmap, tx, ty) != first)
-        return NULL;
-
-  return fill_tile_is_shared (first) ? first : NULL;
-}
-
 gboolean
 fill_coverage_touches (FillCoverage *coverage, gint block_x, gint block_y)
 {

@@ -30,5 +30,3 @@ const FillRim *fill_coverage_get (FillCoverage *coverage, gint block_x, gint blo
 
 /* FALSE, with @cover untouched, if the feather does not change the block. */
 gboolean fill_feather (const FillCoverage *coverage, gint block_x, gint block_y, FillCover *cover);
-/* The shared tile that all of @bitmap within @area equals, or NULL. */
-const guint64 *fill_bitmap_get_uniform (FillBitmap *bitmap, FillRect area);

@@ -14,6 +14,7 @@ typedef struct
   FillBitmap              *region;
   const FillSmoothOptions *options;
   FillBitmap              *edge; /* the region's pixels that touch the rest */
+  FillBitmap              *soft; /* a bit for each block whose rim is wider than the short reach */
   FillRimFunc              func;
   gpointer                 data;
   GThreadPool             *pool; /* NULL while the windows are worked on here */
@@ -55,39 +56,6 @@ bounds_within (FillBitmap *bitmap, FillRect area)
   return bounds;
 }
 
-/* Art in two colors has no rim, and the cache knows such blocks without unpacking them. */
-static gboolean
-is_two_tone (FillPixels *pixels, FillRect area)
-{
-  guint8 tones[2][FILL_MAX_BPP];
-  gint   n_tones = 0;
-
-  for (gint y = area.y / FILL_BLOCK; y * FILL_BLOCK < area.y + area.height; y++)
-    for (gint x = area.x / FILL_BLOCK; x * FILL_BLOCK < area.x + area.width; x++)
-      {
-        const FillPacked *packed = fill_pixels_get_packed (pixels, x, y);
-
-        if (! packed || packed->packing > FILL_PACKED_TWO_TONE)
-          return FALSE;
-
-        for (gsize i = 0; i < (packed->packing == FILL_PACKED_PLAIN ? 1u : 2u); i++)
-          {
-            const guint8 *color = packed->colors + i * pixels->bpp;
-            gint          tone = 0;
-
-            while (tone < n_tones && ! fill_pixel_equal (tones[tone], color, pixels->bpp))
-              tone++;
-            if (tone == 2)
-              return FALSE;
-
-            memcpy (tones[tone], color, pixels->bpp);
-            n_tones = MAX (n_tones, tone + 1);
-          }
-      }
-
-  return TRUE;
-}
-
 static void
 mark_kind (FillWindow *window, gint x, gint y, guint64 bits, CellKind kind)
 {
@@ -112,6 +80,7 @@ load_window (const Search *search, FillWindow *window)
 
   window->format = options->pixels->format;
   window->n_edge = 0;
+  window->wants_reach = FALSE;
   fill_pixels_read (options->pixels, area, window->raw, stride);
   memset (window->kinds, CELL_NONE, (gsize) (area.height + 2) * SIDE);
 
@@ -178,7 +147,7 @@ pack_rim (FillTask *task, const FillWindow *window)
     {
       gint      cell = window->rim[i];
       FillPoint place = place_in_block (window, cell);
-      guint     share = (guint) (fill_unit ((gdouble) window->shares[i]) * FILL_RIM_FULL + 0.5);
+      guint     share = (guint) (fill_unit ((gdouble) window->shares[cell]) * FILL_RIM_FULL + 0.5);
 
       if (share == 0 || (share == FILL_RIM_FULL && window->kinds[cell] == CELL_INNER_RIM) ||
           ! is_in_block (window, cell))
@@ -207,7 +176,8 @@ pack_rim (FillTask *task, const FillWindow *window)
 static void
 work (gpointer window, gpointer done)
 {
-  fill_window_find_rim (window);
+  fill_window_find_surfaces (window);
+  fill_window_find_inks (window);
   fill_window_unmix (window);
   g_async_queue_push (done, window);
 }
@@ -221,23 +191,25 @@ collect (Search *search)
 
   if (rim)
     search->func (window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK, rim, search->data);
+  if (window->wants_reach)
+    fill_bitmap_set (search->soft, window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK);
 
   return window;
 }
 
 static void
-start_block (Search *search, gint block_x, gint block_y)
+start_block (Search *search, gint block_x, gint block_y, gint reach)
 {
   FillPixels *pixels = search->options->pixels;
   FillRect    block = fill_block_rect (block_x, block_y, pixels->width, pixels->height);
-  FillRect    edge = bounds_within (search->edge, fill_rect_widen (block, RIM_DEPTH));
-  FillRect    area =
-    fill_rect_intersect (fill_rect_widen (edge, MARGIN), fill_rect_widen (block, MARGIN));
+  FillRect    edge = bounds_within (search->edge, fill_rect_widen (block, reach));
+  FillRect    area = fill_rect_intersect (fill_rect_widen (edge, reach + OVERLAP),
+                                          fill_rect_widen (block, reach + OVERLAP));
   gboolean    is_new = search->n_windows < search->max_windows;
   FillWindow *window;
 
   area = fill_rect_intersect (area, (FillRect) { 0, 0, pixels->width, pixels->height });
-  if (area.width == 0 || is_two_tone (pixels, area))
+  if (area.width == 0 || fill_pixels_are_two_tone (pixels, area))
     return;
 
   window = is_new ? fill_realloc (search->region->task, NULL, 1, sizeof *window) : collect (search);
@@ -247,6 +219,7 @@ start_block (Search *search, gint block_x, gint block_y)
   search->n_windows += is_new;
   window->block = block;
   window->area = area;
+  window->reach = reach;
   load_window (search, window);
 
   if (search->pool)
@@ -255,19 +228,41 @@ start_block (Search *search, gint block_x, gint block_y)
     work (window, search->done);
 }
 
+static void
+collect_all (Search *search)
+{
+  for (; search->n_windows > 0; search->n_windows--)
+    g_free (collect (search));
+}
+
+/* Does again, with the long reach, the blocks that asked for it and those that they reach into. */
+static void
+redo_soft_blocks (Search *search)
+{
+  g_autoptr (FillBitmap) blocks = fill_bitmap_settle (fill_bitmap_spread (search->soft, TRUE));
+
+  FILL_FOREACH_PIXEL (blocks, block)
+    {
+      start_block (search, block.x, block.y, LONG_REACH);
+      fill_task_poll (blocks->task);
+    }
+
+  collect_all (search);
+}
+
 void
 fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
                 gpointer data)
 {
   g_autoptr (FillBitmap) inside = fill_grow (region, -1);
   g_autoptr (FillBitmap) edge = fill_bitmap_combine (region, FILL_AND_NOT, inside);
-  FillRect tiles =
-    fill_rect_intersect (fill_rect_widen (region->extent, 1), fill_bitmap_all_tiles (region));
-  FillRect blocks = { tiles.x / 2, tiles.y / 2, (tiles.x % 2 + tiles.width + 1) / 2,
-                      (tiles.y % 2 + tiles.height + 1) / 2 };
-  Search   search = { region,          options, edge, func, data, .done = g_async_queue_new (),
-                      .max_windows = 1 };
-  gint     n_threads = (gint) MIN (g_get_num_processors (), MAX_THREADS);
+  FillRect blocks = fill_blocks_of_tiles (
+    fill_rect_intersect (fill_rect_widen (region->extent, 1), fill_bitmap_all_tiles (region)));
+  g_autoptr (FillBitmap) soft =
+    fill_bitmap_new (region->task, (region->columns + 1) / 2, (region->rows + 1) / 2);
+  Search search = { region,          options, edge, soft, func, data, .done = g_async_queue_new (),
+                    .max_windows = 1 };
+  gint   n_threads = (gint) MIN (g_get_num_processors (), MAX_THREADS);
   g_autoptr (GError) no_threads = NULL;
 
   if (n_threads > 1 && blocks.width * blocks.height > FEW_BLOCKS)
@@ -279,12 +274,12 @@ fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFun
 
   FILL_FOREACH_TILE (region->task, blocks, x, y)
     {
-      start_block (&search, x, y);
+      start_block (&search, x, y, SHORT_REACH);
       fill_task_poll (region->task);
     }
 
-  for (; search.n_windows > 0; search.n_windows--)
-    g_free (collect (&search));
+  collect_all (&search);
+  redo_soft_blocks (&search);
 
   if (search.pool)
     g_thread_pool_free (search.pool, FALSE, TRUE);

@@ -1,33 +1,47 @@
-/* Works out the old surface's share of each rim pixel.
+/* Grows the rim from the shore, and works out the old surface's share of each of its pixels.
  *
- * The share is the pixel's place between the surface and the line's ink. The ink is found by
- * climbing to the line's core. A hairline has no core, so it takes the strongest like ink nearby,
- * and black if that is a gray. A hairline's pixels also hold the surface of its far side, whose
- * share is left for the fill over there.
+ * The share is the pixel's place between the ink and the surface. The rim takes pixels in the order
+ * of falling share, as a watershed does, so it ends at the crest of a line. Where the share rises
+ * again there is either a pocket, such as a pale speck in a pencil stroke, which is taken whole, or
+ * the far side, which is left alone.
+ *
+ * A pixel at the crest may also hold some of the far side. If that is of another color, the three
+ * are told apart by least squares; if not, the lighter neighbors say whose the surface is. Neither
+ * depends on what color the region has, so filling it again finds the same shares.
  */
 
 #include "refine/window.h"
 
-#define MAX_CLIMB      6
-#define MAX_INKS       12
-#define FEW_COLORS     16 /* a rim with no more colors than this may well be aliased art */
-#define LEAST_CONTRAST (24 * LEVEL)
-#define UNKNOWN        (-1.0f)
+#define N_LEVELS 256
+/* A pocket has at most this many pixels; more is an area in its own right. */
+#define MAX_POCKET 200
+/* A stroke that leaves this much of the surface is too faint to fence a pocket off. Behind a darker
+ * one, a pocket is only the grain of the stroke, and little lighter. */
+#define FAINT_SHARE 0.65f
+#define GRAIN_DEPTH 0.15f
+/* The crest of an inked line, from 1.5 px on, holds no more than this. Past a lighter place, all is
+ * a pocket but an area with more pure surface than the broken-off end of a tip has. */
+#define CREST_SHARE 0.27f
+#define NEARLY_PURE 0.95f
+#define TIP_PIXELS  5
+/* The walls of a sliver hold this much less surface than it does. */
+#define SLIVER_DEPTH 0.12f
+/* A color this far from every mix of surface and ink is a third one. */
+#define THIRD_COLOR (12 * LEVEL)
+/* Across a sharp edge, the pixel before one that holds any surface holds at least half. */
+#define SHARP_SHARE 0.45f
+#define SHARP_DROP  0.15f
+/* A shape's grain looks like a share of up to this. */
+#define GRAIN_SHARE 0.1f
 
+/* The mixes of one surface and one ink. */
 typedef struct
 {
-  FillVector color;
-  gboolean   solid; /* it was seen as a patch of flat color */
-} Ink;
-
-typedef struct
-{
-  FillWindow *window;
-  Ink         inks[MAX_INKS];
-  gint        n_inks;
-  Ink         flats[FEW_COLORS]; /* the rim's colors; solid here means not a step of a ramp */
-  gint        n_flats;           /* above FEW_COLORS if there are too many to list */
-} Unmixer;
+  FillVector surface;
+  FillVector ink;     /* as the way from the surface */
+  gfloat     size;    /* of that, squared */
+  FillVector per_way; /* its dot product with a way gives the ink's share */
+} Mix;
 
 /* A pixel, explained as a mix. */
 typedef struct
@@ -36,326 +50,384 @@ typedef struct
   gfloat error;
 } Fit;
 
-static const FillVector black = { 0.0f, 0.0f, 0.0f, 1.0f };
-
-static inline gboolean
-are_alike (FillVector a, FillVector b, gfloat within)
+typedef struct
 {
-  return dot (a - b, a - b) <= within * within;
+  FillWindow *window;
+  guint16     heads[N_LEVELS]; /* of the queued cells, by how much ink they hold */
+  gint        lowest;
+} Queue;
+
+static const FillVector papers[] = { { 1.0f, 1.0f, 1.0f, 1.0f }, { 0.0f, 0.0f, 0.0f, 0.0f } };
+
+static inline Mix
+mix_of (const FillWindow *window, gint cell)
+{
+  FillVector surface = window->colors[window->surfaces[cell]];
+  FillVector ink = way_to (window->colors[window->inks[cell]], surface);
+  gfloat     size = MAX (dot (ink, ink), LEVEL * LEVEL);
+
+  return (Mix) { surface, ink, size, ink * (1.0f / size) };
+}
+
+/* The share may lie outside 0 to 1. */
+static inline Fit
+fit_two (const Mix *mix, FillVector color)
+{
+  FillVector way = way_to (color, mix->surface);
+  gfloat     ink = dot (way, mix->per_way);
+
+  return (Fit) { 1.0f - ink, length (way - mix->ink * ink) };
+}
+
+/* With @third as one more part of the pixel. Rounding must not turn a mix of two into one of three.
+ */
+static Fit
+fit_three (const Mix *mix, FillVector color, FillVector third, Fit two)
+{
+  FillVector a = -mix->ink;
+  FillVector b = third - mix->surface - mix->ink;
+  FillVector p = color - mix->surface - mix->ink;
+  gfloat     determinant = dot (a, a) * dot (b, b) - dot (a, b) * dot (a, b);
+  gfloat     share = (dot (p, a) * dot (b, b) - dot (p, b) * dot (a, b)) / determinant;
+  gfloat     other = (dot (p, b) * dot (a, a) - dot (p, a) * dot (a, b)) / determinant;
+  Fit        without = { 0.0f, length (p - b * (MAX (dot (p, b), 0.0f) / dot (b, b))) };
+
+  if (MIN (two.error, without.error) <= ROUNDING || share <= 0.0f || other <= 0.0f)
+    return without.error < two.error ? without : two;
+
+  return (Fit) { share, length (p - a * share - b * other) };
 }
 
 static inline gboolean
-point_one_way (FillVector a, FillVector b, gfloat cosine)
+is_third_color (const Mix *mix, Fit fit, gboolean is_clean)
 {
-  gfloat product = dot (a, b);
-
-  return product >= 0.0f && product * product >= cosine * cosine * dot (a, a) * dot (b, b);
+  return fit.error > (is_clean ? THIRD_COLOR : MAX (THIRD_COLOR, sqrtf (mix->size) / 8));
 }
 
-/* One step up the line's flank, keeping to its hue; @cell itself at the top. */
-static gint
-step_up (const FillWindow *window, gint cell, FillVector surface)
+static void
+push (Queue *queue, gint cell, gint from, gint steps)
 {
-  FillVector here = window->colors[cell] - surface;
-  gboolean   clear = is_clear (surface);
-  gfloat     best = clear ? here[3] : dot (here, here);
-  gboolean   has_hue = ! clear && best > LEAST_CONTRAST * LEAST_CONTRAST;
-  gint       top = cell;
+  FillWindow *window = queue->window;
+  Mix         mix = mix_of (window, from);
+  gfloat      ink = 1.0f - fit_two (&mix, window->colors[cell]).share;
+  gint        level = (gint) (CLAMP (ink, 0.0f, 1.0f) * (N_LEVELS - 1));
 
-  for (gint i = 0; i < 8; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE)
+  window->kinds[cell] = CELL_QUEUED;
+  window->surfaces[cell] = window->surfaces[from];
+  window->inks[cell] = window->inks[from];
+  window->steps[cell] = (guint8) steps;
+  window->links[cell] = queue->heads[level];
+  queue->heads[level] = (guint16) cell;
+  queue->lowest = MIN (queue->lowest, level);
+}
+
+static void
+add_to_rim (FillWindow *window, gint cell, CellKind kind, gfloat share)
+{
+  window->kinds[cell] = (guint8) kind;
+  window->shares[cell] = CLAMP (share, 0.0f, 1.0f);
+  window->rim[window->n_rim++] = (guint16) cell;
+}
+
+/* The most surface that a pocket may hold, if the way in holds @rim. */
+static gfloat
+lightest_in_pocket (const FillWindow *window, gint from, gfloat rim)
+{
+  FillVector surface = window->colors[window->surfaces[from]];
+  /* What has an earlier fill's color was taken by that fill. */
+  gboolean is_painted = ! is_clear (surface) && ! are_alike (surface, papers[0], THIRD_COLOR);
+
+  if (window->cores[window->inks[from]] == CORE_FLAT)
+    return rim > CREST_SHARE || is_painted ? 1.0f + GRAIN_SHARE : rim + GRAIN_DEPTH;
+
+  return rim >= FAINT_SHARE ? 1.0f + GRAIN_SHARE : rim + GRAIN_DEPTH;
+}
+
+/* Floods from @start over all that holds more surface than @rim, which is the share of the cell
+ * @from. Takes it into the rim if it is a pocket, and else marks it as beyond. */
+static gboolean
+take_pocket (Queue *queue, const Mix *mix, gint from, gfloat rim, gint start)
+{
+  FillWindow *window = queue->window;
+  gfloat      most = lightest_in_pocket (window, from, rim);
+  guint16     cells[MAX_POCKET + 4] = { (guint16) start };
+  gint        n_cells = 1;
+  gint        n_pure = 0;
+  gint        most_pure = window->cores[window->inks[from]] == CORE_FLAT ? TIP_PIXELS : MAX_POCKET;
+  gboolean    is_pocket = fit_two (mix, window->colors[start]).share <= most;
+
+  window->kinds[start] = CELL_QUEUED;
+
+  for (gint i = 0; i < n_cells && is_pocket; i++)
+    for (gint side = 0; side < 4 && is_pocket; side++)
       {
-        FillVector there = window->colors[cell + neighbors[i]] - surface;
-        gfloat     height = clear ? there[3] : dot (there, there);
+        gint cell = cells[i] + neighbors[side];
+        Fit  fit;
 
-        if (height > best && (! has_hue || point_one_way (here, there, 0.9f)))
+        if (window->kinds[cell] > CELL_OUTSIDE)
+          continue;
+
+        fit = window->kinds[cell] != CELL_NONE ? fit_two (mix, window->colors[cell])
+                                               : (Fit) { 1.0f, 0.0f };
+        if (fit.share <= rim || is_third_color (mix, fit, window->is_clean))
+          continue;
+
+        n_pure += fit.share > NEARLY_PURE;
+        is_pocket = window->kinds[cell] == CELL_OUTSIDE && fit.share <= most &&
+                    n_cells < MAX_POCKET && n_pure <= most_pure;
+        if (window->kinds[cell] == CELL_OUTSIDE)
           {
-            best = height;
-            top = cell + neighbors[i];
+            window->kinds[cell] = CELL_QUEUED;
+            cells[n_cells++] = (guint16) cell;
           }
       }
 
-  return top;
+  for (gint i = 0; i < n_cells; i++)
+    if (is_pocket)
+      push (queue, cells[i], from, window->steps[from]);
+    else
+      window->kinds[cells[i]] = CELL_BEYOND;
+
+  return is_pocket;
 }
 
-static gboolean
-is_solid (const FillWindow *window, gint cell, FillVector surface)
+/* How much of the surface in a pixel is ours, from its own share and the lightest on each side. */
+static gfloat
+divide_crest (gfloat share, gfloat ours, gfloat beyond)
 {
-  gfloat grain = depth_in (window->colors[cell], surface) / 10.0f;
-  gint   n_same = 0;
-  gint   n_close = 0;
+  if (beyond <= share)
+    return 1.0f;
+  if (ours < SHARP_SHARE && beyond > share + SHARP_DROP)
+    return 0.0f;
+  if (ours >= SHARP_SHARE && beyond < SHARP_SHARE)
+    return 1.0f;
 
-  for (gint i = 0; i < 8; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE)
-      {
-        n_same +=
-          are_alike (window->colors[cell + neighbors[i]], window->colors[cell], 1.5f * LEVEL);
-        n_close += are_alike (window->colors[cell + neighbors[i]], window->colors[cell], grain);
-      }
+  ours = MAX (ours - share, 0.0f);
 
-  return n_same >= 3 || n_close >= 7;
+  return ours / (ours + beyond - share);
 }
 
-/* Keeps the strongest ink of each hue. */
+static gfloat
+find_our_side (Queue *queue, const Mix *mix, gint cell, gfloat share)
+{
+  FillWindow *window = queue->window;
+  gboolean    has_pockets = window->cores[window->inks[cell]] != CORE_WIDE;
+  gfloat      ours = 0.0f, beyond = 0.0f;
+
+  for (gint side = 0; side < 4; side++)
+    {
+      gint next = cell + neighbors[side];
+      gint past = next + neighbors[side];
+      Fit  fit =
+        window->kinds[next] != CELL_NONE ? fit_two (mix, window->colors[next]) : (Fit) { 0 };
+
+      if (fit.share <= share)
+        continue;
+
+      if (window->kinds[next] >= CELL_QUEUED)
+        ours = MAX (ours, fit.share);
+      else if (is_third_color (mix, fit, window->is_clean))
+        continue;
+      else if (window->kinds[next] == CELL_OUTSIDE && has_pockets &&
+               take_pocket (queue, mix, cell, share, next))
+        ours = MAX (ours, fit.share);
+      else /* The far side may be a lighter shade of our color. */
+        beyond = MAX (beyond, fit.share / MAX (1.0f, window->kinds[past] != CELL_NONE
+                                                       ? fit_two (mix, window->colors[past]).share
+                                                       : 0.0f));
+    }
+
+  return divide_crest (share, ours, beyond);
+}
+
+/* The pixel as a mix, with the help of a third color: one that lies next to it, or the bare paper
+ * that an earlier fill did not reach. */
+static Fit
+explain (const FillWindow *window, const Mix *mix, gint cell)
+{
+  Fit two = fit_two (mix, window->colors[cell]);
+  Fit best = two;
+
+  for (gint i = 0; i < 6 && two.error > (i < 4 ? ROUNDING / 4 : ROUNDING / 2); i++)
+    {
+      gint       next = cell + neighbors[i % 4];
+      FillVector third = i < 4 ? window->colors[next] : papers[i - 4];
+
+      if ((i >= 4 || (window->kinds[next] != CELL_NONE && ! is_ours (window, next))) &&
+          is_third_color (mix, fit_two (mix, third), window->is_clean))
+        {
+          Fit three = fit_three (mix, window->colors[cell], third, two);
+
+          if (three.error < best.error && (i < 4 || three.error <= ROUNDING))
+            best = three;
+        }
+    }
+
+  return best;
+}
+
+/* Whether there is a line on both sides of the cell, along @step and within two pixels. */
+static inline gboolean
+is_in_sliver (const FillWindow *window, const Mix *mix, gint cell, gint step, gfloat share)
+{
+  for (gint way = -step; way <= step; way += 2 * step)
+    {
+      gint   at = cell + way;
+      gfloat near =
+        window->kinds[at] != CELL_NONE ? fit_two (mix, window->colors[at]).share : INFINITY;
+
+      if (near > share || (near > share - SLIVER_DEPTH &&
+                           (window->kinds[at + way] == CELL_NONE ||
+                            fit_two (mix, window->colors[at + way]).share > share - SLIVER_DEPTH)))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
 static void
-note_ink (Unmixer *unmixer, Ink ink, FillVector surface)
+go_on (Queue *queue, gint next, gint cell)
 {
-  FillVector way = ink.color - surface;
+  FillWindow *window = queue->window;
 
-  if (dot (way, way) < LEAST_CONTRAST * LEAST_CONTRAST)
+  if (window->steps[cell] < window->reach)
+    push (queue, next, cell, window->steps[cell] + 1);
+  else
+    ask_for_reach (window, cell);
+}
+
+/* A tip goes on between two lines as a sliver under a pixel wide, whose share goes up and down, and
+ * whose pixels may touch only at corners. */
+static void
+follow_sliver (Queue *queue, const Mix *mix, gint cell, gint across)
+{
+  FillWindow *window = queue->window;
+  gint        along = across == 1 ? SIDE : 1;
+
+  for (gint i = 0; i < 6; i++)
+    {
+      gint next = cell + (i < 3 ? along : -along) + (i % 3 - 1) * across;
+      Fit  fit =
+        window->kinds[next] == CELL_OUTSIDE ? fit_two (mix, window->colors[next]) : (Fit) { 0 };
+
+      if (fit.share > SLIVER_DEPTH && fit.share < NEARLY_PURE && fit.error <= 2 * ROUNDING &&
+          is_in_sliver (window, mix, next, across, fit.share))
+        go_on (queue, next, cell);
+    }
+}
+
+static void
+follow_slivers (Queue *queue, gint cell, gfloat share)
+{
+  const FillWindow *window = queue->window;
+  Mix               mix;
+
+  if (window->cores[window->inks[cell]] != CORE_FLAT)
     return;
 
-  for (Ink *known = unmixer->inks; known < unmixer->inks + unmixer->n_inks; known++)
-    if (point_one_way (known->color - surface, way, 0.995f))
-      {
-        if (are_alike (known->color, ink.color, 1.5f * LEVEL))
-          known->solid |= ink.solid;
-        else if (dot (way, way) > dot (known->color - surface, known->color - surface))
-          *known = ink;
-        return;
-      }
-
-  if (unmixer->n_inks < MAX_INKS)
-    unmixer->inks[unmixer->n_inks++] = ink;
+  mix = mix_of (window, cell);
+  for (gint across = 1; across <= SIDE; across += SIDE - 1)
+    if (is_in_sliver (window, &mix, cell, across, share))
+      follow_sliver (queue, &mix, cell, across);
 }
 
-/* The core above @cell. Each cell is climbed once, and each core's ink is noted once. */
-static Ink
-climb (Unmixer *unmixer, gint cell, FillVector surface)
+static void
+visit (Queue *queue, gint cell)
 {
-  FillWindow *window = unmixer->window;
-  gint        path[MAX_CLIMB];
-  gint        n_steps = 0;
+  FillWindow *window = queue->window;
+  Mix         mix = mix_of (window, cell);
+  Fit         fit = explain (window, &mix, cell);
+  gboolean    is_shape = window->cores[window->inks[cell]] == CORE_WIDE;
+  gfloat      side;
 
-  while (! window->peaks[cell])
+  if (fit.share < ROUNDING / 2 || fit.error > MAX (sqrtf (mix.size) / 4, THIRD_COLOR))
     {
-      gint next = n_steps < MAX_CLIMB ? step_up (window, cell, surface) : cell;
-
-      if (next == cell)
-        {
-          window->peaks[cell] = (guint16) cell;
-          window->solid[cell] = (guint8) is_solid (window, cell, surface);
-          note_ink (unmixer, (Ink) { window->colors[cell], window->solid[cell] }, surface);
-        }
-      else
-        {
-          path[n_steps++] = cell;
-          cell = next;
-        }
+      add_to_rim (window, cell, CELL_OUTER_RIM, 0.0f);
+      return;
     }
 
-  cell = window->peaks[cell];
-  while (n_steps > 0)
-    window->peaks[path[--n_steps]] = (guint16) cell;
-
-  return (Ink) { window->colors[cell], window->solid[cell] };
-}
-
-/* Whether the pixel lies between a lighter one of ours and a darker one. */
-static gboolean
-is_on_ramp (const FillWindow *window, gint cell, FillVector surface)
-{
-  gfloat here = depth_in (window->colors[cell], surface);
+  follow_slivers (queue, cell, fit.share);
+  side = find_our_side (queue, &mix, cell, fit_two (&mix, window->colors[cell]).share);
+  add_to_rim (window, cell, side >= 0.5f ? CELL_OUTER_RIM : CELL_BEYOND, fit.share * side);
+  if (side < 0.5f || (is_shape && fit.share < GRAIN_SHARE))
+    return;
 
   for (gint i = 0; i < 4; i++)
-    if (is_ours (window, cell - neighbors[i]) && window->kinds[cell + neighbors[i]] != CELL_NONE &&
-        depth_in (window->colors[cell - neighbors[i]], surface) < here &&
-        depth_in (window->colors[cell + neighbors[i]], surface) > here)
-      return TRUE;
+    {
+      gint next = cell + neighbors[i];
 
-  return FALSE;
+      if (window->kinds[next] == CELL_QUEUED)
+        window->steps[next] = MIN (window->steps[next], window->steps[cell] + 1);
+      else if (window->kinds[next] == CELL_OUTSIDE &&
+               (! is_shape || fit_two (&mix, window->colors[next]).share < fit.share))
+        go_on (queue, next, cell);
+    }
 }
 
-static Ink *
-find_flat (Unmixer *unmixer, FillVector color)
-{
-  for (gint i = 0; i < unmixer->n_flats && unmixer->n_flats <= FEW_COLORS; i++)
-    if (are_alike (unmixer->flats[i].color, color, 0.0f))
-      return &unmixer->flats[i];
-
-  return NULL;
-}
-
-/* In art of few colors, a color is a mix only if it is never seen but on a ramp. */
+/* Takes in the neighbors of @cell in the region that lie on down the line's flank. */
 static void
-list_flats (Unmixer *unmixer)
+go_inward (FillWindow *window, gint cell, gfloat share, gint steps)
 {
-  const FillWindow *window = unmixer->window;
+  gfloat noise = window->is_clean ? ROUNDING / 2 : (gfloat) FILL_SURFACE_NOISE * LEVEL / 4;
+  Mix    mix = mix_of (window, cell);
 
-  for (gint i = 0; i < window->n_rim; i++)
+  for (gint side = 0; side < 4; side++)
     {
-      gint cell = window->rim[i];
-      Ink *flat = find_flat (unmixer, window->colors[cell]);
+      gint next = cell + neighbors[side];
+      Fit  fit;
 
-      if (! flat)
-        {
-          if (unmixer->n_flats++ == FEW_COLORS)
-            return;
+      if (window->kinds[next] != CELL_REGION)
+        continue;
 
-          flat = &unmixer->flats[unmixer->n_flats - 1];
-          *flat = (Ink) { window->colors[cell], FALSE };
-        }
+      fit = fit_two (&mix, window->colors[next]);
+      if (fit.share <= share || (1.0f - fit.share) * sqrtf (mix.size) <= noise ||
+          fit.error > MAX (sqrtf (mix.size) / 4, THIRD_COLOR))
+        continue;
 
-      flat->solid =
-        flat->solid || ! is_on_ramp (window, cell, window->colors[window->surfaces[cell]]);
+      window->surfaces[next] = window->surfaces[cell];
+      window->inks[next] = window->inks[cell];
+      window->steps[next] = (guint8) steps;
+      add_to_rim (window, next, CELL_INNER_RIM, fit.share);
     }
-}
-
-/* How much of the surface in the pixel is on our side, going by its lighter neighbors. */
-static gfloat
-our_side (const FillWindow *window, gint cell, FillVector surface)
-{
-  gfloat here = depth_in (window->colors[cell], surface);
-  gfloat lighter[2] = { 0.0f, 0.0f }; /* beyond, and ours */
-
-  for (gint side = 0; side < 2 && (side == 0 || lighter[0] > 0.0f); side++)
-    for (gint i = 0; i < 4; i++)
-      if (window->kinds[cell + neighbors[i]] != CELL_NONE &&
-          is_ours (window, cell + neighbors[i]) == side)
-        {
-          gfloat drop = here - depth_in (window->colors[cell + neighbors[i]], surface);
-
-          lighter[side] += MAX (drop, 0.0f);
-        }
-
-  return lighter[0] > 0.0f ? lighter[1] / (lighter[0] + lighter[1]) : 1.0f;
-}
-
-static Fit
-fit_two (FillVector pixel, FillVector surface, FillVector ink)
-{
-  FillVector axis = surface - ink;
-  gfloat     share = dot (pixel - ink, axis) / MAX (dot (axis, axis), LEVEL * LEVEL);
-
-  share = CLAMP (share, 0.0f, 1.0f);
-
-  return (Fit) { share, length (pixel - ink - axis * share) };
-}
-
-/* Least squares with the far side's color as a third; the error is infinite if that is no help. */
-static Fit
-fit_three (FillVector pixel, FillVector surface, FillVector ink, FillVector beyond)
-{
-  FillVector a = surface - ink;
-  FillVector b = beyond - ink;
-  FillVector p = pixel - ink;
-  gfloat     determinant = dot (a, a) * dot (b, b) - dot (a, b) * dot (a, b);
-  gfloat     share, other;
-
-  if (determinant <= 0.005f * dot (a, a) * dot (b, b) ||
-      dot (b, b) < LEAST_CONTRAST * LEAST_CONTRAST)
-    return (Fit) { 0.0f, INFINITY };
-
-  share = (dot (p, a) * dot (b, b) - dot (p, b) * dot (a, b)) / determinant;
-  other = (dot (p, b) * dot (a, a) - dot (p, a) * dot (a, b)) / determinant;
-  share = CLAMP (share, 0.0f, 1.0f);
-
-  return (Fit) { share, length (p - a * share - b * MAX (other, 0.0f)) };
-}
-
-static FillVector
-full_strength (Ink ink, FillVector surface)
-{
-  return ! ink.solid && point_one_way (ink.color - surface, black - surface, 0.995f) ? black
-                                                                                     : ink.color;
-}
-
-static gfloat
-share_on_color (const Unmixer *unmixer, gint cell, FillVector surface, Ink peak)
-{
-  const FillWindow *window = unmixer->window;
-  FillVector        pixel = window->colors[cell];
-  Fit               best = fit_two (pixel, surface, peak.color);
-  gfloat            handicap = peak.solid ? 0.0f : 3 * LEVEL;
-  gfloat            contrast = length (peak.color - surface);
-  gboolean          is_tinted;
-
-  for (gint i = 0; i < unmixer->n_inks && ! (peak.solid && best.error <= 3 * LEVEL); i++)
-    {
-      FillVector ink = full_strength (unmixer->inks[i], surface);
-      Fit        fit = fit_two (pixel, surface, ink);
-
-      if (fit.error < best.error + handicap && length (ink - surface) >= contrast)
-        {
-          best = fit;
-          handicap = 0.0f;
-        }
-    }
-
-  if (length (surface - pixel) < LEAST_CONTRAST * (1.0f - best.share))
-    return 0.0f;
-
-  best.share *= our_side (window, cell, surface);
-
-  /* Paint from beyond a hairline may be in the pixel already. */
-  is_tinted = ! peak.solid && ! point_one_way (pixel - surface, black - surface, 0.9995f);
-  for (gint i = 0; i < 4 && is_tinted; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE && ! is_ours (window, cell + neighbors[i]))
-      {
-        Fit fit = fit_three (pixel, surface, black, window->colors[cell + neighbors[i]]);
-
-        if (fit.error + 2 * LEVEL < best.error)
-          best = fit;
-      }
-
-  return best.error < MAX (contrast / 4, 8 * LEVEL) ? best.share : 0.0f;
-}
-
-static gfloat
-share_on_clear (const FillWindow *window, gint cell, FillVector surface, Ink peak)
-{
-  gfloat contrast = (peak.solid ? peak.color[3] : 1.0f) - surface[3];
-
-  if (contrast < LEAST_CONTRAST)
-    return 0.0f;
-
-  return (1.0f - depth_in (window->colors[cell], surface) / contrast) *
-         our_side (window, cell, surface);
-}
-
-/* The share of the rim cell, or UNKNOWN if that needs all the window's inks and some are to come.
- */
-static gfloat
-unmix_cell (Unmixer *unmixer, gint cell, gboolean has_all_inks)
-{
-  FillWindow *window = unmixer->window;
-  FillVector  surface = window->colors[window->surfaces[cell]];
-  const Ink  *flat = find_flat (unmixer, window->colors[cell]);
-  Ink         peak;
-
-  if (flat && flat->solid)
-    return 0.0f;
-
-  /* The margin gives its inks, but its shares are another window's work. */
-  peak = climb (unmixer, cell, surface);
-  if (! is_in_block (window, cell))
-    return 0.0f;
-
-  if (is_clear (surface))
-    return share_on_clear (window, cell, surface, peak);
-  if (has_all_inks ||
-      (peak.solid && fit_two (window->colors[cell], surface, peak.color).error <= 3 * LEVEL))
-    return share_on_color (unmixer, cell, surface, peak);
-
-  return UNKNOWN;
 }
 
 void
 fill_window_unmix (FillWindow *window)
 {
-  Unmixer unmixer = { .window = window };
+  Queue queue = { .window = window };
 
-  memset (window->peaks, 0, (gsize) (window->area.height + 2) * SIDE * sizeof *window->peaks);
-  list_flats (&unmixer);
+  window->n_rim = 0;
 
-  for (gint pass = 0; pass < 2; pass++)
-    for (gint i = 0; i < window->n_rim; i++)
-      if (pass == 0 || window->shares[i] < 0.0f)
+  for (gint i = 0; i < window->n_shore; i++)
+    if (window->inks[window->shore[i]] == NO_CELL)
+      {
+        window->kinds[window->shore[i]] = CELL_OUTSIDE;
+      }
+    else
+      {
+        push (&queue, window->shore[i], window->shore[i], 1);
+        go_inward (window, window->shore[i], 0.0f, 0);
+      }
+
+  for (gint i = 0; i < window->n_rim; i++)
+    if (window->steps[window->rim[i]] < window->reach / 2)
+      go_inward (window, window->rim[i], window->shares[window->rim[i]],
+                 window->steps[window->rim[i]] + 1);
+
+  for (gint i = 0; i < window->n_rim; i++)
+    follow_slivers (&queue, window->rim[i], window->shares[window->rim[i]]);
+
+  while (queue.lowest < N_LEVELS)
+    {
+      gint cell = queue.heads[queue.lowest];
+
+      if (! cell)
         {
-          gint   cell = window->rim[i];
-          gfloat share = unmix_cell (&unmixer, cell, pass == 1);
-
-          /* A pixel of the region that is no mix is simply painted. */
-          window->shares[i] = share == 0.0f && window->kinds[cell] == CELL_INNER_RIM ? 1.0f : share;
+          queue.lowest++;
+          continue;
         }
+
+      queue.heads[queue.lowest] = window->links[cell];
+      visit (&queue, cell);
+    }
 }

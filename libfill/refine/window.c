@@ -1,17 +1,9 @@
-/* Finds the rim's pixels within one window.
- *
- *     level  255 250 180  60   0  70 255      From each edge pixel we step inward to the purest
- *            region | rim    |                surface, then outward for as long as each pixel is
- *                                             further from that surface than the last.
- *
- * The way out ends at the darkest pixel of a line, so the rim never crosses one.
- */
+/* Finds the surface at each cell of a window's edge: the purest pixel on the way inward. */
 
 #include "pixels/format.h"
 #include "refine/window.h"
 
-#define INNER_DEPTH     3
-#define SLIVER_CONTRAST (32 * LEVEL)
+#define MAX_FLATS 8
 
 static inline __attribute__ ((always_inline)) void
 convert_bytes (const guint8 *pixel, gint channels, gint count, FillVector *colors)
@@ -49,17 +41,15 @@ convert_row (FillFormat format, const guint8 *pixel, gint count, FillVector *col
     }
 }
 
-/* Steps from the edge cell @cell away from the color of the line beside it. */
-static gint
-find_surface (const FillWindow *window, gint cell)
+/* The color that differs most from the edge cell's, among its neighbors outside. */
+static FillVector
+find_line (const FillWindow *window, gint cell)
 {
-  gboolean   pure = window->kinds[cell] == CELL_PURE;
   FillVector line = window->colors[cell];
   gfloat     best = 0.0f;
 
   for (gint i = 0; i < 4; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE &&
-        window->kinds[cell + neighbors[i]] < CELL_INNER_RIM)
+    if (window->kinds[cell + neighbors[i]] != CELL_NONE && ! is_ours (window, cell + neighbors[i]))
       {
         FillVector difference = window->colors[cell + neighbors[i]] - window->colors[cell];
 
@@ -70,22 +60,37 @@ find_surface (const FillWindow *window, gint cell)
           }
       }
 
-  for (gint step = 0; step < (pure ? 1 : INNER_DEPTH + 1) && best > 0.0f; step++)
-    {
-      gint from = cell;
+  return line;
+}
 
-      for (gint i = 0; i < (pure ? 4 : 8); i++)
-        if (window->kinds[from + neighbors[i]] >= (pure ? CELL_PURE : CELL_INNER_RIM))
+/* Steps from the edge cell away from the color of the line beside it. */
+static gint
+find_surface (const FillWindow *window, gint cell, gboolean *is_flat)
+{
+  FillVector line = find_line (window, cell);
+  gfloat     best = dot (window->colors[cell] - line, window->colors[cell] - line);
+
+  for (gint step = 0; step <= window->reach / 2 && best > 0.0f; step++)
+    {
+      gint   from = cell;
+      gfloat here = best;
+      gint   n_same = 0;
+
+      for (gint i = 0; i < 8; i++)
+        if (is_ours (window, from + neighbors[i]))
           {
             FillVector difference = window->colors[from + neighbors[i]] - line;
+            gfloat     there = dot (difference, difference);
 
-            if (dot (difference, difference) > best)
+            n_same += there == here;
+            if (there > best)
               {
-                best = dot (difference, difference);
+                best = there;
                 cell = from + neighbors[i];
               }
           }
 
+      *is_flat = cell == from && n_same >= 3;
       if (cell == from)
         break;
     }
@@ -93,120 +98,54 @@ find_surface (const FillWindow *window, gint cell)
   return cell;
 }
 
-static void
-add_to_rim (FillWindow *window, gint cell, CellKind kind, gint surface, gint depth)
+static gint
+find_alike (const FillWindow *window, const gint *cells, gint n_cells, gint cell, gfloat within)
 {
-  window->kinds[cell] = (guint8) kind;
-  window->surfaces[cell] = (guint16) surface;
-  window->rim[window->n_rim++] = (guint16) cell;
-  window->depths[cell] = (guint8) depth;
-}
+  for (gint i = 0; i < n_cells; i++)
+    if (are_alike (window->colors[cells[i]], window->colors[cell], within))
+      return cells[i];
 
-static inline gboolean
-is_in_line (const FillWindow *window, gint cell)
-{
-  return window->kinds[cell] == CELL_OUTSIDE || window->kinds[cell] == CELL_OUTER_RIM;
-}
-
-/* Whether the level rises from the cell on both sides along @step, plainly so within two pixels. */
-static inline gboolean
-is_in_sliver (const FillWindow *window, gint cell, gint step, FillVector surface, gfloat here)
-{
-  if (! is_in_line (window, cell - step) || ! is_in_line (window, cell + step))
-    return FALSE;
-
-  for (gint way = -step; way <= step; way += 2 * step)
-    {
-      gfloat near = depth_in (window->colors[cell + way], surface);
-
-      if (near < here ||
-          (near < here + SLIVER_CONTRAST &&
-           ! (is_in_line (window, cell + 2 * way) &&
-              depth_in (window->colors[cell + 2 * way], surface) >= here + SLIVER_CONTRAST)))
-        return FALSE;
-    }
-
-  return TRUE;
-}
-
-/* A tip goes on between two lines as a sliver under a pixel wide, whose level goes up and down. */
-static void
-follow_sliver (FillWindow *window, gint cell, gint across, gint surface_cell)
-{
-  FillVector surface = window->colors[surface_cell];
-  gint       along = across == 1 ? SIDE : 1;
-
-  for (gint i = 0; i < 6; i++)
-    {
-      gint   next = cell + (i < 3 ? along : -along) + (i % 3 - 1) * across;
-      gfloat there =
-        window->kinds[next] == CELL_OUTSIDE ? depth_in (window->colors[next], surface) : 0.0f;
-
-      if (there > LEVEL && is_in_sliver (window, next, across, surface, there))
-        add_to_rim (window, next, CELL_OUTER_RIM, surface_cell, 1);
-    }
-}
-
-/* Adds the neighbors of @cell that go on up the line's flank, or on down it within the region. */
-static void
-extend_rim (FillWindow *window, gint cell, gint surface_cell, gint depth)
-{
-  FillVector surface = window->colors[surface_cell];
-  gfloat     here = depth_in (window->colors[cell], surface);
-  gboolean   inward = window->kinds[cell] == CELL_INNER_RIM && depth < INNER_DEPTH;
-
-  for (gint i = 0; i < 4 && depth < RIM_DEPTH; i++)
-    {
-      gint next = cell + neighbors[i];
-
-      if (window->kinds[next] == CELL_OUTSIDE)
-        {
-          if (depth_in (window->colors[next], surface) > here + LEVEL / 2)
-            add_to_rim (window, next, CELL_OUTER_RIM, surface_cell, depth + 1);
-        }
-      else if (inward && window->kinds[next] == CELL_REGION)
-        {
-          gfloat there = depth_in (window->colors[next], surface);
-
-          if (there < here && there > (gfloat) FILL_SURFACE_NOISE * LEVEL / 4)
-            add_to_rim (window, next, CELL_INNER_RIM, surface_cell, depth + 1);
-        }
-    }
-
-  for (gint across = 1; across <= SIDE; across += SIDE - 1)
-    if (is_in_sliver (window, cell, across, surface, here))
-      follow_sliver (window, cell, across, surface_cell);
+  return NO_CELL;
 }
 
 void
-fill_window_find_rim (FillWindow *window)
+fill_window_find_surfaces (FillWindow *window)
 {
   gsize stride = (gsize) window->area.width * (gsize) fill_format_get_bpp (window->format);
+  gint  flats[MAX_FLATS];
+  gint  n_flats = 0;
+  gint  n_flat_cells = 0;
+  gint  n_edge = 0;
 
   for (gsize y = 0; y < (gsize) window->area.height; y++)
     convert_row (window->format, window->raw + y * stride, window->area.width,
                  &window->colors[(y + 1) * SIDE + 1], &window->kinds[(y + 1) * SIDE + 1]);
 
-  window->n_rim = 0;
-
   for (gint i = 0; i < window->n_edge; i++)
+    if (window->kinds[window->edge[i]] != CELL_NONE)
+      {
+        gboolean is_flat = FALSE;
+        gint     cell = window->edge[n_edge++] = window->edge[i];
+        gint     surface = window->surfaces[cell] = (guint16) find_surface (window, cell, &is_flat);
+
+        n_flat_cells += is_flat;
+        if (is_flat && n_flats < MAX_FLATS &&
+            find_alike (window, flats, n_flats, surface, 0.0f) == NO_CELL)
+          flats[n_flats++] = surface;
+      }
+
+  window->n_edge = n_edge;
+  window->is_clean = n_flats < MAX_FLATS && 3 * n_flat_cells > n_edge;
+
+  /* A narrow tip may have no pixel that is free of ink. */
+  for (gint i = 0; i < n_edge && window->is_clean; i++)
     {
-      gint cell = window->edge[i];
-      gint surface;
+      guint16 *surface = &window->surfaces[window->edge[i]];
+      gint     flat = find_alike (window, flats, n_flats, *surface, 0.0f);
 
-      if (window->kinds[cell] == CELL_NONE)
-        continue;
-
-      surface = find_surface (window, cell);
-      if (window->kinds[cell] == CELL_REGION &&
-          depth_in (window->colors[cell], window->colors[surface]) >
-            (gfloat) FILL_SURFACE_NOISE * LEVEL)
-        add_to_rim (window, cell, CELL_INNER_RIM, surface, 0);
-      else
-        extend_rim (window, cell, surface, 0);
+      if (flat == NO_CELL)
+        flat = find_alike (window, flats, n_flats, *surface, (gfloat) FILL_SURFACE_NOISE * LEVEL);
+      if (flat != NO_CELL)
+        *surface = (guint16) flat;
     }
-
-  for (gint i = 0; i < window->n_rim; i++)
-    extend_rim (window, window->rim[i], window->surfaces[window->rim[i]],
-                window->depths[window->rim[i]]);
 }

@@ -1,4 +1,9 @@
-/* The pixels round one block, as the search for its rim and the unmixing of it see them. */
+/* The pixels round one block, as the search for its rim sees them.
+ *
+ *     level  255 250 180  60   0  70 255      Each pixel of the rim is a mix of the old surface and
+ *            surface | rim   |                of ink. window.c finds the surface, inks.c the ink,
+ *                                             and unmix.c how far the rim goes, and its shares.
+ */
 
 #pragma once
 
@@ -6,56 +11,98 @@
 
 #include "refine/rim.h"
 
-#define RIM_DEPTH 7 /* the rim is at most this many pixels wide */
-#define MARGIN    12
-#define SIDE      (FILL_BLOCK + 2 * MARGIN + 2)
-#define CELLS     (SIDE * SIDE)
+/* The most steps that a rim takes from the region. A window is first tried with the short reach,
+ * which costs half as much and is enough for any sharp line. */
+#define SHORT_REACH 7
+#define LONG_REACH  32
+#define OVERLAP     5 /* a window's margin is this much wider than its reach */
+#define SIDE        (FILL_BLOCK + 2 * (LONG_REACH + OVERLAP) + 2)
+#define CELLS       (SIDE * SIDE)
 
 /* Distances are scaled so that two grays are their difference apart. */
 #define LEVEL (1.0f / 255.0f)
+/* Ink that is nearer than this to the surface cannot be told from it. */
+#define LEAST_CONTRAST (24 * LEVEL)
+/* What 8 bits can put a true mix off by. */
+#define ROUNDING (1.0f * LEVEL)
+
+/* A cell of the frame, which holds the ink of all lines that show no color of their own. */
+#define BLACK_CELL 0
+#define NO_CELL    1
 
 typedef enum
 {
-  CELL_NONE, /* off the layer or the window */
+  CELL_NONE,   /* off the layer or the window */
+  CELL_TAKEN,  /* by other paint */
+  CELL_BEYOND, /* on the far side of a line */
   CELL_OUTSIDE,
-  CELL_TAKEN, /* by other paint */
+  CELL_QUEUED,
   CELL_OUTER_RIM,
   CELL_INNER_RIM,
   CELL_REGION,
   CELL_PURE
 } CellKind;
 
+/* What the top of a line looks like. */
+typedef enum
+{
+  CORE_THIN, /* a ridge, which may not reach the ink's full strength */
+  CORE_FLAT, /* a patch of one color */
+  CORE_WIDE  /* a shape of about one color */
+} CoreKind;
+
 /* Cells are numbered row by row, and a frame of CELL_NONE makes every neighbor safe to look at. */
 typedef struct
 {
   FillRect   block, area;
   FillFormat format;
+  gint       reach;
   guint8     raw[CELLS * FILL_MAX_BPP]; /* the area's pixels */
   guint16    edge[CELLS];               /* the region's cells that touch the rest */
   gint       n_edge;
+  guint8     kinds[CELLS];
 
   FillVector colors[CELLS];
-  guint8     depths[CELLS]; /* of a rim cell: its steps from the edge */
-  guint16    peaks[CELLS];  /* the core of the line above a cell, once known; else 0 */
-  guint8     solid[CELLS];  /* of a core: whether it is a patch of flat color */
-  guint8     kinds[CELLS];
-  guint16    surfaces[CELLS]; /* of a rim cell: a cell of the surface that it is mixed with */
-  guint16    rim[CELLS];      /* the rim cells */
-  gint       n_rim;
-  gfloat     shares[CELLS]; /* by index into @rim */
+  guint16    surfaces[CELLS]; /* of an edge or rim cell: a cell of the surface that is in it */
+  guint16    inks[CELLS];     /* likewise, of the ink */
+  guint16    peaks[CELLS];    /* the core of the line above a cell, once known; else 0 */
+  guint8     cores[CELLS];    /* of a core: its CoreKind */
+  guint8     steps[CELLS];    /* of a rim cell, from the edge */
+  guint16    links[CELLS];    /* of a queued cell: the next of its level */
+  guint16    shore[CELLS];    /* the cells outside that touch the edge */
+  gint       n_shore;
+  gboolean   is_clean; /* the surface is flat color, with no grain */
+
+  gfloat   shares[CELLS]; /* of a rim cell */
+  guint16  rim[CELLS];
+  gint     n_rim;
+  gboolean wants_reach; /* the rim goes on further than it could be followed */
 } FillWindow;
 
 /* The four sides come first. */
 static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
 
-/* From the raw pixels, the kinds and the edge to the rim cells, and from those to their shares. */
-void fill_window_find_rim (FillWindow *window);
+/* From the raw pixels, the kinds and the edge to the rim and its shares, in this order. */
+void fill_window_find_surfaces (FillWindow *window);
+void fill_window_find_inks (FillWindow *window);
 void fill_window_unmix (FillWindow *window);
 
 static inline gboolean
 is_ours (const FillWindow *window, gint cell)
 {
   return window->kinds[cell] >= CELL_OUTER_RIM;
+}
+
+/* Notes that the rim was cut short at @cell, unless it only wound along a stroke by the shore. */
+static inline void
+ask_for_reach (FillWindow *window, gint cell)
+{
+  for (gint i = 0; i < 8; i++)
+    for (gint at = cell, n = 0; n < SHORT_REACH / 2 + 1 && window->kinds[at] != CELL_NONE; n++)
+      if (window->kinds[at += neighbors[i]] >= CELL_INNER_RIM)
+        return;
+
+  window->wants_reach = TRUE;
 }
 
 /* The cell's place from the corner of the block. */
@@ -86,7 +133,9 @@ dot (FillVector a, FillVector b)
 {
   FillVector product = a * b;
 
-  return ((product[0] + product[2]) + (product[1] + product[3])) * (1.0f / 3.0f);
+  product += (FillVector) { product[2], product[3], product[0], product[1] };
+
+  return (product[0] + product[1]) * (1.0f / 3.0f);
 }
 
 static inline gfloat
@@ -95,9 +144,16 @@ length (FillVector vector)
   return sqrtf (dot (vector, vector));
 }
 
-/* How much line a color holds. On a transparent surface, alpha alone tells. */
-static inline gfloat
-depth_in (FillVector color, FillVector surface)
+static inline gboolean
+are_alike (FillVector a, FillVector b, gfloat within)
 {
-  return is_clear (surface) ? color[3] - surface[3] : length (color - surface);
+  return dot (a - b, a - b) <= within * within;
+}
+
+/* The way from @surface to @color. On a transparent surface, alpha alone tells of ink. */
+static inline FillVector
+way_to (FillVector color, FillVector surface)
+{
+  return is_clear (surface) ? (FillVector) { 1.0f, 1.0f, 1.0f, 0.0f } * (color[3] - surface[3])
+                            : color - surface;
 }

@@ -1,0 +1,393 @@
+/* Finds the ink at each cell of the shore, by climbing to the core of the line there.
+ *
+ * A core that is flat or wide shows the ink itself. A thin one shows only some of it, so it takes
+ * the strongest ink of its hue in the window, and black if it is gray. Pencil is thus partly
+ * covered black, and paint goes under it as if multiplied.
+ */
+
+#include "refine/window.h"
+
+#define MAX_INKS 16
+/* A window with no more colors than this may well be aliased art. */
+#define FEW_COLORS 16
+/* A gentler slope is shading of the surface, and no flank of a line. */
+#define LEAST_SLOPE (2.5f * LEVEL)
+/* The cosine between two ways from the surface: on one flank, through grain; and to one ink. */
+#define SAME_FLANK 0.9f
+#define SAME_INK   0.995f
+/* A shape keeps to its color for this many pixels, within this share of its contrast. */
+#define SHAPE_WIDTH  6
+#define SHAPE_GRAIN  0.2f
+#define NEARLY_BLACK 0.9f
+/* What grain and JPEG do to a color, however faint it is. */
+#define GRAIN (6 * LEVEL)
+/* Pencil has flat spots by chance, but never this much shore under one gray. */
+#define CONVINCING_SHORE 24
+
+typedef struct
+{
+  gint cell;
+  gint votes;
+} Ink;
+
+typedef struct
+{
+  Ink  inks[MAX_INKS];
+  gint n_inks;
+} InkList;
+
+typedef struct
+{
+  InkList flat, thin;
+  gint    n_gray, n_solid_gray; /* cells of the shore under a gray core, and under no thin one */
+  gfloat  deepest_gray;         /* of those cores */
+} Census;
+
+static inline gboolean
+point_one_way (FillVector a, FillVector b, gfloat cosine)
+{
+  gfloat product = dot (a, b);
+
+  return product > 0.0f && product * product >= cosine * cosine * dot (a, a) * dot (b, b);
+}
+
+/* Whether @part is some of @whole, but for @slack. */
+static inline gboolean
+is_part_of (FillVector part, FillVector whole, gfloat slack)
+{
+  gfloat product = dot (part, whole);
+
+  return product > 0.0f &&
+         (dot (part, part) - slack * slack) * dot (whole, whole) <= product * product;
+}
+
+/* Whether the cell keeps its color along a row or column while the pixels beside it change, as only
+ * the fully covered pixels of a slanted line do. */
+static gboolean
+is_saturated (const FillWindow *window, gint cell, guint same)
+{
+  const FillVector *at = &window->colors[cell];
+
+  for (gint i = 0; i < 4; i += 2)
+    for (gint j = 2 - i; j < 4 - i && (same >> i & 3) == 3; j++)
+      if (window->kinds[cell + neighbors[j]] != CELL_NONE &&
+          ! are_alike (at[neighbors[j] + neighbors[i]], at[neighbors[j] - neighbors[i]], GRAIN))
+        return TRUE;
+
+  return FALSE;
+}
+
+/* One step up the line's flank, keeping to its hue; @cell itself at the top. */
+static gint
+step_up (FillWindow *window, gint cell, FillVector surface)
+{
+  FillVector here = way_to (window->colors[cell], surface);
+  gfloat     least = length (here) + LEAST_SLOPE;
+  gfloat     best = least * least;
+  gint       top = cell;
+  guint      same = 0;
+  gboolean   is_flat;
+
+  for (gint i = 0; i < 8; i++)
+    if (window->kinds[cell + neighbors[i]] != CELL_NONE)
+      {
+        FillVector there = way_to (window->colors[cell + neighbors[i]], surface);
+
+        same |= (guint) are_alike (here, there, ROUNDING / 2) << i;
+        if (i < 4 && dot (there, there) > best &&
+            (window->is_clean ? is_part_of (here, there, ROUNDING)
+                              : point_one_way (here, there, SAME_FLANK)))
+          {
+            best = dot (there, there);
+            top = cell + neighbors[i];
+          }
+      }
+
+  is_flat = fill_count_bits (same) >= 3 || (top == cell && is_saturated (window, cell, same));
+  window->cores[cell] = is_flat ? CORE_FLAT : CORE_THIN;
+
+  return is_flat ? cell : top;
+}
+
+/* Whether the color goes on along three rays that are next to each other. */
+static gboolean
+is_wide (const FillWindow *window, gint cell, FillVector surface)
+{
+  static const gint rays[8] = { 1, SIDE + 1, SIDE, SIDE - 1, -1, -SIDE - 1, -SIDE, -SIDE + 1 };
+  FillVector        here = way_to (window->colors[cell], surface);
+  gfloat            grain = MAX (SHAPE_GRAIN * length (here), GRAIN);
+  guint             good = 0;
+
+  /* The slanted rays come last, since any three hold a straight one. */
+  for (gint i = 0; i < 8 && (i < 4 || good); i++)
+    {
+      gint ray = i % 4 * 2 + i / 4;
+      gint at = cell + rays[ray];
+      gint n = 0;
+
+      for (; n < SHAPE_WIDTH && window->kinds[at] != CELL_NONE &&
+             are_alike (way_to (window->colors[at], surface), here, grain);
+           n++)
+        at += rays[ray];
+
+      good |= (guint) (n == SHAPE_WIDTH) << ray;
+    }
+
+  good |= good << 8;
+
+  return (good & good >> 1 & good >> 2) != 0;
+}
+
+/* The core above @cell. Each cell is climbed once. */
+static gint
+climb (FillWindow *window, gint cell, FillVector surface)
+{
+  gint path[LONG_REACH];
+  gint n_steps = 0;
+
+  while (! window->peaks[cell])
+    {
+      gint next = step_up (window, cell, surface);
+
+      if (next != cell && n_steps < window->reach)
+        {
+          path[n_steps++] = cell;
+          cell = next;
+          continue;
+        }
+
+      if (next != cell)
+        ask_for_reach (window, cell);
+      window->peaks[cell] = (guint16) cell;
+      if (window->cores[cell] == CORE_THIN && is_wide (window, cell, surface))
+        window->cores[cell] = CORE_WIDE;
+    }
+
+  cell = window->peaks[cell];
+  while (n_steps > 0)
+    window->peaks[path[--n_steps]] = (guint16) cell;
+
+  return cell;
+}
+
+static Ink *
+find_ink (const FillWindow *window, InkList *list, FillVector color)
+{
+  for (gint i = 0; i < list->n_inks; i++)
+    if (are_alike (window->colors[list->inks[i].cell], color, ROUNDING / 2))
+      return &list->inks[i];
+
+  return NULL;
+}
+
+static Ink *
+add_ink (InkList *list, gint cell)
+{
+  if (list->n_inks == MAX_INKS)
+    return NULL;
+
+  list->inks[list->n_inks] = (Ink) { cell, 0 };
+
+  return &list->inks[list->n_inks++];
+}
+
+/* Whether the cell lies between a lighter one of ours and a darker one. */
+static gboolean
+is_on_ramp (const FillWindow *window, gint cell)
+{
+  FillVector surface = window->colors[window->surfaces[cell]];
+  gfloat     here = length (way_to (window->colors[cell], surface));
+
+  for (gint i = 0; i < 4; i++)
+    if (is_ours (window, cell - neighbors[i]) && window->kinds[cell + neighbors[i]] != CELL_NONE &&
+        length (way_to (window->colors[cell + neighbors[i]], surface)) > here)
+      return TRUE;
+
+  return FALSE;
+}
+
+/* In art of few colors, a color is a mix only if the shore never has it but on a ramp. The others
+ * get a vote. The list is left empty for art of many colors. */
+static void
+list_aliased_colors (const FillWindow *window, InkList *list)
+{
+  G_STATIC_ASSERT (FEW_COLORS == MAX_INKS);
+
+  for (gint y = 1; y <= window->area.height; y++)
+    for (gint cell = y * SIDE + 1; cell <= y * SIDE + window->area.width; cell++)
+      if (window->kinds[cell] != CELL_NONE && ! find_ink (window, list, window->colors[cell]) &&
+          ! add_ink (list, cell))
+        {
+          list->n_inks = 0;
+          return;
+        }
+
+  for (gint i = 0; i < window->n_shore; i++)
+    find_ink (window, list, window->colors[window->shore[i]])->votes +=
+      ! is_on_ramp (window, window->shore[i]);
+}
+
+/* Whether the cell's line may be a thin coat of @ink. On clean art the core can hold some of the
+ * far side's color, which the shore never does. */
+static gboolean
+may_be (const FillWindow *window, gint cell, gint ink)
+{
+  FillVector surface = window->colors[window->surfaces[cell]];
+  FillVector whole = way_to (window->colors[ink], surface);
+  FillVector core = way_to (window->colors[window->peaks[cell]], surface);
+  FillVector shore = way_to (window->colors[cell], surface);
+
+  if (dot (whole, whole) < LEAST_CONTRAST * LEAST_CONTRAST ||
+      (dot (whole, whole) < dot (core, core) && length (whole) < length (core) - GRAIN))
+    return FALSE;
+
+  return point_one_way (core, whole, SAME_INK) ||
+         (window->is_clean
+            ? is_part_of (shore, whole, ROUNDING) && is_part_of (core, whole, GRAIN * 2)
+            : is_part_of (core, whole, GRAIN));
+}
+
+/* How far the cell @ink is from the surface at @cell. */
+static gfloat
+depth_of (const FillWindow *window, gint ink, gint cell)
+{
+  return length (way_to (window->colors[ink], window->colors[window->surfaces[cell]]));
+}
+
+static void
+note_thin_ink (const FillWindow *window, InkList *list, gint peak, FillVector surface)
+{
+  FillVector way = way_to (window->colors[peak], surface);
+
+  for (Ink *ink = list->inks; ink < list->inks + list->n_inks; ink++)
+    {
+      FillVector known = way_to (window->colors[ink->cell], surface);
+
+      if (point_one_way (known, way, SAME_INK))
+        {
+          ink->cell = dot (way, way) > dot (known, known) ? peak : ink->cell;
+          return;
+        }
+    }
+
+  add_ink (list, peak);
+}
+
+static void
+take_census (FillWindow *window, Census *census)
+{
+  for (gint i = 0; i < window->n_shore; i++)
+    {
+      gint       cell = window->shore[i];
+      FillVector surface = window->colors[window->surfaces[cell]];
+      gint       peak = climb (window, cell, surface);
+      gboolean   is_gray = may_be (window, cell, BLACK_CELL);
+
+      window->inks[cell] = is_gray ? BLACK_CELL : (guint16) peak;
+      census->n_gray += is_gray;
+      census->n_solid_gray += is_gray && window->cores[peak] != CORE_THIN;
+      if (is_gray)
+        census->deepest_gray = MAX (census->deepest_gray, depth_of (window, peak, cell));
+
+      if (window->cores[peak] == CORE_FLAT)
+        {
+          Ink *ink = find_ink (window, &census->flat, window->colors[peak]);
+
+          ink = ink ? ink : add_ink (&census->flat, peak);
+          if (ink)
+            ink->votes++;
+        }
+      else if (! is_gray)
+        {
+          note_thin_ink (window, &census->thin, peak, surface);
+        }
+    }
+}
+
+/* Whether a flat gray is an ink, and no chance spot in a pencil stroke. */
+static gboolean
+is_convincing (const FillWindow *window, const Census *census, const Ink *flat, gint cell)
+{
+  return flat && (flat->votes >= CONVINCING_SHORE ||
+                  depth_of (window, flat->cell, cell) > census->deepest_gray - ROUNDING);
+}
+
+static gint
+choose_ink (const FillWindow *window, Census *census, gint cell)
+{
+  gint     peak = window->peaks[cell];
+  gboolean is_gray = window->inks[cell] == BLACK_CELL;
+  gboolean is_believed = ! is_gray || 2 * census->n_solid_gray > census->n_gray;
+  gint     chosen = NO_CELL;
+  gint     most = 0;
+
+  /* The crest of a very soft brush is wide too. */
+  if (window->cores[peak] == CORE_WIDE && is_gray && window->is_clean &&
+      depth_of (window, peak, cell) > NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
+    return BLACK_CELL;
+
+  if (window->cores[peak] != CORE_THIN &&
+      (is_believed || is_convincing (window, census,
+                                     find_ink (window, &census->flat, window->colors[peak]), cell)))
+    return peak;
+
+  /* The commonest flat ink that fits. */
+  for (const Ink *flat = census->flat.inks; flat < census->flat.inks + census->flat.n_inks; flat++)
+    if (flat->votes > most && (is_believed || is_convincing (window, census, flat, cell)) &&
+        may_be (window, cell, flat->cell))
+      {
+        chosen = flat->cell;
+        most = flat->votes;
+      }
+
+  for (gint i = 0; i < census->thin.n_inks && chosen == NO_CELL && ! is_gray; i++)
+    if (may_be (window, cell, census->thin.inks[i].cell))
+      chosen = census->thin.inks[i].cell;
+
+  return chosen != NO_CELL ? chosen : window->inks[cell];
+}
+
+static void
+find_shore (FillWindow *window)
+{
+  window->n_shore = 0;
+
+  for (gint i = 0; i < window->n_edge; i++)
+    for (gint side = 0; side < 4; side++)
+      {
+        gint cell = window->edge[i] + neighbors[side];
+
+        if (window->kinds[cell] == CELL_OUTSIDE)
+          {
+            window->kinds[cell] = CELL_QUEUED;
+            window->surfaces[cell] = window->surfaces[window->edge[i]];
+            window->shore[window->n_shore++] = (guint16) cell;
+          }
+      }
+}
+
+void
+fill_window_find_inks (FillWindow *window)
+{
+  Census  census = { 0 };
+  InkList aliased = { 0 };
+
+  window->colors[BLACK_CELL] = (FillVector) { 0.0f, 0.0f, 0.0f, 1.0f };
+  window->cores[BLACK_CELL] = CORE_THIN;
+  memset (window->peaks, 0, (gsize) (window->area.height + 2) * SIDE * sizeof *window->peaks);
+
+  find_shore (window);
+  list_aliased_colors (window, &aliased);
+  take_census (window, &census);
+
+  for (gint i = 0; i < window->n_shore; i++)
+    {
+      gint       cell = window->shore[i];
+      const Ink *own = find_ink (window, &aliased, window->colors[cell]);
+      gint       ink = own && own->votes > 0 ? cell : choose_ink (window, &census, cell);
+
+      window->inks[cell] = depth_of (window, ink, cell) < LEAST_CONTRAST ? NO_CELL : (guint16) ink;
+      if (ink == cell && own)
+        window->cores[cell] = CORE_FLAT;
+    }
+}
