@@ -20,6 +20,7 @@ common = static_library('common',
   'common/output.c',
   'common/plug-in.c',
   'common/progress.c',
+  'common/report.c',
   'common/run.c',
   'common/scene.c',
   'common/shared-arguments.c',
@@ -33,6 +34,7 @@ dialog = static_library('dialog',
   'dialog/choosers.c',
   'dialog/controls.c',
   'dialog/dialog.c',
+  'dialog/export.c',
   'dialog/points.c',
   'dialog/render.c',
   'dialog/status.c',
@@ -44,11 +46,17 @@ dialog = static_library('dialog',
 
 plug_ins = {
   'region-fill-seed': files('region-fill-seed/seed.c'),
-  'region-fill-contour': files('region-fill-contour/contour.c', 'region-fill-contour/report.c'),
+  'region-fill-contour': files('region-fill-contour/contour.c'),
   'region-fill-holes': files('region-fill-holes/holes.c', 'region-fill-holes/cavities.c'),
   'region-fill-outside': files('region-fill-outside/outside.c'),
   'region-fill-flats': files('region-fill-flats/flats.c'),
 }
+
+# Windows gives a program its path in UTF-8 only if its manifest asks for that.
+manifest = []
+if host_machine.system() == 'windows'
+  manifest = import('windows').compile_resources('windows.rc', depend_files: 'windows.manifest')
+endif
 
 plug_in_folders = []
 built = []
@@ -58,7 +66,7 @@ foreach name, sources : plug_ins
   plug_in_folders += folder
 
   # The dialog module uses the executable's own copy of libfill and of the common code.
-  program = executable(name, sources,
+  program = executable(name, sources, manifest,
                        include_directories: plug_ins_include,
                        link_whole: [common, libfill_archive],
                        dependencies: [gimp, gmodule, math],

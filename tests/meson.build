@@ -6,4 +6,4 @@ subdir('bench')
 
 test('packages', python,
      args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / 'ship'],
-     suite: 'ship', timeout: 1800, priority: 1)
+     suite: 'ship', timeout: 1800, priority: 4)

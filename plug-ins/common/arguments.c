@@ -207,6 +207,15 @@ rf_get_object (GimpProcedureConfig *config, const gchar *name)
   return object;
 }
 
+GFile *
+rf_get_file (GimpProcedureConfig *config, const gchar *name)
+{
+  GFile            *file = rf_get_object (config, name);
+  g_autofree gchar *uri = file ? g_file_get_uri (file) : NULL;
+
+  return uri && *uri ? file : NULL;
+}
+
 gchar *
 rf_dup_string (GimpProcedureConfig *config, const gchar *name)
 {

@@ -88,4 +88,6 @@ gint     rf_get_choice (GimpProcedureConfig *config, const gchar *name, gint fal
 FillPoint rf_get_point (GimpProcedureConfig *config);
 /* The config keeps the reference. */
 gpointer rf_get_object (GimpProcedureConfig *config, const gchar *name);
-gchar   *rf_dup_string (GimpProcedureConfig *config, const gchar *name);
+/* NULL for an empty name too, which is the only way that Script-Fu has to say none. */
+GFile *rf_get_file (GimpProcedureConfig *config, const gchar *name);
+gchar *rf_dup_string (GimpProcedureConfig *config, const gchar *name);

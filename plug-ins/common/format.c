@@ -30,12 +30,25 @@ model_of (const Babl *format)
   return g_strndup (encoding, strcspn (encoding, "A "));
 }
 
+/* The primed formats take the profile's own curve, so with a linear one they are not perceptual. */
+static gboolean
+has_linear_profile (const Babl *format)
+{
+  const Babl *curve = NULL;
+
+  babl_space_get (babl_format_get_space (format), NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL,
+                  &curve, NULL, NULL);
+
+  return curve == babl_trc ("linear");
+}
+
 RfFormat
 rf_format_of (GimpDrawable *drawable)
 {
   const Babl       *stored = gimp_drawable_get_format (drawable);
   const gchar      *type = babl_get_name (babl_format_get_type (stored, 0));
   g_autofree gchar *own_model = NULL;
+  gboolean          is_linear = has_linear_profile (stored);
   const gchar      *model;
 
   if (babl_format_is_palette (stored))
@@ -43,9 +56,9 @@ rf_format_of (GimpDrawable *drawable)
 
   model = own_model = model_of (stored);
 
-  if (! strpbrk (model, "'~") && GIMP_IS_LAYER (drawable))
+  if (GIMP_IS_LAYER (drawable) && (! strpbrk (model, "'~") || (strchr (model, '\'') && is_linear)))
     {
-      model = model[0] == 'Y' ? "Y'" : "R'G'B'";
+      model = model[0] == 'Y' ? (is_linear ? "Y~" : "Y'") : is_linear ? "R~G~B~" : "R'G'B'";
       type = g_str_equal (type, "u32") || g_str_equal (type, "double") ? "double" : "float";
     }
   else if (g_str_equal (type, "u32") || g_str_equal (type, "half"))

@@ -3,6 +3,7 @@
 #include "job.h"
 
 #define GRADIENT_SAMPLES 512
+#define LOCKED_COLOR     7u
 #define LOCKED_ALPHA     (1u << 3)
 
 /* The layer that a mask belongs to, or the group that an item is in. */
@@ -35,8 +36,6 @@ is_in_image (GimpImage *image, GimpItem *item)
 static gboolean
 check_paintable (RfJob *job, GError **error)
 {
-  const gchar *type = G_OBJECT_TYPE_NAME (job->drawable);
-
   if (! is_in_image (job->scene->image, GIMP_ITEM (job->drawable)))
     return rf_refuse (error, "%s",
                       _ ("The drawable has not been added to its image. Insert it first."));
@@ -46,8 +45,7 @@ check_paintable (RfJob *job, GError **error)
                       _ ("A layer group cannot be painted. Choose a layer in it, or send the "
                          "result to a new layer."));
 
-  /* GIMP 3.2 has these. */
-  if (g_str_equal (type, "GimpVectorLayer") || g_str_equal (type, "GimpLinkLayer"))
+  if (! GIMP_IS_TEXT_LAYER (job->drawable) && rf_drawable_needs_rasterizing (job->drawable))
     return rf_refuse (error, "%s",
                       _ ("A vector or link layer cannot be painted. Rasterize it, or send the "
                          "result to a new layer."));
@@ -81,12 +79,20 @@ get_inactive_components (const RfJob *job)
 {
   const GimpChannelType components[] = { GIMP_CHANNEL_RED, GIMP_CHANNEL_GREEN, GIMP_CHANNEL_BLUE,
                                          GIMP_CHANNEL_ALPHA };
-  gboolean              is_rgb = GIMP_IS_LAYER (job->drawable) && job->canvas.fill.channels >= 3 &&
-                    ! babl_format_is_palette (job->canvas.stored);
-  guint inactive = 0;
+  GimpImage            *image = job->scene->image;
+  GimpImageBaseType     type = gimp_image_get_base_type (image);
+  guint                 inactive = 0;
 
-  for (guint i = 0; i < G_N_ELEMENTS (components) && is_rgb; i++)
-    if (! gimp_image_get_component_active (job->scene->image, components[i]))
+  if (! GIMP_IS_LAYER (job->drawable))
+    return 0;
+  if (type != GIMP_RGB)
+    return gimp_image_get_component_active (image, type == GIMP_GRAY ? GIMP_CHANNEL_GRAY
+                                                                     : GIMP_CHANNEL_INDEXED)
+             ? 0
+             : LOCKED_COLOR;
+
+  for (guint i = 0; i < G_N_ELEMENTS (components); i++)
+    if (! gimp_image_get_component_active (image, components[i]))
       inactive |= 1u << i;
 
   return inactive;

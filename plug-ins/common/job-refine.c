@@ -1,6 +1,7 @@
 /* From the region found to a painter that is ready for any block. */
 
 #include "job.h"
+#include "refine/walls.h"
 
 /* Levels within which a pixel is taken as the same surface. */
 #define ALIKE 16.0
@@ -61,18 +62,32 @@ run_under_other_layers (RfJob *job, FillBitmap *region, const FillSmoothOptions 
   return fill_flood_from (under, region, FALSE);
 }
 
-static void
-make_surroundings (RfJob *job, FillBitmap *region)
+/* Paint that is meant to vanish into the walls must cover their soft rim too. */
+static FillCoverage *
+cover_like_walls (RfJob *job, FillBitmap *holes)
 {
-  g_autoptr (FillBitmap) objects =
-    fill_bitmap_combine (rf_job_get_objects (job), FILL_AND_NOT, job->found.region);
-  g_autoptr (FillBitmap) wanted = fill_grow (region, (gint) job->feather + (job->feather > 0.0));
+  FillWallOptions walls = {
+    job->object_source->pixels, rf_job_get_object_rule (job), rf_job_get_objects (job),
+    GIMP_IS_SELECTION (job->object_source->origin),
+    job->options.min_area > 1 ||
+        (job->options.which == FILL_WHICH_AT_POINT &&
+         fill_bitmap_get (holes, job->options.point.x, job->options.point.y))
+      ? 0
+    : job->options.max_area ? job->options.max_area
+                            : G_MAXUINT64
+  };
+  g_autoptr (FillBitmap) cores = NULL;
+  g_autoptr (FillBitmap) region = fill_cover_walls (holes, &walls, &cores);
+  g_autoptr (FillBitmap) wanted = NULL;
 
-  /* A soft rim has no color of its own to give. */
-  if (job->smooth && job->grow == 0 && ! runs_under (job))
-    fill_bitmap_apply (objects, FILL_AND_NOT, region);
+  if (job->grow != 0)
+    replace (&region, fill_grow (region, job->grow));
 
-  job->made_paint = fill_pixels_new_nearest (job->surroundings->pixels, objects, wanted);
+  wanted = fill_grow (region, (gint) job->feather + (job->feather > 0.0));
+  if (job->surroundings)
+    job->made_paint = fill_pixels_new_nearest (job->surroundings->pixels, cores, wanted);
+
+  return fill_coverage_new (region, job->feather);
 }
 
 static FillCoverage *
@@ -83,6 +98,10 @@ cover (RfJob *job, FillBitmap *part, gboolean in_place)
                                 job->placement == RF_PLACE_MULTIPLY };
   g_autoptr (FillBitmap) region = fill_bitmap_ref (part);
   gboolean unmix = job->smooth && job->grow == 0 && job->feather <= 0.0;
+
+  if (job->paint_kind == RF_PAINT_SURROUNDING ||
+      (job->smooth && job->command->subject == RF_ON_SELECTION))
+    return cover_like_walls (job, part);
 
   if (runs_under (job))
     {
@@ -105,14 +124,6 @@ cover (RfJob *job, FillBitmap *part, gboolean in_place)
       g_autoptr (FillBitmap) others = fill_bitmap_combine (options.others, FILL_AND_NOT, part);
 
       fill_bitmap_apply (region, FILL_AND_NOT, others);
-    }
-
-  if (job->paint_kind == RF_PAINT_SURROUNDING)
-    {
-      if (unmix)
-        replace (&region, fill_add_rim (region, &options));
-      unmix = FALSE;
-      make_surroundings (job, region);
     }
 
   return unmix ? fill_coverage_new_smooth (region, &options)

@@ -105,9 +105,13 @@ rf_plug_in_class_init (RfPlugInClass *klass)
   GIMP_PLUG_IN_CLASS (klass)->quit = quit;
 }
 
+/* babl plans each conversion anew in every process. Left to itself, it spends a second on timing
+ * whether a lookup table would pay, and a tenth on trying long chains. */
 static void
 rf_plug_in_init (RfPlugIn *plug_in)
 {
+  g_setenv ("BABL_LUT", "0", FALSE);
+  g_setenv ("BABL_PATH_LENGTH", "2", FALSE);
 }
 
 GIMP_MAIN (rf_plug_in_get_type ())

@@ -24,13 +24,5 @@ rf_write_report (const RfJob *job, GFile *file, GError **error)
     fill_report_append_row (text, &job->found.objects[i], i + 1,
                             (FillPoint) { job->frame.x, job->frame.y }, pixel_mm2);
 
-  if (write_whole (file, text, error))
-    return TRUE;
-
-  g_prefix_error (
-    error,
-    _ ("The report cannot be written to \"%s\", so nothing was painted. Choose another file. "),
-    gimp_file_get_utf8_name (file));
-
-  return FALSE;
+  return write_whole (file, text, error);
 }

@@ -169,6 +169,10 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     rf_remember_drawables (command, config, image);
 
+  /* Saved settings, which can come with someone else's image, never choose a file to write. */
+  if (run_mode == GIMP_RUN_WITH_LAST_VALS && rf_has (config, "report"))
+    g_object_set (config, "report", NULL, NULL);
+
   if (run_mode == GIMP_RUN_INTERACTIVE)
     {
       RfDialogFunc run_dialog = load_dialog (&error);

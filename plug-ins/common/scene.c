@@ -61,6 +61,37 @@ rf_drawable_get_rect (GimpDrawable *drawable)
   return rect;
 }
 
+static GimpValueArray *
+run_on_item (const gchar *name, GimpDrawable *drawable)
+{
+  return gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), name), "item", drawable,
+                             NULL);
+}
+
+gboolean
+rf_drawable_needs_rasterizing (GimpDrawable *drawable)
+{
+  GType           rasterizable = g_type_from_name ("GimpRasterizable");
+  GimpValueArray *values;
+  gboolean        is_done;
+
+  if (! rasterizable || ! g_type_is_a (G_OBJECT_TYPE (drawable), rasterizable))
+    return FALSE;
+
+  values = run_on_item ("gimp-rasterizable-is-rasterized", drawable);
+  is_done = gimp_value_array_length (values) > 1 && GIMP_VALUES_GET_BOOLEAN (values, 1);
+  gimp_value_array_unref (values);
+
+  return ! is_done;
+}
+
+void
+rf_drawable_rasterize (GimpDrawable *drawable)
+{
+  if (rf_drawable_needs_rasterizing (drawable))
+    gimp_value_array_unref (run_on_item ("gimp-rasterizable-rasterize", drawable));
+}
+
 /* Reads the part of the request that the buffer covers when moved by @dx, @dy. */
 static void
 read_overlap (const Request *request, FillRect wanted, gint dx, gint dy)

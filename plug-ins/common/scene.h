@@ -47,6 +47,10 @@ GimpDrawable *rf_scene_get_merged (RfScene *scene);
 gdouble rf_scene_get_pixel_mm2 (RfScene *scene);
 
 FillRect rf_drawable_get_rect (GimpDrawable *drawable);
+/* From GIMP 3.2 on, a text, vector or link layer is drawn anew from its source until it has been
+ * rasterized. These work whichever GIMP the plug-in was built for. */
+gboolean rf_drawable_needs_rasterizing (GimpDrawable *drawable);
+void     rf_drawable_rasterize (GimpDrawable *drawable);
 /* The color at a point of the frame, straight from GIMP. */
 GeglColor *rf_source_pick (RfSource *source, gint x, gint y);
 

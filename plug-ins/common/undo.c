@@ -104,6 +104,8 @@ rf_undo_save_drawable (RfUndo *undo, RfJob *job, GError **error)
     }
 
   rf_undo_open (undo);
+  /* Or redo would draw a text layer's text again, without the paint. */
+  rf_drawable_rasterize (job->drawable);
   gimp_selection_bounds (undo->image, &has_selection, &x1, &y1, &x2, &y2);
 
   if (! has_selection)

@@ -9,4 +9,3 @@
 GtkWidget *rf_drawable_chooser_new (GimpProcedureConfig *config, const gchar *name);
 /* With none chosen, a pattern or gradient shows the context's, and a palette is unchecked. */
 GtkWidget *rf_resource_chooser_new (GimpProcedureConfig *config, const RfArgument *argument);
-GtkWidget *rf_file_chooser_new (GimpProcedureConfig *config, const gchar *name);

@@ -175,8 +175,6 @@ field_new (RfControls *controls, const RfArgument *argument)
       return color_new (controls, argument->name);
     case RF_DRAWABLE:
       return rf_drawable_chooser_new (controls->config, argument->name);
-    case RF_FILE:
-      return rf_file_chooser_new (controls->config, argument->name);
     default:
       return rf_resource_chooser_new (controls->config, argument);
     }
@@ -264,7 +262,7 @@ rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean
       if (*argument == &rf_threshold)
         add_row (controls, *argument,
                  pair_new (row_new (controls, *argument), suggester_new (suggest, data), FALSE));
-      else if (! g_str_equal ((*argument)->name, "y"))
+      else if (! g_str_equal ((*argument)->name, "y") && (*argument)->type != RF_FILE)
         add_row (controls, *argument, row_new (controls, *argument));
       if ((*argument)->tab == RF_TAB_ADVANCED)
         add_row (

@@ -2,7 +2,9 @@
 
 #include <gmodule.h>
 
+#include "common/report.h"
 #include "controls.h"
+#include "export.h"
 #include "points.h"
 #include "status.h"
 #include "table.h"
@@ -22,11 +24,13 @@ typedef struct
   RfControls          *controls;
   RfView              *view;
   RfStatus             status;
-  GtkWidget           *show_objects, *table, *slice; /* each may be NULL */
-  RfWorker            *worker;                       /* NULL once the dialog is closing */
-  const RfJob         *job;                          /* the last that succeeded, while it lives */
+  GtkWidget           *show_objects, *table, *export, *slice; /* each may be NULL */
+  RfWorker            *worker;                                /* NULL once the dialog is closing */
+  const RfJob         *job; /* the last that succeeded, while it lives */
   RfPatch              wanted;
   gboolean             was_left;
+  gboolean             awaits_seed; /* nothing is painted until the user gives one */
+  GFile               *report;      /* to write once the job is there */
 } Dialog;
 
 G_MODULE_EXPORT gboolean rf_dialog_run (const RfCommand *command, GimpProcedure *procedure,
@@ -87,6 +91,41 @@ job_dropped (gpointer data)
 }
 
 static void
+write_report (Dialog *dialog)
+{
+  g_autoptr (GFile) file = g_steal_pointer (&dialog->report);
+  g_autoptr (GError) error = NULL;
+
+  if (! file || ! dialog->job)
+    return;
+
+  if (rf_write_report (dialog->job, file, &error))
+    {
+      g_autofree gchar *text =
+        g_strdup_printf (_ ("The report is in \"%s\"."), gimp_file_get_utf8_name (file));
+
+      rf_status_say (&dialog->status, text, FALSE);
+    }
+  else
+    {
+      rf_status_say (&dialog->status, error->message, TRUE);
+    }
+}
+
+/* Coming back from the file chooser starts a new job, so the report waits for one. */
+static void
+export_report (Dialog *dialog)
+{
+  dialog->report = rf_export_choose (GTK_WINDOW (dialog->window), dialog->config);
+  if (dialog->report)
+    {
+      gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, FALSE);
+      dialog->was_left = FALSE;
+      redo_job (dialog);
+    }
+}
+
+static void
 job_done (RfJob *job, const GError *error, gpointer data)
 {
   Dialog *dialog = data;
@@ -95,8 +134,33 @@ job_done (RfJob *job, const GError *error, gpointer data)
     rf_table_show (dialog->table, error ? NULL : job);
 
   dialog->job = error ? NULL : job;
-  rf_status_show (&dialog->status, job, error);
-  gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, error == NULL);
+  gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK,
+                                     dialog->job != NULL);
+  if (dialog->export)
+    gtk_widget_set_sensitive (dialog->export, dialog->job != NULL);
+
+  if (job || error)
+    rf_status_show (&dialog->status, job, error);
+  else
+    rf_status_say (&dialog->status, _ ("Click an area to fill it."), FALSE);
+
+  write_report (dialog);
+}
+
+static gboolean
+has_work (gpointer data)
+{
+  return ! ((Dialog *) data)->awaits_seed;
+}
+
+/* A seed may also be typed, or come with saved settings. */
+static void
+on_changed (Dialog *dialog, GParamSpec *spec)
+{
+  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, spec->name))
+    dialog->awaits_seed = FALSE;
+
+  redo_job (dialog);
 }
 
 static void
@@ -143,7 +207,8 @@ view_clicked (FillPoint point, GdkModifierType modifiers, gpointer data)
     }
   else
     {
-      rf_points_click (dialog->config, point, modifiers, rf_view_get_zoom (dialog->view));
+      rf_points_click (dialog->config, point, dialog->awaits_seed ? 0 : modifiers,
+                       rf_view_get_zoom (dialog->view));
     }
 }
 
@@ -154,7 +219,8 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
   const FillObject *object = get_highlight (dialog);
   gdouble           zoom = rf_view_get_zoom (view);
 
-  rf_points_draw (dialog->command, dialog->config, view, cr);
+  if (! dialog->awaits_seed)
+    rf_points_draw (dialog->command, dialog->config, view, cr);
 
   if (dialog->status.leak_gap > 0)
     {
@@ -279,6 +345,10 @@ build (Dialog *dialog, GimpImage *image)
     {
       dialog->table = rf_table_new (G_CALLBACK (redo_picture), dialog);
       gtk_container_add (GTK_CONTAINER (left), dialog->table);
+      dialog->export = g_object_new (GTK_TYPE_BUTTON, "label", _ ("E_xport Table..."),
+                                     "use-underline", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+      gtk_container_add (GTK_CONTAINER (dialog->status.widget), dialog->export);
+      g_signal_connect_swapped (dialog->export, "clicked", G_CALLBACK (export_report), dialog);
     }
 
   gtk_container_add (GTK_CONTAINER (columns), left);
@@ -295,12 +365,19 @@ gboolean
 rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedureConfig *config,
                GimpImage *image, GimpDrawable **drawables)
 {
-  static const RfWorkerCalls worker_calls = { choose_picture, job_dropped, job_done, picture_done,
-                                              threshold_done };
+  static const RfWorkerCalls worker_calls = { has_work, choose_picture, job_dropped,
+                                              job_done, picture_done,   threshold_done };
   Dialog   dialog = { .command = command, .config = config, .drawables = drawables };
   gboolean accepted;
 
   gimp_ui_init (GETTEXT_PACKAGE);
+  if (rf_has (config, "report"))
+    rf_export_guard (config);
+
+  /* The last run's seeds are in areas that are finished. */
+  dialog.awaits_seed = rf_has (config, "more-seeds");
+  if (dialog.awaits_seed)
+    g_object_set (config, "more-seeds", "", NULL);
   rf_points_confine (config, rf_drawable_get_rect (drawables[0]));
 
   dialog.window = new_window (&dialog, procedure);
@@ -308,7 +385,7 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
   gtk_widget_show (dialog.window);
 
   dialog.worker = rf_worker_new (command, config, image, drawables, &worker_calls, &dialog);
-  g_signal_connect_swapped (config, "notify", G_CALLBACK (redo_job), &dialog);
+  g_signal_connect_swapped (config, "notify", G_CALLBACK (on_changed), &dialog);
   redo_job (&dialog);
 
   accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog.window));
@@ -316,6 +393,7 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
   g_signal_handlers_disconnect_by_data (config, &dialog);
   gtk_widget_hide (dialog.window);
   dialog.job = NULL;
+  g_clear_object (&dialog.report);
   rf_worker_free (g_steal_pointer (&dialog.worker));
   gtk_widget_destroy (dialog.window);
   gdk_display_flush (gdk_display_get_default ());

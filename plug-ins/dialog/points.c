@@ -73,20 +73,11 @@ set_point (GimpProcedureConfig *config, FillPoint point)
 void
 rf_points_confine (GimpProcedureConfig *config, FillRect frame)
 {
-  g_auto (SeedList) list = seed_list_read (config);
   FillPoint point = rf_get_point (config);
-  guint     before = list.seeds ? list.seeds->len : 0;
 
   if (rf_has (config, "x") && ! fill_rect_contains (frame, point.x, point.y))
     set_point (config, (FillPoint) { CLAMP (point.x, frame.x, frame.x + frame.width - 1),
                                      CLAMP (point.y, frame.y, frame.y + frame.height - 1) });
-
-  for (guint i = before; i > 0; i--)
-    if (! fill_rect_contains (frame, seed_at (&list, i - 1).x, seed_at (&list, i - 1).y))
-      g_array_remove_index (list.seeds, i - 1);
-
-  if (list.seeds && list.seeds->len < before)
-    seed_list_write (&list, config);
 }
 
 /* If the first seed goes, the next takes its place, unless that has a color of its own. */

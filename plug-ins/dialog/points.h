@@ -4,7 +4,7 @@
 
 #include "view.h"
 
-/* Moves remembered points that are off @frame onto it, and drops such further seeds. */
+/* Moves a remembered point that is off @frame onto it. */
 void rf_points_confine (GimpProcedureConfig *config, FillRect frame);
 void rf_points_click (GimpProcedureConfig *config, FillPoint point, GdkModifierType modifiers,
                       gdouble zoom);

@@ -63,23 +63,30 @@ rf_status_show_busy (RfStatus *status)
 }
 
 void
+rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning)
+{
+  status->leak_gap = 0;
+  gtk_label_set_text (GTK_LABEL (status->label), text);
+  gtk_widget_set_visible (status->icon, is_warning);
+  gtk_widget_hide (status->mend);
+  gtk_spinner_stop (GTK_SPINNER (status->spinner));
+}
+
+void
 rf_status_show (RfStatus *status, const RfJob *job, const GError *error)
 {
   g_autofree gchar *text = error ? g_strdup (error->message) : describe (job);
 
-  status->leak_gap = error ? 0 : job->found.leak_gap;
+  rf_status_say (status, text, error || job->found.leaked);
 
-  if (status->leak_gap > 0)
+  if (! error && job->found.leak_gap > 0)
     {
-      g_autofree gchar *offer = g_strdup_printf (_ ("Close gaps up to %d px"), status->leak_gap);
+      g_autofree gchar *offer = g_strdup_printf (_ ("Close gaps up to %d px"), job->found.leak_gap);
 
+      status->leak_gap = job->found.leak_gap;
       status->leak =
         (FillPoint) { job->found.leak.x + job->frame.x, job->found.leak.y + job->frame.y };
       gtk_button_set_label (GTK_BUTTON (status->mend), offer);
+      gtk_widget_show (status->mend);
     }
-
-  gtk_label_set_text (GTK_LABEL (status->label), text);
-  gtk_widget_set_visible (status->icon, error || job->found.leaked);
-  gtk_widget_set_visible (status->mend, status->leak_gap > 0);
-  gtk_spinner_stop (GTK_SPINNER (status->spinner));
 }

@@ -17,4 +17,5 @@ typedef struct
 
 void rf_status_init (RfStatus *status, GimpProcedureConfig *config);
 void rf_status_show_busy (RfStatus *status);
+void rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning);
 void rf_status_show (RfStatus *status, const RfJob *job, const GError *error);

@@ -158,8 +158,9 @@ start (gpointer data)
       if (worker->wants_reload)
         reload (worker);
       worker->task = fill_task_new (is_still_wanted, worker);
-      worker->job = rf_job_new (worker->command, worker->scene, worker->task, worker->drawables,
-                                worker->config, &worker->error);
+      if (worker->calls->has_work (worker->data))
+        worker->job = rf_job_new (worker->command, worker->scene, worker->task, worker->drawables,
+                                  worker->config, &worker->error);
       worker->is_new = TRUE;
     }
 

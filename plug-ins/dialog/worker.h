@@ -12,6 +12,8 @@ typedef struct RfWorker RfWorker;
 
 typedef struct
 {
+  /* FALSE to show only the picture, with no job. */
+  gboolean (*has_work) (gpointer data);
   /* Which patch to draw now, and how; @plain and @job are filled in afterward. */
   void (*choose_picture) (RfPicture *picture, gint *slice, gpointer data);
   /* The last job is about to be freed. */

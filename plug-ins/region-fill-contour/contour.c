@@ -1,7 +1,7 @@
 /* Contour Fill. */
 
 #include "common/job.h"
-#include "report.h"
+#include "common/report.h"
 
 static gboolean
 prepare (RfJob *job, GimpProcedureConfig *config, GError **error)
@@ -12,7 +12,7 @@ prepare (RfJob *job, GimpProcedureConfig *config, GError **error)
   options->keep_contour = rf_get_boolean (config, "keep-contour");
   options->keep_nested = rf_get_boolean (config, "keep-nested");
   options->skip_edge_objects = rf_get_boolean (config, "skip-edge-objects");
-  options->measure = rf_get_object (config, "report") || job->scene->invoke;
+  options->measure = rf_get_file (config, "report") || job->scene->invoke;
   job->covers_lines = ! options->keep_contour && options->which != FILL_WHICH_LOBE;
 
   return TRUE;
@@ -27,9 +27,17 @@ find (RfJob *job)
 static gboolean
 write_report (RfJob *job, GimpProcedureConfig *config, GError **error)
 {
-  GFile *file = rf_get_object (config, "report");
+  GFile *file = rf_get_file (config, "report");
 
-  return ! file || rf_write_report (job, file, error);
+  if (! file || rf_write_report (job, file, error))
+    return TRUE;
+
+  g_prefix_error (
+    error,
+    _ ("The report cannot be written to \"%s\", so nothing was painted. Choose another file. "),
+    gimp_file_get_utf8_name (file));
+
+  return FALSE;
 }
 
 static gchar *

@@ -70,7 +70,6 @@ prepare (RfJob *job, GimpProcedureConfig *config, GError **error)
     .gap = job->options.gap,
     .must_be_enclosed = rf_get_boolean (config, "must-be-enclosed"),
     .want_border = rf_get_boolean (config, "re-border"),
-    .want_pure = job->smooth,
     .method = job->options.method,
   };
 

@@ -105,6 +105,11 @@ class Dialog(Window):
         super().__init__(wait_for(lambda: windows("gimp-region-fill"), "the dialog")[0])
         self.frame = frame
 
+    def other(self, title):
+        """Another window of the plug-in."""
+        return Window(wait_for(lambda: [window for window in windows("gimp-region-fill")
+                                        if window.get_name().startswith(title)], title)[0])
+
     def says(self, words):
         wait_for(lambda: any(words in node.get_name() for node in walk(self.node)), words)
 
@@ -174,9 +179,12 @@ class Desk:
         subprocess.run(["pkill", *OUR_PLUG_INS])
         self.display.delete()
 
-    def undo(self):
-        """One Ctrl+Z, which must leave nothing more to undo."""
+    def press_keys(self, keys):
         Gimp.displays_flush()
         x, y, width, _ = extents(self.window.node)
-        xdotool("mousemove", x + width - 5, y + 5, "click", 1, "key", "ctrl+z")
+        xdotool("mousemove", x + width - 5, y + 5, "click", 1, "key", keys)
+
+    def undo(self):
+        """One Ctrl+Z, which must leave nothing more to undo."""
+        self.press_keys("ctrl+z")
         wait_for(lambda: not self.image.is_dirty(), "one undo to restore the image", 20)

@@ -1,16 +1,24 @@
 in_gimp = [meson.project_build_root(), files('main.py')]
+here = meson.current_source_dir()
+with_desktop = find_program('with-desktop')
 
-test('batch', run_in_gimp, args: [in_gimp, meson.current_source_dir() / 'batch'],
-     depends: built, suite: 'gimp', timeout: 1800, priority: 1)
+# Each file gets a GIMP of its own, so that all cores are used. The slow ones start first.
+foreach name, priority : {
+  'any_image': 2, 'cases': 1, 'cavities': 1, 'contract': 0, 'examples': 3, 'flats': 0, 'limits': 0,
+  'line_art': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'seed': 1, 'spoiled': 0,
+}
+  test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],
+       depends: built, suite: 'gimp', timeout: 1200, priority: priority)
+endforeach
 
-# These wait on windows with deadlines, so nothing else runs beside them.
-test('dialogs', find_program('with-desktop'),
-     args: [run_in_gimp.full_path(), '--gui', in_gimp, meson.current_source_dir() / 'gui'],
-     depends: built, suite: 'gimp', timeout: 1800, is_parallel: false)
+foreach name : ['dialogs', 'undo']
+  test(name, with_desktop,
+       args: [run_in_gimp.full_path(), '--gui', in_gimp, here / 'gui' / f'test_@name@.py'],
+       depends: built, suite: 'gimp', timeout: 1200, priority: 2)
+endforeach
 
 foreach language : ['de_DE', 'fr_FR']
-  test(language, find_program('with-desktop'),
-       args: ['--locale', language, run_in_gimp.full_path(), '--gui', in_gimp,
-              meson.current_source_dir() / 'translated'],
-       depends: built, suite: 'gimp', timeout: 600, is_parallel: false)
+  test(language, with_desktop,
+       args: ['--locale', language, run_in_gimp.full_path(), '--gui', in_gimp, here / 'translated'],
+       depends: built, suite: 'gimp', timeout: 600)
 endforeach

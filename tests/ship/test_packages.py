@@ -62,10 +62,22 @@ def test_deb(dist, tmp_path):
 def test_a_clone_installs_and_runs(tmp_path):
     clone = tmp_path / "a clone"
     output_of("git", "clone", "--quiet", ROOT.as_uri(), clone)
-    output_of(clone / "tools" / "install", env={**os.environ, "GIMP3_DIRECTORY": str(tmp_path)})
-    assert_profile_works(tmp_path)
+    output_of(clone / "tools" / "install",
+              env={**os.environ, "HOME": str(tmp_path), "GIMP3_DIRECTORY": "relative"}, cwd=clone)
+    assert_profile_works(tmp_path / "relative")
+    draw_ring(tmp_path / "ring.png")
 
-    picture = clone / "build" / "demo.png"
+    # Before a new version's first start, the older one's settings must still come over.
+    older = tmp_path / "config" / "GIMP" / "2.10" / "palettes"
+    older.mkdir(parents=True)
+    (older / "mine.gpl").write_text("GIMP Palette\n")
+    output_of(clone / "tools" / "install",
+              env={**os.environ, "XDG_CONFIG_HOME": str(tmp_path / "config")})
+    profile = next((tmp_path / "config" / "GIMP").glob("3.*"))
+    assert (profile / "palettes" / "mine.gpl").exists()
+    assert (profile / "plug-ins" / "region-fill-seed").exists()
+
+    picture = clone / os.environ.get("REGION_FILL_BUILD", "build") / "demo.png"
     assert str(picture) in output_of(clone / "tools" / "demo")
     assert Image.open(picture).getpixel((200, 150))[:3] == (0xff, 0xc9, 0x33)
     output_of(clone / "tools" / "demo", "ring.png", "0", "0", "Blue", cwd=tmp_path)

@@ -22,6 +22,12 @@ def test_released_signatures_still_hold():
                 assert new_low <= low and high <= new_high and new == old, (name, old)
 
 
+def test_every_file_of_tests_is_run():
+    listed = (HERE.parent / "meson.build").read_text()
+    for path in [*HERE.glob("test_*.py"), *HERE.with_name("gui").glob("test_*.py")]:
+        assert f"'{path.stem.removeprefix('test_')}'" in listed
+
+
 def test_the_reference_is_current():
     assert (DOCS / "reference.md").read_text() == reference.page() + "\n"
     assert len(Gimp.get_pdb().query_procedures("^plug-in-region-fill-", *[""] * 7)) == len(

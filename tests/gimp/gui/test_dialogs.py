@@ -29,7 +29,7 @@ def test_seed_click_ok_undo(show):
     before = state(desk.image)
     dialog = desk.open("Seed Fill")
     assert extents(dialog.node)[2] <= 1366 and extents(dialog.node)[3] <= 700
-    dialog.says("px in 1 region")
+    dialog.says("Click an area")
 
     dialog.click_at(240, 170)
     dialog.click_at(115, 290, "shift")
@@ -52,6 +52,7 @@ def test_cancel_changes_nothing(show):
     dialog = desk.open("Seed Fill")
     dialog.press("Region", "page tab")
     dialog.press("Look at all visible layers")
+    dialog.click_at(50, 50)
     dialog.shows(20, 20, RED)
     dialog.close("Cancel")
     assert state(desk.image) == before and not desk.image.is_dirty()
@@ -77,6 +78,7 @@ def test_the_preview_follows_the_image(show):
     dialog = desk.open("Seed Fill")
     dialog.press("Region", "page tab")
     dialog.choose("lines")
+    dialog.click_at(0, 0)
     dialog.says("32 px")
 
     for change, words in [(lambda: lines.fill(Gimp.FillType.WHITE), "81 px"),
@@ -123,6 +125,7 @@ def test_settings_are_remembered_repeated_and_reset(show):
     assert [dialog.find(role="spin button", index=i).get_current_value() for i in (0, 1)] == [3, 2]
     dialog.press("Reset", "button")
     dialog.press("Reset to Factory")
+    dialog.click_at(0, 0)
     dialog.says("6 px")
     dialog.close("Cancel")
 
@@ -133,10 +136,66 @@ def test_settings_stored_by_release_1_0(show):
     _, expected = scripted("seed", FLOWER, x=345, y=55, gap=8, tolerance=30, color="black",
                            more_seeds="200,150=#00ff00")
     desk = show(new_layer(FLOWER))
+    call("seed", desk.layer, run_mode=Gimp.RunMode.WITH_LAST_VALS)
+    np.testing.assert_array_equal(read(desk.layer), expected)
+    desk.undo()
+
+    # The same settings, as a preset.
+    last = next(Path(Gimp.directory(), "plug-in-settings").iterdir())
+    shutil.copy(last, last.with_suffix(".default"))
     dialog = desk.open("Seed Fill")
+    dialog.says("Click an area")
+    dialog.press("Load Saved", "button")
     dialog.says("2 regions")
     dialog.close("OK")
     np.testing.assert_array_equal(read(desk.layer), expected)
+
+
+def test_a_new_dialog_forgets_the_last_seeds(show):
+    desk = show(new_layer(FLOWER))
+    dialog = desk.open("Seed Fill")
+    dialog.click_at(270, 150)
+    dialog.click_at(200, 150, "shift")
+    dialog.says("2 regions")
+    dialog.close("OK")
+    desk.undo()
+
+    dialog = desk.open("Seed Fill")
+    dialog.says("Click an area")
+    dialog.shows(255, 150, WHITE)
+    dialog.click_at(145, 272, "shift")
+    dialog.says("1 region")
+    dialog.close("OK")
+    assert painted(desk.layer)[272, 145] and not painted(desk.layer)[150].any()
+
+
+def test_a_remembered_report_is_only_suggested(show, tmp_path):
+    report = tmp_path / "precious.csv"
+    report.write_text("precious")
+    desk = show(new_layer(WASHERS))
+    name = "GimpProcedureConfigRun-plug-in-region-fill-contour"
+    settings = f'(min-area 3000)\n(report "{report}")\n'
+    desk.image.attach_parasite(Gimp.Parasite.new(f"{name}-last", 1, settings.encode() + b"\0"))
+
+    count = call("contour", desk.layer, run_mode=Gimp.RunMode.WITH_LAST_VALS).count
+    assert 0 < count < 12 and report.read_text() == "precious"
+    dialog = desk.open("Contour Fill")
+    dialog.says(f"in {count} objects")
+    dialog.close("OK")
+    assert report.read_text() == "precious"
+    assert b"precious" not in bytes(desk.image.get_parasite(f"{name}-last").get_data())
+
+    desk.image.attach_parasite(Gimp.Parasite.new(f"{name}-last", 1, settings.encode() + b"\0"))
+    dialog = desk.open("Contour Fill")
+    dialog.says(f"in {count} objects")
+    dialog.press("Export Table")
+    dialog.other("Save the Report").press("Save", "button")
+    question = dialog.other("Question")
+    assert report.read_text() == "precious"
+    question.press("Replace")
+    dialog.says("The report is in")
+    assert len(report.read_text().splitlines()) == 1 + count
+    dialog.close("Cancel")
 
 
 @pytest.mark.parametrize("paint", ["Pattern", "Gradient", "Transparency"])
@@ -144,6 +203,7 @@ def test_other_paints(show, paint):
     desk = show(new_layer(FLOWER))
     before = state(desk.image)
     dialog = desk.open("Seed Fill")
+    dialog.click_at(0, 0)
     dialog.choose("Another layer")
     dialog.says("no source")
     dialog.choose(paint)
@@ -245,6 +305,7 @@ def test_the_dialog_answers_while_a_slow_method_runs(show):
     walls = np.random.default_rng(0).random((2000, 2000)) < 0.15
     walls[:3, :3] = False
     dialog = show(new_layer(np.where(walls, 0, 255).astype(np.uint8))).open("Seed Fill")
+    dialog.set_number(0, 1)
     dialog.says("px in 1 region")
     dialog.press("Advanced", "page tab")
     dialog.choose("Fixed-memory")
@@ -256,6 +317,7 @@ def test_zooming_shows_single_pixels(show):
     levels = np.full((1500, 1500), 255, np.uint8)
     levels[749:752, 749:752] = 0
     dialog = show(new_layer(levels)).open("Seed Fill")
+    dialog.click_at(20, 20)
     dialog.says("2,249,991 px")
     for _ in range(8):
         dialog.press("Zoom In")

@@ -50,8 +50,12 @@ def test_a_text_layer_is_text_again(show):
     desk = show(text)
     before = read(text)
     call("holes", text, color=RED)
+    after = read(text)
     desk.undo()
     assert text.get_text() == "B" and (read(text) == before).all()
+    desk.press_keys("ctrl+y")
+    wait_for(image.is_dirty, "the redo")
+    assert (read(text) == after).all()
 
 
 def kill_after(seconds):
@@ -99,6 +103,8 @@ def test_a_long_walk_shows_progress_and_is_canceled(show):
     layer = new_layer(np.full((9, 9, 3), 255, np.uint8))
     desk = show(layer)
     dialog = desk.open("Seed Fill")
+    dialog.click_at(1, 1)
+    dialog.says("81 px")
     dialog.press("Advanced", "page tab")
     dialog.choose("Fixed-memory")
     dialog.close("OK")

@@ -21,6 +21,8 @@ FILTERS, SEED, CONTOUR, FIGURES, CANCEL = {
 def test_the_dialog_is_translated_and_fits(command):
     desk = Desk(new_layer(over(from_cairo(art.sheet(800, 600, 1).get_target()), WHITE)))
     dialog = desk.open(FILTERS, "Region Fill", command)
+    if command == SEED:
+        dialog.click_at(9, 9)
     dialog.says(FIGURES if command == SEED else "0 px")
     assert extents(dialog.node)[2] <= 1366 and extents(dialog.node)[3] <= 700
     if folder := os.environ.get("REGION_FILL_SCREENSHOTS"):

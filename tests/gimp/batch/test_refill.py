@@ -1,0 +1,53 @@
+"""Filling an area again in another color leaves nothing of the old one, and spares neighbors."""
+
+import art
+import numpy as np
+import pytest
+from rig import WHITE, call, from_cairo, new_layer, over, read
+from scipy import ndimage
+
+INKS = [art.BLACK, art.BLACK, (0.1, 0.3, 0.8), (0.3, 0.15, 0)]
+# Each is far from every ink, since a fill in the ink's own color hides the line for good.
+PAINTS = [(32, 96, 32), (255, 128, 192), (255, 220, 150), (250, 40, 40), (20, 220, 90)]
+
+
+def premultiplied(pixels):
+    if pixels.shape[2] == 3:
+        return pixels.astype(float)
+    return np.dstack([pixels[..., :3] * (pixels[..., 3:] / 255), pixels[..., 3]])
+
+
+def check_refill(pixels, x, y, first, second, spared):
+    layer = new_layer(pixels)
+    results = []
+    for paint in first, second, first:
+        call("seed", layer, x=int(x), y=int(y), color=paint)
+        results.append(premultiplied(read(layer)))
+        np.testing.assert_array_equal(read(layer)[spared], pixels[spared])
+    assert (results[0] != results[1]).any()
+    # Each fill rounds to 8 bits, and the next one scales that error by the paints' contrasts.
+    np.testing.assert_allclose(results[2], results[0], atol=5)
+
+
+@pytest.mark.parametrize("case", range(24))
+def test_on_generated_art(case):
+    dice = np.random.default_rng(case)
+    line = [1.5, 1.5, 2, 2.7, 4, 9][case % 6]
+    lines = from_cairo(art.doodle(400, 300, case, line, INKS[case // 6]))
+    areas, _ = ndimage.label(lines[..., 3] < 128)
+    y, x = dice.choice(np.argwhere(ndimage.distance_transform_edt(lines[..., 3] == 0) > 2))
+    # A few pixels by themselves are the end of some tip, and no area.
+    clear = np.bincount(areas[lines[..., 3] == 0])
+    neighbors = np.isin(areas, np.flatnonzero(clear > 6)) & (areas != areas[y, x])
+    first, second = (PAINTS[i] for i in dice.permutation(len(PAINTS))[:2])
+    check_refill(lines if case % 2 else over(lines, WHITE), x, y, first, second, neighbors)
+
+
+@pytest.mark.parametrize("on_paper", [False, True])
+@pytest.mark.parametrize("soft", [False, True])
+def test_on_a_ring(on_paper, soft):
+    y, x = np.indices((120, 120))
+    off = np.hypot(x - 59.5, y - 59.5) - 40
+    lines = np.zeros((120, 120, 4), np.uint8)
+    lines[..., 3] = np.rint(255 * (np.exp(-off**2 / 50) if soft else np.clip(1.6 - abs(off), 0, 1)))
+    check_refill(over(lines, WHITE) if on_paper else lines, 60, 60, *PAINTS[:2], off > 1)
