@@ -10,23 +10,35 @@ endif
 
 plug_ins_include = [include_directories('.'), libfill_include]
 
-common = static_library('common',
-  'common/arguments.c',
-  'common/command.c',
-  'common/format.c',
-  'common/job-canvas.c',
-  'common/job-refine.c',
-  'common/job.c',
-  'common/output.c',
-  'common/plug-in.c',
-  'common/progress.c',
-  'common/report.c',
-  'common/run.c',
-  'common/scene.c',
-  'common/shared-arguments.c',
-  'common/slices.c',
-  'common/undo.c',
-  'common/write.c',
+commands = static_library('commands',
+  'commands/cavities.c',
+  'commands/command.c',
+  'commands/contour.c',
+  'commands/flats.c',
+  'commands/holes.c',
+  'commands/outside.c',
+  'commands/seed.c',
+  'commands/shared.c',
+  include_directories: plug_ins_include,
+  dependencies: glib,
+  pic: true)
+
+host = static_library('host',
+  'gimp/call.c',
+  'gimp/canvas.c',
+  'gimp/config.c',
+  'gimp/format.c',
+  'gimp/host.c',
+  'gimp/output.c',
+  'gimp/paints.c',
+  'gimp/plug-in.c',
+  'gimp/procedure.c',
+  'gimp/progress.c',
+  'gimp/report.c',
+  'gimp/scene.c',
+  'gimp/slices.c',
+  'gimp/undo.c',
+  'gimp/write.c',
   include_directories: plug_ins_include,
   dependencies: [gimp, gmodule, math])
 
@@ -44,13 +56,7 @@ dialog = static_library('dialog',
   include_directories: plug_ins_include,
   dependencies: [gimpui, gmodule, math])
 
-plug_ins = {
-  'region-fill-seed': files('region-fill-seed/seed.c'),
-  'region-fill-contour': files('region-fill-contour/contour.c'),
-  'region-fill-holes': files('region-fill-holes/holes.c', 'region-fill-holes/cavities.c'),
-  'region-fill-outside': files('region-fill-outside/outside.c'),
-  'region-fill-flats': files('region-fill-flats/flats.c'),
-}
+plug_ins = ['seed', 'contour', 'holes', 'outside', 'flats']
 
 # Windows gives a program its path in UTF-8 only if its manifest asks for that.
 manifest = []
@@ -61,14 +67,15 @@ endif
 plug_in_folders = []
 built = []
 
-foreach name, sources : plug_ins
+foreach command : plug_ins
+  name = 'region-fill-' + command
   folder = plug_in_dir / name
   plug_in_folders += folder
 
-  # The dialog module uses the executable's own copy of libfill and of the common code.
-  program = executable(name, sources, manifest,
+  # The dialog module uses the executable's own copy of libfill and of the host code.
+  program = executable(name, name / 'main.c', manifest,
                        include_directories: plug_ins_include,
-                       link_whole: [common, libfill_archive],
+                       link_whole: [host, commands, libfill_archive],
                        dependencies: [gimp, gmodule, math],
                        export_dynamic: true,
                        win_subsystem: 'windows',

@@ -4,6 +4,9 @@ subdir('libfill')
 subdir('gimp')
 subdir('bench')
 
+test('layers', python, args: [files('layers.py'), libfill_archive, commands, host, dialog],
+     suite: 'libfill')
+
 test('packages', python,
      args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / 'ship'],
      suite: 'ship', timeout: 1800, priority: 4)

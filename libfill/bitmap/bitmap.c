@@ -19,8 +19,8 @@ fill_bitmap_new (FillTask *task, gint width, gint height)
 
   if (width > FILL_MAX_SIDE || height > FILL_MAX_SIDE)
     fill_task_fail (task, FILL_ERROR_INPUT,
-                    _ ("The area is too large: a side can be at most %d pixels long."),
-                    FILL_MAX_SIDE);
+                    _("The area is too large: a side can be at most %d pixels long."),
+                      FILL_MAX_SIDE);
   else
     bitmap->tiles = (const guint64 ***) fill_alloc0 (task, (gsize) rows, sizeof *bitmap->tiles);
 

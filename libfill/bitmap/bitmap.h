@@ -70,6 +70,14 @@ gboolean    fill_bitmap_intersects (FillBitmap *a, FillBitmap *b);
 /* The shared tile that all of @bitmap within @area equals, or NULL. */
 const guint64 *fill_bitmap_get_uniform (FillBitmap *bitmap, FillRect area);
 
+/* Lets go of *@bitmap, and takes @by, which may have been made from it. */
+static inline void
+fill_bitmap_replace (FillBitmap **bitmap, FillBitmap *by)
+{
+  fill_bitmap_unref (*bitmap);
+  *bitmap = by;
+}
+
 static inline gint
 fill_lowest (guint64 word)
 {

@@ -62,7 +62,7 @@ void
 fill_task_poll (FillTask *task)
 {
   if (task->progress && ! task->progress (MIN (task->fraction, 1.0), task->progress_data))
-    fill_task_fail (task, FILL_ERROR_CANCELLED, "%s", _ ("The fill was canceled."));
+    fill_task_fail (task, FILL_ERROR_CANCELLED, "%s", _("The fill was canceled."));
 }
 
 static gboolean
@@ -76,7 +76,7 @@ check_allocation (FillTask *task, gpointer memory)
 {
   if (! memory)
     fill_task_fail (task, FILL_ERROR_MEMORY, "%s",
-                    _ ("There is not enough memory for this fill. Close other images or programs, "
+                    _("There is not enough memory for this fill. Close other images or programs, "
                        "and try again."));
 
   return memory;

@@ -42,7 +42,7 @@ keep_at_point (FillBitmap **solids, const FillObjectOptions *options)
 
   if (! fill_get_at (all, options->point))
     fill_task_fail (all->task, FILL_ERROR_INPUT, "%s",
-                    _ ("There is no object at or around the chosen point. Choose a point on an "
+                    _("There is no object at or around the chosen point. Choose a point on an "
                        "object, or change what counts as one."));
 
   *solids = fill_flood (all, options->point, options->diagonal, FILL_METHOD_AUTO);
@@ -61,7 +61,7 @@ fill_choose_solids (FillBitmap **solids, const FillObjectOptions *options)
 
   if (options->which != FILL_WHICH_LARGEST && options->min_area <= 1 && options->max_area == 0 &&
       ! options->skip_edge_objects)
-    return options->no_count ? 0 : fill_scan (*solids, options->diagonal, NULL, NULL);
+    return options->no_count ? 0 : fill_count_solids (*solids, options->diagonal);
 
   total = fill_scan (*solids, options->diagonal, consider, &choice);
 

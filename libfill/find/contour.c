@@ -1,5 +1,6 @@
 /* Contour Fill. */
 
+#include "find/find.h"
 #include "methods/methods.h"
 
 /* Tracing pays for each contour pixel, and flooding the exterior for each word. Up to about one
@@ -113,17 +114,16 @@ find_lobe (FillBitmap *objects, const FillObjectOptions *options)
   g_autoptr (FillBitmap) background = fill_bitmap_invert (objects);
   FillBitmap *lobe = fill_flood (background, options->point, ! options->diagonal, FILL_METHOD_AUTO);
   FillObjectOptions alone = *options;
-  guint64           count;
   FillFound         found;
 
   if (fill_get_at (objects, options->point))
     fill_task_fail (objects->task, FILL_ERROR_INPUT, "%s",
-                    _ ("The chosen point is on a contour, not in a lobe. Choose a point inside the "
+                    _("The chosen point is on a contour, not in a lobe. Choose a point inside the "
                        "part to fill."));
   else if (fill_bitmap_touches_edge (lobe) || ! fill_get_at (lobe, options->point))
     fill_task_fail (
       objects->task, FILL_ERROR_INPUT, "%s",
-      _ ("No object encloses the chosen point. Choose a point inside a closed contour."));
+      _("No object encloses the chosen point. Choose a point inside a closed contour."));
 
   /* The walk may start only where it is known to be walled in. */
   if (options->method == FILL_METHOD_EXTERNAL_CONTOUR && ! objects->task->error)
@@ -134,8 +134,9 @@ find_lobe (FillBitmap *objects, const FillObjectOptions *options)
 
   alone.diagonal = ! options->diagonal;
   alone.which = FILL_WHICH_ALL;
-  count = fill_choose_solids (&lobe, &alone);
-  found = fill_found_new (lobe, count);
+  alone.no_count = TRUE; /* a lobe can have holes, and there is one at most */
+  fill_choose_solids (&lobe, &alone);
+  found = fill_found_new (lobe, fill_get_at (lobe, options->point) ? 1 : 0);
 
   if (options->measure)
     found.objects = fill_measure (lobe, alone.diagonal, &found.n_objects);

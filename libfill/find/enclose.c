@@ -1,5 +1,6 @@
 /* Solids: objects together with all that they enclose. */
 
+#include "find/find.h"
 #include "methods/methods.h"
 
 static FillBitmap *

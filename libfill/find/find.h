@@ -21,6 +21,10 @@ gboolean fill_check_object_options (FillTask *task, const FillObjectOptions *opt
 /* Keeps the solids of *@solids that the options choose, and returns their number. */
 guint64 fill_choose_solids (FillBitmap **solids, const FillObjectOptions *options);
 
+/* As fill_scan() counts, but sooner. Solids are pieces with no holes. */
+guint64 fill_count_pieces (FillBitmap *bitmap, gboolean diagonal);
+guint64 fill_count_solids (FillBitmap *solids, gboolean diagonal);
+
 /* A run's tag is FILL_TAG_NONE, FILL_TAG_MIXED or any other value. A piece has the one value that
  * its runs agree on. */
 #define FILL_TAG_NONE  0

@@ -61,9 +61,9 @@ fill_check_object_options (FillTask *task, const FillObjectOptions *options)
       g_autofree gchar *max = g_strdup_printf ("%" G_GUINT64_FORMAT, options->max_area);
 
       fill_task_fail (task, FILL_ERROR_INPUT,
-                      _ ("The smallest area (min-area, %s) is above the largest (max-area, %s). "
+                      _("The smallest area (min-area, %s) is above the largest (max-area, %s). "
                          "Lower the first, or set the second to 0 for no limit."),
-                      min, max);
+                        min, max);
     }
 
   return task->error == NULL;

@@ -15,7 +15,7 @@
 
 #include <math.h>
 
-#include "find/buckets.h"
+#include "flood/buckets.h"
 #include "find/find.h"
 
 #define FINE 8

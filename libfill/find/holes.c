@@ -77,7 +77,7 @@ keep_at_point (FillBitmap **region, FillBitmap *objects, const FillObjectOptions
 
   if (! fill_get_at (objects, options->point) && ! fill_get_at (all, options->point))
     fill_task_fail (objects->task, FILL_ERROR_INPUT, "%s",
-                    _ ("There is no hole or object at the chosen point. Choose another point, or "
+                    _("There is no hole or object at the chosen point. Choose another point, or "
                        "change what counts as an object."));
 
   fill_bitmap_set (solid, options->point.x, options->point.y);
@@ -111,8 +111,7 @@ fill_find_holes (FillBitmap *objects, const FillObjectOptions *options)
 
   if (! options->edge_holes && ! options->wall_colors && options->min_area <= 1 &&
       options->max_area == 0)
-    return fill_found_new (region,
-                           options->no_count ? 0 : fill_scan (region, diagonal, NULL, NULL));
+    return fill_found_new (region, options->no_count ? 0 : fill_count_pieces (region, diagonal));
 
   if (fill_scan_tagged (region, diagonal, options->wall_colors ? tag_of_walls : NULL, consider,
                         &holes) > holes.count)

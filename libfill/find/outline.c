@@ -1,7 +1,7 @@
 /* A region's contours as polygons. */
 
 #include "core/list.h"
-#include "find/linel.h"
+#include "flood/linel.h"
 
 static void
 trace (FillBitmap *region, FillBitmap *traced, FillLinel start, FillList *corners)

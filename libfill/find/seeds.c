@@ -1,8 +1,8 @@
 /* Seed Fill. Every seed sees the pixels as they were before any paint. */
 
 #include "find/find.h"
+#include "match/rule.h"
 #include "pixels/pixels.h"
-#include "refine/rim.h"
 
 typedef struct
 {

@@ -132,7 +132,7 @@ flatten (Flats *flats, FillBitmap *lines, const FillFlatsOptions *options)
 
   if (page->stride * ((gsize) page->height + 2) >= G_MAXUINT)
     fill_task_fail (page->task, FILL_ERROR_INPUT, "%s",
-                    _ ("The page is too large to flat: it must have fewer than 4 billion pixels."));
+                    _("The page is too large to flat: it must have fewer than 4 billion pixels."));
   else
     page->labels =
       fill_alloc0 (page->task, (gsize) page->height + 2, page->stride * sizeof (guint));

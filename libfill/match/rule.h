@@ -5,6 +5,9 @@
 #include "kernels/kernels.h"
 #include "pixels/format.h"
 
+/* A pixel within this many levels of the surface is the surface, with its grain. */
+#define FILL_SURFACE_NOISE 16.0
+
 /* Boxes settle nearly all pixels at vector speed. The first box that holds a pixel gives its
  * verdict; fill_rule_test() judges the few that none holds, such as partly transparent ones. */
 typedef struct

@@ -1,4 +1,4 @@
-/* Otsu's threshold: the level that best parts a picture's levels into two classes. */
+/* Otsu's threshold: the level that best separates a picture's levels into two classes. */
 
 #include "match/rule.h"
 #include "pixels/pixels.h"

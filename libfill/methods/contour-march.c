@@ -9,7 +9,7 @@
  * take either connectivity. Marching sees filled pixels as still open.
  */
 
-#include "find/linel.h"
+#include "flood/linel.h"
 #include "methods/methods.h"
 
 static void

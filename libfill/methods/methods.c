@@ -1,35 +1,6 @@
-/* Chooses a method, and holds the steps that several seed fills take. */
+/* Chooses a method. */
 
 #include "methods/methods.h"
-
-void
-fill_probe_span (FillProbe *probe, gint x, gint y, gint *left, gint *right)
-{
-  *left = *right = x;
-
-  while (fill_probe_inside (probe, *left - 1, y))
-    --*left;
-  while (fill_probe_inside (probe, *right + 1, y))
-    ++*right;
-
-  fill_bitmap_put_span (probe->region, y, *left, *right, TRUE);
-  probe->task->stats.spans++;
-}
-
-void
-fill_probe_neighbors (FillProbe *probe, FillPoint point, FillList *list)
-{
-  for (gint direction = 0; direction < 8; direction += probe->diagonal ? 1 : 2)
-    {
-      FillPoint next = fill_step (point, direction);
-
-      if (fill_probe_inside (probe, next.x, next.y))
-        {
-          fill_set (probe->region, next.x, next.y);
-          fill_list_push (list, &next);
-        }
-    }
-}
 
 FillBitmap *
 fill_flood (FillBitmap *open, FillPoint seed, gboolean diagonal, FillMethod method)
@@ -59,7 +30,7 @@ fill_flood (FillBitmap *open, FillPoint seed, gboolean diagonal, FillMethod meth
 
   if (method == FILL_METHOD_WALK && diagonal)
     fill_task_fail (open->task, FILL_ERROR_INPUT, "%s",
-                    _ ("The fixed-memory walk cannot spread across corners. Turn off diagonal "
+                    _("The fixed-memory walk cannot spread across corners. Turn off diagonal "
                        "neighbors, or choose another method."));
   else if (fill_get_at (open, seed) && ! open->task->error)
     methods[method](&probe, seed);

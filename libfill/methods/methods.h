@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "find/find.h"
+#include "bitmap/bitmap.h"
+#include "core/list.h"
 
 /* A seed fill's view of the pixels. Reading through it is what the benchmark counts. */
 typedef struct

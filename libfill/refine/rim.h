@@ -7,11 +7,9 @@
 #pragma once
 
 #include "bitmap/bitmap.h"
+#include "match/rule.h"
 
-/* A pixel within this many levels of the surface is the surface, with its grain. */
-#define FILL_SURFACE_NOISE 16.0
-
-#define FILL_RIM_FULL     1023
+#define FILL_RIM_FULL     1020 /* so that the shares of 8-bit art are exact */
 #define FILL_RIM_SURFACES 256
 
 /* Premultiplied red, green, blue and alpha. */

@@ -6,8 +6,8 @@
  * the far side, which is left alone.
  *
  * A pixel at the crest may also hold some of the far side. If that is of another color, the three
- * are told apart by least squares; if not, the lighter neighbors say whose the surface is. Neither
- * depends on what color the region has, so filling it again finds the same shares.
+ * are told separated by least squares; if not, the lighter neighbors say whose the surface is.
+ * Neither depends on what color the region has, so filling it again finds the same shares.
  */
 
 #include "refine/window.h"

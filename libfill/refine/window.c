@@ -77,7 +77,7 @@ find_surface (const FillWindow *window, gint cell, gboolean *is_flat)
       gint   n_same = 0;
 
       for (gint i = 0; i < 8; i++)
-        if (is_ours (window, from + neighbors[i]))
+        if (window->kinds[from + neighbors[i]] >= window->kinds[from])
           {
             FillVector difference = window->colors[from + neighbors[i]] - line;
             gfloat     there = dot (difference, difference);

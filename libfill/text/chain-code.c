@@ -10,8 +10,8 @@ refuse_character (FillTask *task, const gchar *at, gint position)
 
   g_unichar_to_utf8 (g_unichar_validate (c) && g_unichar_isprint (c) ? c : '?', shown);
   fill_task_fail (task, FILL_ERROR_INPUT,
-                  _ ("The chain code has \"%s\" at position %d. Use only the digits 0 to 7."),
-                  shown, position);
+                  _("The chain code has \"%s\" at position %d. Use only the digits 0 to 7."), shown,
+                    position);
 }
 
 FillBitmap *
@@ -25,8 +25,7 @@ fill_draw_chain_code (FillTask *task, gint width, gint height, FillPoint start, 
   code = code ? code : "";
   if (strlen (code) > FILL_MAX_TEXT_BYTES)
     fill_task_fail (task, FILL_ERROR_INPUT,
-                    _ ("The chain code is longer than the limit of %d bytes."),
-                    FILL_MAX_TEXT_BYTES);
+                    _("The chain code is longer than the limit of %d bytes."), FILL_MAX_TEXT_BYTES);
 
   for (gint i = 0; code[i] && fill_task_tick (task); i++)
     if (code[i] >= '0' && code[i] <= '7')
@@ -46,17 +45,17 @@ fill_draw_chain_code (FillTask *task, gint width, gint height, FillPoint start, 
 
   if (n_steps == 0)
     fill_task_fail (task, FILL_ERROR_INPUT, "%s",
-                    _ ("The chain code is empty. Give the contour's steps as the digits 0 to 7."));
+                    _("The chain code is empty. Give the contour's steps as the digits 0 to 7."));
   else if (! fill_point_equal (at, start))
     fill_task_fail (
       task, FILL_ERROR_INPUT,
-      _ ("The chain code does not close: it ends at an offset of %d, %d from its start."),
-      at.x - start.x, at.y - start.y);
+      _("The chain code does not close: it ends at an offset of %d, %d from its start."),
+        at.x - start.x, at.y - start.y);
   else if (left_at >= 0)
     fill_task_fail (
       task, FILL_ERROR_INPUT,
-      _ ("The chain code leaves the layer at step %d. Move its start, or enlarge the layer."),
-      left_at);
+      _("The chain code leaves the layer at step %d. Move its start, or enlarge the layer."),
+        left_at);
 
   return chain;
 }

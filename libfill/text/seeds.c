@@ -71,7 +71,7 @@ start_of_color (const gchar *text)
   return cell && (*cell == '#' || g_ascii_isalpha (*cell)) ? cell : NULL;
 }
 
-/* A comma parts x from y; so does a tab, as between the cells of a spreadsheet. */
+/* A comma separates x from y; so does a tab, as between the cells of a spreadsheet. */
 static const gchar *
 read_point (const gchar *text, FillPoint *point)
 {
@@ -132,9 +132,9 @@ read_seed (const gchar *entry, guint number, FillSeed *seed, FillParseColorFunc 
         {
           shown = quote (entry, text);
           g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
-                       _ ("Entry %u of more-seeds, \"%s\", has no color that is known. Write one "
+                       _("Entry %u of more-seeds, \"%s\", has no color that is known. Write one "
                           "as #ff8800 or as orange."),
-                       number, shown);
+                         number, shown);
           return NULL;
         }
     }
@@ -145,8 +145,8 @@ read_seed (const gchar *entry, guint number, FillSeed *seed, FillParseColorFunc 
   shown = quote (entry, end_of_color (text ? text : entry));
   g_set_error (
     error, FILL_ERROR, FILL_ERROR_INPUT,
-    _ ("Entry %u of more-seeds, \"%s\", is not a seed. Write each as 12,40 or as 12,40=#ff8800."),
-    number, shown);
+    _("Entry %u of more-seeds, \"%s\", is not a seed. Write each as 12,40 or as 12,40=#ff8800."),
+      number, shown);
 
   return NULL;
 }
@@ -161,7 +161,7 @@ fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer da
   if (strlen (text) > FILL_MAX_TEXT_BYTES || ! g_utf8_validate (text, -1, NULL))
     {
       g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
-                   _ ("more-seeds must be UTF-8 text of at most %d bytes."), FILL_MAX_TEXT_BYTES);
+                   _("more-seeds must be UTF-8 text of at most %d bytes."), FILL_MAX_TEXT_BYTES);
       return NULL;
     }
 
@@ -172,8 +172,8 @@ fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer da
       if (seeds->len == FILL_MAX_SEEDS)
         {
           g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
-                       _ ("more-seeds has more than %d entries. Split it over several calls."),
-                       FILL_MAX_SEEDS);
+                       _("more-seeds has more than %d entries. Split it over several calls."),
+                         FILL_MAX_SEEDS);
           return NULL;
         }
 

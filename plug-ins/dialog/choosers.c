@@ -27,7 +27,7 @@ rf_drawable_chooser_new (GimpProcedureConfig *config, const gchar *name)
   GtkWidget *combo = gimp_drawable_combo_box_new (NULL, NULL, NULL);
 
   gimp_int_combo_box_prepend (GIMP_INT_COMBO_BOX (combo), GIMP_INT_STORE_VALUE, NO_DRAWABLE,
-                              GIMP_INT_STORE_LABEL, _ ("(None)"), -1);
+                              GIMP_INT_STORE_LABEL, _("(None)"), -1);
   g_object_set (combo, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
   g_object_bind_property_full (config, name, combo, "value", BOTH_WAYS, drawable_to_id,
                                id_to_drawable, NULL, NULL);
@@ -97,7 +97,7 @@ GtkWidget *
 rf_resource_chooser_new (GimpProcedureConfig *config, const RfArgument *argument)
 {
   g_autofree gchar *signal = g_strconcat ("notify::", argument->name, NULL);
-  g_autofree gchar *title = gimp_strip_uline (_ (argument->label));
+  g_autofree gchar *title = gimp_strip_uline (_(argument->label));
   GtkWidget        *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
   Resource         *resource = g_new0 (Resource, 1);
 

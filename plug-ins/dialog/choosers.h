@@ -4,7 +4,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "common/arguments.h"
+#include "gimp/config.h"
 
 GtkWidget *rf_drawable_chooser_new (GimpProcedureConfig *config, const gchar *name);
 /* With none chosen, a pattern or gradient shows the context's, and a palette is unchecked. */

@@ -1,81 +1,48 @@
 #include "choosers.h"
+#include "commands/shared.h"
 #include "controls.h"
 
 #define WIDTH 340
 
 struct RfControls
 {
+  const RfCommand     *command;
   GimpProcedureConfig *config;
   gboolean             deep;
   GtkWidget           *notebook;
   GtkWidget           *tabs[RF_N_TABS];
+  GSList              *rows;
   GtkSizeGroup        *labels;
   GtkToggleButton     *picker; /* the one that is pressed */
 };
 
-static gboolean
-term_holds (const gchar *term, GimpProcedureConfig *config)
-{
-  g_auto (GStrv) words = g_strsplit_set (term, "=|", -1);
-  g_autofree gchar *value = NULL;
-
-  if (! rf_has (config, words[0]))
-    return TRUE;
-  if (! words[1])
-    return rf_get_boolean (config, words[0]);
-
-  value = rf_dup_string (config, words[0]);
-
-  return g_strv_contains ((const gchar *const *) words + 1, value);
-}
-
-gboolean
-rf_argument_applies (const RfArgument *argument, GimpProcedureConfig *config)
-{
-  g_auto (GStrv) terms = g_strsplit (argument->when ? argument->when : "", " ", -1);
-
-  for (gsize i = 0; terms[i]; i++)
-    if (! term_holds (terms[i], config))
-      return FALSE;
-
-  return TRUE;
-}
-
-static const RfChoice *
-get_chosen (const RfArgument *argument, GimpProcedureConfig *config)
-{
-  const RfChoice *const *choice = argument->choices;
-
-  while (choice[1] && (*choice)->id != rf_get_choice (config, argument->name, 0))
-    choice++;
-
-  return *choice;
-}
-
 static void
-update_row (GtkWidget *row, gpointer data)
+update_row (GtkWidget *row, const RfCommand *command, const RfValues *values)
 {
-  RfControls       *controls = data;
   const RfArgument *argument = g_object_get_data (G_OBJECT (row), "argument");
-  const gchar      *note = argument->choices ? get_chosen (argument, controls->config)->help : NULL;
-  g_autofree gchar *tip = g_strjoin ("\n", _ (argument->help), note ? _ (note) : NULL, NULL);
+  const gchar      *note = argument->choices
+                             ? rf_argument_get_choice (argument, RF_VALUE (gint, values, argument))->help
+                             : NULL;
+  g_autofree gchar *tip = g_strjoin ("\n", _(argument->help), note ? _(note) : NULL, NULL);
 
   /* The method has a tab to itself, with room to say this in plain sight. */
   if (GTK_IS_LABEL (row))
     gtk_label_set_text (GTK_LABEL (row), tip);
 
   gtk_widget_set_tooltip_text (row, tip);
-  gtk_widget_set_visible (row, rf_argument_applies (argument, controls->config));
+  gtk_widget_set_visible (row, rf_argument_applies (command, argument, values));
 }
 
 static void
 update (GtkWidget *notebook)
 {
   RfControls *controls = g_object_get_data (G_OBJECT (notebook), "controls");
+  RfValues    values = rf_config_read (controls->command, controls->config);
 
-  for (gint tab = 0; tab < RF_N_TABS; tab++)
-    if (controls->tabs[tab])
-      gtk_container_foreach (GTK_CONTAINER (controls->tabs[tab]), update_row, controls);
+  for (GSList *row = controls->rows; row; row = row->next)
+    update_row (row->data, controls->command, &values);
+
+  rf_values_clear (controls->command, &values);
 }
 
 static void
@@ -122,7 +89,7 @@ color_new (RfControls *controls, const gchar *name)
 
   gtk_button_set_image (GTK_BUTTON (picker), gtk_image_new_from_icon_name (
                                                GIMP_ICON_COLOR_PICKER_GRAY, GTK_ICON_SIZE_MENU));
-  gtk_widget_set_tooltip_text (picker, _ ("Pick this color with the next click on the preview"));
+  gtk_widget_set_tooltip_text (picker, _("Pick this color with the next click on the preview"));
   g_object_set_data (G_OBJECT (picker), "name", (gpointer) name);
   g_signal_connect (picker, "toggled", G_CALLBACK (on_picker_toggled), controls);
 
@@ -171,7 +138,8 @@ field_new (RfControls *controls, const RfArgument *argument)
       return gimp_prop_choice_combo_box_new (config, argument->name);
     case RF_STRING:
       return gimp_prop_entry_new (config, argument->name, -1);
-    case RF_COLOR:
+    case RF_ART_COLOR:
+    case RF_CANVAS_COLOR:
       return color_new (controls, argument->name);
     case RF_DRAWABLE:
       return rf_drawable_chooser_new (controls->config, argument->name);
@@ -191,7 +159,7 @@ row_new (RfControls *controls, const RfArgument *argument)
     return slider_new (controls, argument);
 
   row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-  label = gtk_label_new_with_mnemonic (_ (argument->label));
+  label = gtk_label_new_with_mnemonic (_(argument->label));
   field = field_new (controls, argument);
 
   gtk_label_set_xalign (GTK_LABEL (label), 0.0f);
@@ -213,9 +181,9 @@ row_new (RfControls *controls, const RfArgument *argument)
 static GtkWidget *
 suggester_new (GCallback suggest, gpointer data)
 {
-  GtkWidget *button = gtk_button_new_with_label (_ ("Auto"));
+  GtkWidget *button = gtk_button_new_with_label (_("Auto"));
 
-  gtk_widget_set_tooltip_text (button, _ ("Choose a threshold that suits this picture"));
+  gtk_widget_set_tooltip_text (button, _("Choose a threshold that suits this picture"));
   g_signal_connect_swapped (button, "clicked", suggest, data);
 
   return button;
@@ -231,6 +199,7 @@ add_row (RfControls *controls, const RfArgument *argument, GtkWidget *row)
                          "border-width", 10, NULL);
 
   g_object_set_data (G_OBJECT (row), "argument", (gpointer) argument);
+  controls->rows = g_slist_prepend (controls->rows, row);
   gtk_widget_show_all (row);
   gtk_widget_set_no_show_all (row, TRUE);
   gtk_box_pack_start (GTK_BOX (*tab), row, FALSE, FALSE, 0);
@@ -240,6 +209,7 @@ static void
 controls_free (gpointer data)
 {
   g_object_unref (((RfControls *) data)->labels);
+  g_slist_free (((RfControls *) data)->rows);
   g_free (data);
 }
 
@@ -247,26 +217,27 @@ RfControls *
 rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean deep,
                  GCallback suggest, gpointer data)
 {
-  const gchar *const titles[RF_N_TABS] = { _ ("Fill"), _ ("Region"), _ ("Finish"), _ ("Advanced") };
+  const gchar *const titles[RF_N_TABS] = { _("Fill"), _("Region"), _("Finish"), _("Advanced") };
   RfControls        *controls = g_new (RfControls, 1);
 
-  *controls = (RfControls) { .config = config,
+  *controls = (RfControls) { .command = command,
+                             .config = config,
                              .deep = deep,
                              .notebook = gtk_notebook_new (),
                              .labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL) };
   g_object_set_data_full (G_OBJECT (controls->notebook), "controls", controls, controls_free);
   g_object_set (controls->notebook, "hexpand", FALSE, "width-request", WIDTH, NULL);
 
-  for (const RfArgument *const *argument = command->arguments; *argument; argument++)
+  RF_FOREACH_ARGUMENT (command, argument)
     {
-      if (*argument == &rf_threshold)
-        add_row (controls, *argument,
-                 pair_new (row_new (controls, *argument), suggester_new (suggest, data), FALSE));
-      else if (! g_str_equal ((*argument)->name, "y") && (*argument)->type != RF_FILE)
-        add_row (controls, *argument, row_new (controls, *argument));
-      if ((*argument)->tab == RF_TAB_ADVANCED)
+      if (argument == &rf_threshold)
+        add_row (controls, argument,
+                 pair_new (row_new (controls, argument), suggester_new (suggest, data), FALSE));
+      else if (! g_str_equal (argument->name, "y") && argument->type != RF_FILE)
+        add_row (controls, argument, row_new (controls, argument));
+      if (argument->tab == RF_TAB_ADVANCED)
         add_row (
-          controls, *argument,
+          controls, argument,
           g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0, "max-width-chars", 30, NULL));
     }
 

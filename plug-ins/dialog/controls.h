@@ -4,7 +4,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "common/arguments.h"
+#include "gimp/config.h"
 
 typedef struct RfControls RfControls;
 
@@ -15,6 +15,3 @@ RfControls *rf_controls_new (const RfCommand *command, GimpProcedureConfig *conf
 GtkWidget  *rf_controls_get_widget (RfControls *controls);
 /* The color argument whose picker is pressed, or NULL. The picker is released. */
 const gchar *rf_controls_take_picker (RfControls *controls);
-
-/* Whether the argument has an effect with the other arguments as they are. */
-gboolean rf_argument_applies (const RfArgument *argument, GimpProcedureConfig *config);

@@ -2,7 +2,7 @@
 
 #include <gmodule.h>
 
-#include "common/report.h"
+#include "gimp/report.h"
 #include "controls.h"
 #include "export.h"
 #include "points.h"
@@ -26,11 +26,11 @@ typedef struct
   RfStatus             status;
   GtkWidget           *show_objects, *table, *export, *slice; /* each may be NULL */
   RfWorker            *worker;                                /* NULL once the dialog is closing */
-  const RfJob         *job; /* the last that succeeded, while it lives */
+  const RfCall        *call; /* the last that succeeded, while it lives */
   RfPatch              wanted;
   gboolean             was_left;
   gboolean             awaits_seed; /* nothing is painted until the user gives one */
-  GFile               *report;      /* to write once the job is there */
+  GFile               *report;      /* to write once the call is there */
 } Dialog;
 
 G_MODULE_EXPORT gboolean rf_dialog_run (const RfCommand *command, GimpProcedure *procedure,
@@ -40,9 +40,9 @@ G_MODULE_EXPORT gboolean rf_dialog_run (const RfCommand *command, GimpProcedure 
 static const FillObject *
 get_highlight (const Dialog *dialog)
 {
-  gint index = dialog->table && dialog->job ? rf_table_get_selected (dialog->table) : -1;
+  gint index = dialog->table && dialog->call ? rf_table_get_selected (dialog->table) : -1;
 
-  return index >= 0 ? &dialog->job->found.objects[index] : NULL;
+  return index >= 0 ? &dialog->call->sheets->result->found.objects[index] : NULL;
 }
 
 static gint
@@ -52,10 +52,10 @@ get_slice (const Dialog *dialog)
 }
 
 static void
-redo_job (Dialog *dialog)
+redo_call (Dialog *dialog)
 {
   if (dialog->worker)
-    rf_worker_redo_job (dialog->worker);
+    rf_worker_redo_call (dialog->worker);
   gtk_widget_queue_draw (rf_view_get_widget (dialog->view));
 }
 
@@ -82,11 +82,11 @@ choose_picture (RfPicture *picture, gint *slice, gpointer data)
 }
 
 static void
-job_dropped (gpointer data)
+call_dropped (gpointer data)
 {
   Dialog *dialog = data;
 
-  dialog->job = NULL;
+  dialog->call = NULL;
   rf_status_show_busy (&dialog->status);
 }
 
@@ -96,13 +96,13 @@ write_report (Dialog *dialog)
   g_autoptr (GFile) file = g_steal_pointer (&dialog->report);
   g_autoptr (GError) error = NULL;
 
-  if (! file || ! dialog->job)
+  if (! file || ! dialog->call)
     return;
 
-  if (rf_write_report (dialog->job, file, &error))
+  if (rf_write_report (dialog->call->sheets, file, &error))
     {
       g_autofree gchar *text =
-        g_strdup_printf (_ ("The report is in \"%s\"."), gimp_file_get_utf8_name (file));
+        g_strdup_printf (_("The report is in \"%s\"."), gimp_file_get_utf8_name (file));
 
       rf_status_say (&dialog->status, text, FALSE);
     }
@@ -112,7 +112,7 @@ write_report (Dialog *dialog)
     }
 }
 
-/* Coming back from the file chooser starts a new job, so the report waits for one. */
+/* Coming back from the file chooser starts a new call, so the report waits for one. */
 static void
 export_report (Dialog *dialog)
 {
@@ -121,28 +121,28 @@ export_report (Dialog *dialog)
     {
       gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, FALSE);
       dialog->was_left = FALSE;
-      redo_job (dialog);
+      redo_call (dialog);
     }
 }
 
 static void
-job_done (RfJob *job, const GError *error, gpointer data)
+call_done (RfCall *call, const GError *error, gpointer data)
 {
   Dialog *dialog = data;
 
   if (dialog->table)
-    rf_table_show (dialog->table, error ? NULL : job);
+    rf_table_show (dialog->table, error ? NULL : call->sheets);
 
-  dialog->job = error ? NULL : job;
+  dialog->call = error ? NULL : call;
   gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK,
-                                     dialog->job != NULL);
+                                     dialog->call != NULL);
   if (dialog->export)
-    gtk_widget_set_sensitive (dialog->export, dialog->job != NULL);
+    gtk_widget_set_sensitive (dialog->export, dialog->call != NULL);
 
-  if (job || error)
-    rf_status_show (&dialog->status, job, error);
+  if (call || error)
+    rf_status_show (&dialog->status, call, error);
   else
-    rf_status_say (&dialog->status, _ ("Click an area to fill it."), FALSE);
+    rf_status_say (&dialog->status, _("Click an area to fill it."), FALSE);
 
   write_report (dialog);
 }
@@ -160,7 +160,7 @@ on_changed (Dialog *dialog, GParamSpec *spec)
   if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, spec->name))
     dialog->awaits_seed = FALSE;
 
-  redo_job (dialog);
+  redo_call (dialog);
 }
 
 static void
@@ -207,8 +207,8 @@ view_clicked (FillPoint point, GdkModifierType modifiers, gpointer data)
     }
   else
     {
-      rf_points_click (dialog->config, point, dialog->awaits_seed ? 0 : modifiers,
-                       rf_view_get_zoom (dialog->view));
+      rf_points_click (dialog->command->click, dialog->config, point,
+                       dialog->awaits_seed ? 0 : modifiers, rf_view_get_zoom (dialog->view));
     }
 }
 
@@ -220,7 +220,7 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
   gdouble           zoom = rf_view_get_zoom (view);
 
   if (! dialog->awaits_seed)
-    rf_points_draw (dialog->command, dialog->config, view, cr);
+    rf_points_draw (dialog->command->click, dialog->config, view, cr);
 
   if (dialog->status.leak_gap > 0)
     {
@@ -233,8 +233,8 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
 
   if (object)
     {
-      gdouble x = object->bounds.x + dialog->job->frame.x,
-              y = object->bounds.y + dialog->job->frame.y;
+      gdouble x = object->bounds.x + dialog->call->sheets->sources.frame.x,
+              y = object->bounds.y + dialog->call->sheets->sources.frame.y;
 
       rf_view_locate (view, &x, &y);
       cairo_rectangle (cr, x - 4.0, y - 4.0, object->bounds.width * zoom + 8.0,
@@ -257,7 +257,7 @@ show_help (const gchar *help_id, gpointer window)
 
   if (! g_app_info_launch_default_for_uri (uri, NULL, &error))
     {
-      g_prefix_error (&error, _ ("No browser would open the help page %s. "), path);
+      g_prefix_error (&error, _("No browser would open the help page %s. "), path);
       rf_status_show (&dialog->status, NULL, error);
     }
 }
@@ -293,11 +293,11 @@ new_view_bar (Dialog *dialog)
 
   gtk_container_add (GTK_CONTAINER (bar), rf_view_new_zoom_buttons (dialog->view));
 
-  if (rf_has (dialog->config, "threshold"))
+  if (dialog->command->fixed.recipe.command != FILL_SEED)
     {
-      dialog->show_objects = gtk_check_button_new_with_label (_ ("Show objects"));
+      dialog->show_objects = gtk_check_button_new_with_label (_("Show objects"));
       gtk_widget_set_tooltip_text (dialog->show_objects,
-                                   _ ("Show in black the pixels that count as objects or lines"));
+                                   _("Show in black the pixels that count as objects or lines"));
       g_signal_connect_swapped (dialog->show_objects, "toggled", G_CALLBACK (redo_picture), dialog);
       gtk_container_add (GTK_CONTAINER (bar), dialog->show_objects);
     }
@@ -309,13 +309,14 @@ new_view_bar (Dialog *dialog)
       gtk_range_set_value (GTK_RANGE (dialog->slice), (gdouble) (1 + (n_slices >> 1)));
       gtk_scale_set_value_pos (GTK_SCALE (dialog->slice), GTK_POS_LEFT);
       g_signal_connect_swapped (dialog->slice, "value-changed", G_CALLBACK (redo_picture), dialog);
-      gtk_container_add (GTK_CONTAINER (bar), gtk_label_new (_ ("Slice")));
+      gtk_container_add (GTK_CONTAINER (bar), gtk_label_new (_("Slice")));
       gtk_box_pack_start (GTK_BOX (bar), dialog->slice, TRUE, TRUE, 0);
     }
   else if (dialog->command->hint)
     {
-      GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", _ (dialog->command->hint), "xalign",
-                                      1.0, "wrap", TRUE, "max-width-chars", 30, NULL);
+      GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label",
+                                      _(dialog->command->hint), "xalign", 1.0, "wrap", TRUE,
+                                        "max-width-chars", 30, NULL);
 
       gtk_style_context_add_class (gtk_widget_get_style_context (hint), GTK_STYLE_CLASS_DIM_LABEL);
       gtk_box_pack_start (GTK_BOX (bar), hint, TRUE, TRUE, 0);
@@ -341,12 +342,13 @@ build (Dialog *dialog, GimpImage *image)
   gtk_container_add (GTK_CONTAINER (left), new_view_bar (dialog));
   gtk_container_add (GTK_CONTAINER (left), dialog->status.widget);
 
-  if (rf_has (dialog->config, "report"))
+  if (dialog->command->has_table)
     {
       dialog->table = rf_table_new (G_CALLBACK (redo_picture), dialog);
       gtk_container_add (GTK_CONTAINER (left), dialog->table);
-      dialog->export = g_object_new (GTK_TYPE_BUTTON, "label", _ ("E_xport Table..."),
-                                     "use-underline", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+      dialog->export = g_object_new (GTK_TYPE_BUTTON, "label",
+                                     _("E_xport Table..."), "use-underline", TRUE, "valign",
+                                       GTK_ALIGN_CENTER, NULL);
       gtk_container_add (GTK_CONTAINER (dialog->status.widget), dialog->export);
       g_signal_connect_swapped (dialog->export, "clicked", G_CALLBACK (export_report), dialog);
     }
@@ -365,20 +367,21 @@ gboolean
 rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedureConfig *config,
                GimpImage *image, GimpDrawable **drawables)
 {
-  static const RfWorkerCalls worker_calls = { has_work, choose_picture, job_dropped,
-                                              job_done, picture_done,   threshold_done };
+  static const RfWorkerCalls worker_calls = { has_work,  choose_picture, call_dropped,
+                                              call_done, picture_done,   threshold_done };
   Dialog   dialog = { .command = command, .config = config, .drawables = drawables };
   gboolean accepted;
 
   gimp_ui_init (GETTEXT_PACKAGE);
-  if (rf_has (config, "report"))
+  if (command->has_table)
     rf_export_guard (config);
 
   /* The last run's seeds are in areas that are finished. */
-  dialog.awaits_seed = rf_has (config, "more-seeds");
+  dialog.awaits_seed = command->click == RF_CLICK_SEEDS;
   if (dialog.awaits_seed)
     g_object_set (config, "more-seeds", "", NULL);
-  rf_points_confine (config, rf_drawable_get_rect (drawables[0]));
+  if (command->click != RF_CLICK_NOTHING)
+    rf_points_confine (config, rf_drawable_get_rect (drawables[0]));
 
   dialog.window = new_window (&dialog, procedure);
   build (&dialog, image);
@@ -386,13 +389,13 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
 
   dialog.worker = rf_worker_new (command, config, image, drawables, &worker_calls, &dialog);
   g_signal_connect_swapped (config, "notify", G_CALLBACK (on_changed), &dialog);
-  redo_job (&dialog);
+  redo_call (&dialog);
 
   accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog.window));
 
   g_signal_handlers_disconnect_by_data (config, &dialog);
   gtk_widget_hide (dialog.window);
-  dialog.job = NULL;
+  dialog.call = NULL;
   g_clear_object (&dialog.report);
   rf_worker_free (g_steal_pointer (&dialog.worker));
   gtk_widget_destroy (dialog.window);

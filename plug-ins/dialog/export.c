@@ -1,6 +1,6 @@
 #include "export.h"
 
-#include "common/arguments.h"
+#include "gimp/config.h"
 
 static void
 suggest (GimpProcedureConfig *config, GFile *file)
@@ -12,9 +12,12 @@ suggest (GimpProcedureConfig *config, GFile *file)
 static void
 take_file (GimpProcedureConfig *config)
 {
-  if (rf_get_file (config, "report"))
-    suggest (config, rf_get_file (config, "report"));
+  g_autoptr (GFile) file = NULL;
+
+  g_object_get (config, "report", &file, NULL);
   if (rf_get_object (config, "report"))
+    suggest (config, file);
+  if (file)
     g_object_set (config, "report", NULL, NULL);
 }
 
@@ -29,12 +32,12 @@ GFile *
 rf_export_choose (GtkWindow *parent, GimpProcedureConfig *config)
 {
   g_autoptr (GtkFileChooserNative) dialog = gtk_file_chooser_native_new (
-    _ ("Save the Report As"), parent, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+    _("Save the Report As"), parent, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (dialog);
   GFile          *file = g_object_get_data (G_OBJECT (config), "suggested-report");
   g_autoptr (GFile) folder = file ? g_file_get_parent (file) : NULL;
   g_autofree gchar *base = file ? g_file_get_basename (file) : NULL;
-  g_autofree gchar *name = base ? g_filename_display_name (base) : g_strdup (_ ("objects.csv"));
+  g_autofree gchar *name = base ? g_filename_display_name (base) : g_strdup (_("objects.csv"));
 
   gtk_file_chooser_set_do_overwrite_confirmation (chooser, TRUE);
   if (folder && g_file_is_native (folder))

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "controls.h"
+#include "gimp/config.h"
 #include "points.h"
 
 #define MARK_RADIUS 5.0
@@ -25,8 +25,10 @@ typedef struct
 static SeedList
 seed_list_read (GimpProcedureConfig *config)
 {
-  g_autofree gchar *text = rf_dup_string (config, "more-seeds");
+  g_autofree gchar *text = NULL;
   GPtrArray        *colors = g_ptr_array_new_with_free_func (g_free);
+
+  g_object_get (config, "more-seeds", &text, NULL);
 
   return (SeedList) { fill_parse_seeds (text, keep_color_text, colors, NULL), colors };
 }
@@ -64,6 +66,16 @@ seed_list_write (const SeedList *list, GimpProcedureConfig *config)
   g_object_set (config, "more-seeds", text->str, NULL);
 }
 
+static FillPoint
+get_point (GimpProcedureConfig *config)
+{
+  FillPoint point;
+
+  g_object_get (config, "x", &point.x, "y", &point.y, NULL);
+
+  return point;
+}
+
 static void
 set_point (GimpProcedureConfig *config, FillPoint point)
 {
@@ -73,9 +85,9 @@ set_point (GimpProcedureConfig *config, FillPoint point)
 void
 rf_points_confine (GimpProcedureConfig *config, FillRect frame)
 {
-  FillPoint point = rf_get_point (config);
+  FillPoint point = get_point (config);
 
-  if (rf_has (config, "x") && ! fill_rect_contains (frame, point.x, point.y))
+  if (! fill_rect_contains (frame, point.x, point.y))
     set_point (config, (FillPoint) { CLAMP (point.x, frame.x, frame.x + frame.width - 1),
                                      CLAMP (point.y, frame.y, frame.y + frame.height - 1) });
 }
@@ -88,7 +100,7 @@ remove_nearest (SeedList *list, GimpProcedureConfig *config, FillPoint point, gd
 
   for (gint i = -1; i < (gint) list->seeds->len; i++)
     {
-      FillPoint seed = i < 0 ? rf_get_point (config) : seed_at (list, (guint) i);
+      FillPoint seed = i < 0 ? get_point (config) : seed_at (list, (guint) i);
       gdouble   distance = hypot (seed.x - point.x, seed.y - point.y);
 
       if (distance <= reach)
@@ -128,18 +140,18 @@ click_seed (GimpProcedureConfig *config, FillPoint point, GdkModifierType modifi
 }
 
 void
-rf_points_click (GimpProcedureConfig *config, FillPoint point, GdkModifierType modifiers,
-                 gdouble zoom)
+rf_points_click (RfClick click, GimpProcedureConfig *config, FillPoint point,
+                 GdkModifierType modifiers, gdouble zoom)
 {
-  if (rf_has (config, "more-seeds"))
+  if (click == RF_CLICK_SEEDS)
     {
       click_seed (config, point, modifiers, zoom);
     }
-  else if (rf_has (config, "which"))
+  else if (click == RF_CLICK_CHOOSES)
     {
       set_point (config, point);
-      if (rf_get_choice (config, "which", 0) < FILL_WHICH_AT_POINT)
-        g_object_set (config, "which", rf_whiches[FILL_WHICH_AT_POINT].name, NULL);
+      if (gimp_procedure_config_get_choice_id (config, "which") < FILL_WHICH_AT_POINT)
+        g_object_set (config, "which", "at-point", NULL);
     }
 }
 
@@ -165,20 +177,24 @@ add_mark (RfView *view, cairo_t *cr, FillPoint point)
 }
 
 void
-rf_points_draw (const RfCommand *command, GimpProcedureConfig *config, RfView *view, cairo_t *cr)
+rf_points_draw (RfClick click, GimpProcedureConfig *config, RfView *view, cairo_t *cr)
 {
-  const RfArgument *x = rf_command_find_argument (command, "x");
-  g_auto (SeedList) list = seed_list_read (config);
-
-  for (guint i = 0; list.seeds && i < list.seeds->len; i++)
+  if (click == RF_CLICK_SEEDS)
     {
-      add_mark (view, cr, seed_at (&list, i));
-      rf_stroke_mark (cr, 1.0, 1.0, 1.0);
+      g_auto (SeedList) list = seed_list_read (config);
+
+      for (guint i = 0; list.seeds && i < list.seeds->len; i++)
+        {
+          add_mark (view, cr, seed_at (&list, i));
+          rf_stroke_mark (cr, 1.0, 1.0, 1.0);
+        }
+    }
+  else if (click == RF_CLICK_NOTHING ||
+           gimp_procedure_config_get_choice_id (config, "which") < FILL_WHICH_AT_POINT)
+    {
+      return;
     }
 
-  if (x && rf_argument_applies (x, config))
-    {
-      add_mark (view, cr, rf_get_point (config));
-      rf_stroke_mark (cr, 1.0, 0.9, 0.2);
-    }
+  add_mark (view, cr, get_point (config));
+  rf_stroke_mark (cr, 1.0, 0.9, 0.2);
 }

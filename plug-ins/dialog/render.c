@@ -1,6 +1,8 @@
-/* Every block is painted at full size by the job's own painter, and only then scaled down. */
+/* Every block is painted at full size by the result's own painter, and only then scaled down. */
 
 #include "render.h"
+
+#include "pixels/pixels.h"
 
 #define N_PIXELS  ((gsize) FILL_BLOCK * FILL_BLOCK)
 #define HIGHLIGHT 0xffff9a00u
@@ -8,11 +10,11 @@
 /* What is laid over each other to make the picture. */
 enum
 {
-  SHEET_TARGET,
-  SHEET_NEW,
-  SHEET_ART,
-  SHEET_MARKS,
-  N_SHEETS
+  PLANE_TARGET,
+  PLANE_NEW,
+  PLANE_ART,
+  PLANE_MARKS,
+  N_PLANES
 };
 
 typedef struct
@@ -20,12 +22,18 @@ typedef struct
   const RfPicture *picture;
   FillPainter     *painter;
   FillBitmap      *highlight;
-  cairo_surface_t *sheets[N_SHEETS];
+  cairo_surface_t *planes[N_PLANES];
   gint             x, y; /* the block in hand */
   FillRect         rect;
   guint8           raw[N_PIXELS * FILL_MAX_BPP];
   guint32          shown[N_PIXELS], unpainted[N_PIXELS], art[N_PIXELS];
 } Renderer;
+
+static gboolean
+has_reference (const RfSheet *sheet)
+{
+  return sheet->sources.art_kind == FILL_ART_REFERENCE;
+}
 
 static inline guint32
 average (guint32 a, guint32 b)
@@ -33,9 +41,9 @@ average (guint32 a, guint32 b)
   return (a | b) - ((a ^ b) >> 1 & 0x7f7f7f7f);
 }
 
-/* Halves @pixels in place as often as the level says, and puts them on a sheet. */
+/* Halves @pixels in place as often as the level says, and puts them on a plane. */
 static void
-put (Renderer *renderer, gint sheet, guint32 *pixels)
+put (Renderer *renderer, gint plane, guint32 *pixels)
 {
   RfPatch patch = renderer->picture->patch;
   gsize   side = FILL_BLOCK;
@@ -57,12 +65,12 @@ put (Renderer *renderer, gint sheet, guint32 *pixels)
         }
     }
 
-  if (! renderer->sheets[sheet])
-    renderer->sheets[sheet] = cairo_image_surface_create (
+  if (! renderer->planes[plane])
+    renderer->planes[plane] = cairo_image_surface_create (
       CAIRO_FORMAT_ARGB32, patch.blocks.width * (gint) side, patch.blocks.height * (gint) side);
 
-  to = cairo_image_surface_get_data (renderer->sheets[sheet]);
-  stride = (gsize) cairo_image_surface_get_stride (renderer->sheets[sheet]);
+  to = cairo_image_surface_get_data (renderer->planes[plane]);
+  stride = (gsize) cairo_image_surface_get_stride (renderer->planes[plane]);
 
   for (gsize y = 0; to && y < side; y++)
     memcpy (to + ((gsize) (renderer->y - patch.blocks.y) * side + y) * stride +
@@ -112,94 +120,93 @@ clear (guint32 *pixels, guint32 color)
 }
 
 static void
-paint_in_place (Renderer *renderer, RfJob *job)
+paint_in_place (Renderer *renderer, RfSheet *sheet)
 {
-  gsize from = (gsize) fill_format_get_bpp (job->target->format.fill);
-  gsize to = (gsize) fill_format_get_bpp (job->canvas.fill);
+  gsize from = (gsize) fill_format_get_bpp (sheet->canvas.target->format.fill);
+  gsize to = (gsize) fill_format_get_bpp (sheet->canvas.format.fill);
 
-  read_source (renderer, job->target);
+  read_source (renderer, sheet->canvas.target);
 
   /* Erasing will add an alpha channel. */
   for (gsize i = N_PIXELS; i > 0 && to > from; i--)
-    fill_format_pack (job->canvas.fill,
-                      fill_format_unpack (job->target->format.fill, renderer->raw + (i - 1) * from),
-                      renderer->raw + (i - 1) * to);
+    fill_format_pack (
+      sheet->canvas.format.fill,
+      fill_format_unpack (sheet->canvas.target->format.fill, renderer->raw + (i - 1) * from),
+      renderer->raw + (i - 1) * to);
 
   fill_painter_paint (renderer->painter, renderer->x, renderer->y, renderer->raw);
-  convert (renderer->raw, job->canvas.babl, renderer->shown);
+  convert (renderer->raw, sheet->canvas.format.babl, renderer->shown);
 }
 
 /* Art that is not the target is shown over it, but for where it would hide the result. */
 static void
-render_art (Renderer *renderer, RfJob *job, gboolean painted)
+render_art (Renderer *renderer, RfSheet *sheet, gboolean painted)
 {
-  show_source (renderer, job->art, renderer->art);
+  show_source (renderer, sheet->art, renderer->art);
 
   if (painted)
     {
-      stencil (renderer, job->found.region, 0, renderer->art);
-      show_source (renderer, job->target, renderer->unpainted);
+      stencil (renderer, sheet->result->found.region, 0, renderer->art);
+      show_source (renderer, sheet->canvas.target, renderer->unpainted);
 
-      for (gsize i = 0; i < N_PIXELS && ! job->has_reference; i++)
+      for (gsize i = 0; i < N_PIXELS && ! has_reference (sheet); i++)
         if (renderer->art[i] == renderer->unpainted[i])
           renderer->art[i] = 0;
     }
 
-  put (renderer, SHEET_ART, renderer->art);
+  put (renderer, PLANE_ART, renderer->art);
 }
 
 static void
-render_result (Renderer *renderer, RfJob *job)
+render_result (Renderer *renderer, RfSheet *sheet)
 {
   gboolean touched =
     renderer->painter && fill_painter_touches (renderer->painter, renderer->x, renderer->y);
-  gboolean in_place = touched && job->output == RF_OUTPUT_LAYER;
+  gboolean in_place = touched && sheet->values.recipe.output == FILL_OUTPUT_LAYER;
 
   if (in_place)
-    paint_in_place (renderer, job);
+    paint_in_place (renderer, sheet);
   else
-    show_source (renderer, job->target, renderer->shown);
-  put (renderer, SHEET_TARGET, renderer->shown);
+    show_source (renderer, sheet->canvas.target, renderer->shown);
+  put (renderer, PLANE_TARGET, renderer->shown);
 
   if (touched && ! in_place)
     {
-      memset (renderer->raw, 0, N_PIXELS * (gsize) fill_format_get_bpp (job->canvas.fill));
+      memset (renderer->raw, 0, N_PIXELS * (gsize) fill_format_get_bpp (sheet->canvas.format.fill));
       fill_painter_paint (renderer->painter, renderer->x, renderer->y, renderer->raw);
-      convert (renderer->raw, job->canvas.babl, renderer->shown);
-      put (renderer, SHEET_NEW, renderer->shown);
+      convert (renderer->raw, sheet->canvas.format.babl, renderer->shown);
+      put (renderer, PLANE_NEW, renderer->shown);
     }
 
-  if (job->art != job->target)
-    render_art (renderer, job, in_place);
+  if (sheet->art != sheet->canvas.target)
+    render_art (renderer, sheet, in_place);
 }
 
 static void
 render_block (Renderer *renderer)
 {
   const RfPicture *picture = renderer->picture;
-  RfJob           *job = picture->job;
+  RfSheet         *sheet = picture->sheet;
   FillRect         frame = picture->plain->frame;
 
-  renderer->rect = fill_rect_intersect (
-    (FillRect) { renderer->x * FILL_BLOCK, renderer->y * FILL_BLOCK, FILL_BLOCK, FILL_BLOCK },
-    (FillRect) { 0, 0, frame.width, frame.height });
+  renderer->rect = fill_block_rect (renderer->x, renderer->y, frame.width, frame.height);
   if (renderer->rect.width < FILL_BLOCK || renderer->rect.height < FILL_BLOCK)
     memset (renderer->raw, 0, sizeof renderer->raw);
 
-  if (! job)
+  if (! sheet)
     {
       show_source (renderer, picture->plain, renderer->shown);
-      put (renderer, SHEET_TARGET, renderer->shown);
+      put (renderer, PLANE_TARGET, renderer->shown);
     }
-  else if (picture->show_objects && job->objects)
+  else if (picture->show_objects && sheet->result->objects.bitmap)
     {
       clear (renderer->shown, 0xffffffff);
-      stencil (renderer, job->objects, 0xff000000, renderer->shown);
-      put (renderer, SHEET_TARGET, renderer->shown);
+      stencil (renderer, sheet->result->objects.bitmap, 0xff000000, renderer->shown);
+      put (renderer, PLANE_TARGET, renderer->shown);
     }
   else
     {
-      render_result (renderer, job);
+      render_result (renderer, sheet);
     }
 
   if (renderer->highlight &&
@@ -207,51 +214,43 @@ render_block (Renderer *renderer)
     {
       clear (renderer->shown, 0);
       stencil (renderer, renderer->highlight, HIGHLIGHT, renderer->shown);
-      put (renderer, SHEET_MARKS, renderer->shown);
+      put (renderer, PLANE_MARKS, renderer->shown);
     }
 }
 
 static void
-lay (cairo_t *cr, cairo_surface_t *sheet, cairo_operator_t operator)
+lay (cairo_t *cr, cairo_surface_t *plane, cairo_operator_t operator)
 {
-  if (! sheet)
+  if (! plane)
     return;
 
-  cairo_surface_mark_dirty (sheet);
+  cairo_surface_mark_dirty (plane);
   cairo_set_operator (cr, operator);
-  cairo_set_source_surface (cr, sheet, 0, 0);
+  cairo_set_source_surface (cr, plane, 0, 0);
   cairo_paint (cr);
-  cairo_surface_destroy (sheet);
+  cairo_surface_destroy (plane);
 }
 
 static void
-compose (Renderer *renderer, const RfJob *job)
+compose (Renderer *renderer, const RfSheet *sheet)
 {
-  static const cairo_operator_t placements[] = { [RF_PLACE_ABOVE] = CAIRO_OPERATOR_OVER,
-                                                 [RF_PLACE_BELOW] = CAIRO_OPERATOR_DEST_OVER,
-                                                 [RF_PLACE_MULTIPLY] = CAIRO_OPERATOR_MULTIPLY };
+  static const cairo_operator_t placements[] = { [FILL_PLACE_ABOVE] = CAIRO_OPERATOR_OVER,
+                                                 [FILL_PLACE_BELOW] = CAIRO_OPERATOR_DEST_OVER,
+                                                 [FILL_PLACE_MULTIPLY] = CAIRO_OPERATOR_MULTIPLY };
   cairo_t                      *cr;
-  gboolean art_on_top = job->has_reference && job->output == RF_OUTPUT_NEW_LAYER;
+  gboolean                      art_on_top =
+    has_reference (sheet) && sheet->values.recipe.output == FILL_OUTPUT_NEW_LAYER;
 
-  cairo_surface_mark_dirty (renderer->sheets[SHEET_TARGET]);
-  cr = cairo_create (renderer->sheets[SHEET_TARGET]);
+  cairo_surface_mark_dirty (renderer->planes[PLANE_TARGET]);
+  cr = cairo_create (renderer->planes[PLANE_TARGET]);
 
   if (art_on_top)
-    lay (cr, g_steal_pointer (&renderer->sheets[SHEET_NEW]), placements[job->placement]);
-  lay (cr, renderer->sheets[SHEET_ART],
-       job->has_reference ? CAIRO_OPERATOR_MULTIPLY : CAIRO_OPERATOR_OVER);
-  lay (cr, renderer->sheets[SHEET_NEW], placements[job->placement]);
-  lay (cr, renderer->sheets[SHEET_MARKS], CAIRO_OPERATOR_OVER);
+    lay (cr, g_steal_pointer (&renderer->planes[PLANE_NEW]), placements[sheet->result->placement]);
+  lay (cr, renderer->planes[PLANE_ART],
+       has_reference (sheet) ? CAIRO_OPERATOR_MULTIPLY : CAIRO_OPERATOR_OVER);
+  lay (cr, renderer->planes[PLANE_NEW], placements[sheet->result->placement]);
+  lay (cr, renderer->planes[PLANE_MARKS], CAIRO_OPERATOR_OVER);
   cairo_destroy (cr);
-}
-
-static FillBitmap *
-find_highlight (RfJob *job, FillPoint first)
-{
-  gboolean is_object = job->options.which < FILL_WHICH_LOBE;
-
-  return fill_flood (is_object ? job->objects : job->found.region, first,
-                     ! is_object || job->options.diagonal, FILL_METHOD_AUTO);
 }
 
 cairo_surface_t *
@@ -259,11 +258,13 @@ rf_render (const RfPicture *picture)
 {
   g_autofree Renderer *renderer = g_new0 (Renderer, 1);
   g_autoptr (FillBitmap) highlight =
-    picture->highlight ? find_highlight (picture->job, picture->highlight->first) : NULL;
+    picture->highlight ? fill_result_get_object (picture->sheet->result,
+                                                 &picture->sheet->values.recipe, picture->highlight)
+                       : NULL;
   FillRect blocks = picture->patch.blocks;
 
   renderer->picture = picture;
-  renderer->painter = picture->job ? picture->job->painter : NULL;
+  renderer->painter = picture->sheet ? picture->sheet->result->painter : NULL;
   renderer->highlight = highlight;
 
   for (renderer->y = blocks.y; renderer->y < blocks.y + blocks.height; renderer->y++)
@@ -272,13 +273,13 @@ rf_render (const RfPicture *picture)
          renderer->x++)
       render_block (renderer);
 
-  if (! renderer->sheets[SHEET_TARGET])
+  if (! renderer->planes[PLANE_TARGET])
     return NULL;
 
-  if (picture->job)
-    compose (renderer, picture->job);
+  if (picture->sheet)
+    compose (renderer, picture->sheet);
   else
-    cairo_surface_mark_dirty (renderer->sheets[SHEET_TARGET]);
+    cairo_surface_mark_dirty (renderer->planes[PLANE_TARGET]);
 
-  return renderer->sheets[SHEET_TARGET];
+  return renderer->planes[PLANE_TARGET];
 }

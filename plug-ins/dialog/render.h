@@ -1,8 +1,8 @@
-/* Draws part of a job's result. It calls only libfill, babl and cairo, so any thread may. */
+/* Draws part of a sheet's result. It calls only libfill, babl and cairo, so any thread may. */
 
 #pragma once
 
-#include "common/job.h"
+#include "gimp/call.h"
 
 #define RF_MAX_LEVEL 7 /* a block is then one pixel */
 
@@ -15,8 +15,8 @@ typedef struct
 
 typedef struct
 {
-  RfSource         *plain; /* shown if there is no job */
-  RfJob            *job;   /* has run; may be NULL */
+  RfSource         *plain; /* shown if there is no sheet */
+  RfSheet          *sheet; /* has run; may be NULL */
   gboolean          show_objects;
   const FillObject *highlight; /* may be NULL */
   RfPatch           patch;

@@ -8,25 +8,25 @@ group_digits (guint64 number)
   g_string_printf (text, "%" G_GUINT64_FORMAT, number);
 
   for (gssize at = (gssize) text->len - 3; at > 0; at -= 3)
-    /* Translators: what parts the thousands in a number such as 12,408 */
-    g_string_insert (text, at, C_ ("thousands separator", ","));
+    /* Translators: what separates the thousands in a number such as 12,408 */
+    g_string_insert (text, at, C_("thousands separator", ","));
 
   return g_string_free (text, FALSE);
 }
 
 static gchar *
-describe (const RfJob *job)
+describe (const RfCall *call)
 {
-  g_autofree gchar *area = group_digits (job->area);
-  g_autofree gchar *count = group_digits (job->found.count);
+  const FillFigures *figures = &call->sheets->result->figures;
+  g_autofree gchar  *area = group_digits (figures->area);
+  g_autofree gchar  *count = group_digits (figures->count);
 
-  if (job->found.leaked)
-    return g_strdup (
-      job->found.leak_gap > 0
-        ? _ ("The fill leaks at the red ring.")
-        : _ ("The fill reaches the layer's edge, and closing gaps does not stop it."));
+  if (figures->leaked)
+    return g_strdup (figures->leak_gap > 0
+                     ? _("The fill leaks at the red ring.")
+                     : _("The fill reaches the layer's edge, and closing gaps does not stop it."));
 
-  return job->command->describe ((gulong) job->found.count, area, count);
+  return call->command->describe ((gulong) figures->count, area, count);
 }
 
 static void
@@ -73,19 +73,19 @@ rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning)
 }
 
 void
-rf_status_show (RfStatus *status, const RfJob *job, const GError *error)
+rf_status_show (RfStatus *status, const RfCall *call, const GError *error)
 {
-  g_autofree gchar *text = error ? g_strdup (error->message) : describe (job);
+  const FillFigures *figures = error ? NULL : &call->sheets->result->figures;
+  g_autofree gchar  *text = error ? g_strdup (error->message) : describe (call);
 
-  rf_status_say (status, text, error || job->found.leaked);
+  rf_status_say (status, text, error || figures->leaked);
 
-  if (! error && job->found.leak_gap > 0)
+  if (! error && figures->leak_gap > 0)
     {
-      g_autofree gchar *offer = g_strdup_printf (_ ("Close gaps up to %d px"), job->found.leak_gap);
+      g_autofree gchar *offer = g_strdup_printf (_("Close gaps up to %d px"), figures->leak_gap);
 
-      status->leak_gap = job->found.leak_gap;
-      status->leak =
-        (FillPoint) { job->found.leak.x + job->frame.x, job->found.leak.y + job->frame.y };
+      status->leak_gap = figures->leak_gap;
+      status->leak = figures->leak;
       gtk_button_set_label (GTK_BUTTON (status->mend), offer);
       gtk_widget_show (status->mend);
     }

@@ -4,7 +4,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "common/job.h"
+#include "gimp/call.h"
 
 typedef struct
 {
@@ -18,4 +18,4 @@ typedef struct
 void rf_status_init (RfStatus *status, GimpProcedureConfig *config);
 void rf_status_show_busy (RfStatus *status);
 void rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning);
-void rf_status_show (RfStatus *status, const RfJob *job, const GError *error);
+void rf_status_show (RfStatus *status, const RfCall *call, const GError *error);

@@ -29,16 +29,17 @@ show_number (GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *mod
 GtkWidget *
 rf_table_new (GCallback changed, gpointer data)
 {
-  const gchar *const titles[N_COLUMNS] = {
-    _ ("No."), _ ("Inside"), _ ("Area"),  _ ("Filled area"), _ ("Holes"), _ ("Perimeter"),
-    "X",       "Y",          _ ("Width"), _ ("Height"),      "mm²"
-  };
+  const gchar
+    *const titles
+      [N_COLUMNS] = { _("No."),   _("Parent"),    _("Area"), _("Filled area"),
+                                                               _("Holes"), _("Perimeter"), "X",       "Y",
+                                                                             _("Width"), _("Height"),    "mm²" };
   GtkWidget        *table = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
   GtkWidget        *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "height-request", 130,
                                              "shadow-type", GTK_SHADOW_IN, NULL);
   GtkWidget        *note = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "no-show-all", TRUE, NULL);
   g_autofree gchar *text =
-    g_strdup_printf (_ ("Only the first %d objects are listed. A report has them all."), MAX_ROWS);
+    g_strdup_printf (_("Only the first %d objects are listed. A report has them all."), MAX_ROWS);
   g_autoptr (GtkListStore) store = NULL;
   GType      types[N_COLUMNS];
   GtkWidget *tree;
@@ -71,11 +72,11 @@ rf_table_new (GCallback changed, gpointer data)
 }
 
 void
-rf_table_show (GtkWidget *table, const RfJob *job)
+rf_table_show (GtkWidget *table, const RfSheet *sheet)
 {
   GtkListStore *store = GTK_LIST_STORE (gtk_tree_view_get_model (get_tree (table)));
-  gsize         n_objects = job ? job->found.n_objects : 0;
-  gdouble       pixel_mm2 = job ? rf_scene_get_pixel_mm2 (job->scene) : 0.0;
+  gsize         n_objects = sheet ? sheet->result->found.n_objects : 0;
+  gdouble       pixel_mm2 = sheet ? rf_scene_get_pixel_mm2 (sheet->art->scene) : 0.0;
 
   gtk_tree_selection_unselect_all (gtk_tree_view_get_selection (get_tree (table)));
   gtk_list_store_clear (store);
@@ -83,15 +84,15 @@ rf_table_show (GtkWidget *table, const RfJob *job)
 
   for (gsize i = 0; i < MIN (n_objects, MAX_ROWS); i++)
     {
-      const FillObject *object = &job->found.objects[i];
+      const FillObject *object = &sheet->result->found.objects[i];
       const gdouble     numbers[N_COLUMNS] = { (gdouble) i + 1,
                                                object->parent,
                                                (gdouble) object->area,
                                                (gdouble) object->filled_area,
                                                (gdouble) object->holes,
                                                (gdouble) object->perimeter,
-                                               object->bounds.x + job->frame.x,
-                                               object->bounds.y + job->frame.y,
+                                               object->bounds.x + sheet->sources.frame.x,
+                                               object->bounds.y + sheet->sources.frame.y,
                                                object->bounds.width,
                                                object->bounds.height,
                                                (gdouble) object->filled_area * pixel_mm2 };

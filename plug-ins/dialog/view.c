@@ -308,11 +308,11 @@ rf_view_new_zoom_buttons (RfView *view)
     const gchar *icon, *tip;
     void (*action) (RfView *view);
   } buttons[] = {
-    { GIMP_ICON_ZOOM_OUT, _ ("Zoom out. The mouse wheel zooms too, and dragging pans."), zoom_out },
-    { GIMP_ICON_ZOOM_IN, _ ("Zoom in"), zoom_in },
-    { GIMP_ICON_ZOOM_ORIGINAL, _ ("Actual pixels"), zoom_actual },
-    { GIMP_ICON_ZOOM_FIT_BEST, _ ("Show the whole layer"), zoom_fit },
-  };
+    { GIMP_ICON_ZOOM_OUT, _("Zoom out. The mouse wheel zooms too, and dragging pans."), zoom_out },
+      { GIMP_ICON_ZOOM_IN, _("Zoom in"), zoom_in },
+        { GIMP_ICON_ZOOM_ORIGINAL, _("Actual pixels"), zoom_actual },
+          { GIMP_ICON_ZOOM_FIT_BEST, _("Show the whole layer"), zoom_fit },
+        };
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
 
   for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
@@ -365,7 +365,7 @@ rf_view_new (FillRect frame, const RfViewCalls *calls, gpointer data)
 
   g_object_set_data_full (G_OBJECT (view->widget), "view", view, view_free);
   g_object_set (view->widget, "expand", TRUE, "width-request", 400, "height-request", 240, NULL);
-  atk_object_set_name (gtk_widget_get_accessible (view->widget), _ ("Preview"));
+  atk_object_set_name (gtk_widget_get_accessible (view->widget), _("Preview"));
   gtk_widget_add_events (view->widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                          GDK_BUTTON_MOTION_MASK | GDK_SCROLL_MASK |
                                          GDK_SMOOTH_SCROLL_MASK);

@@ -1,6 +1,6 @@
 #include "worker.h"
 
-/* A job this young is left to finish, so that a slider shows results while it is dragged. */
+/* A call this young is left to finish, so that a slider shows results while it is dragged. */
 #define GRACE (120 * G_TIME_SPAN_MILLISECOND)
 
 struct RfWorker
@@ -16,7 +16,7 @@ struct RfWorker
 
   /* While the thread runs, these are its own. */
   FillTask        *task;
-  RfJob           *job;
+  RfCall          *call;
   GError          *error;
   gboolean         is_new;
   RfPicture        picture;
@@ -25,8 +25,8 @@ struct RfWorker
   gint             threshold; /* 0 unless one is asked for */
 
   GThread *thread;
-  gint     wants_job; /* atomic */
-  gint     closing;   /* atomic */
+  gint     wants_call; /* atomic */
+  gint     closing;    /* atomic */
   gboolean wants_picture;
   gboolean wants_threshold;
   gboolean wants_reload;
@@ -37,16 +37,16 @@ typedef struct
   GSourceFunc  func;
   gpointer     data;
   GAsyncQueue *done;
-} Call;
+} Errand;
 
 static gboolean
-answer_call (gpointer data)
+run_errand (gpointer data)
 {
-  Call        *call = data;
-  GAsyncQueue *done = g_async_queue_ref (call->done);
+  Errand      *errand = data;
+  GAsyncQueue *done = g_async_queue_ref (errand->done);
 
-  call->func (call->data);
-  g_async_queue_push (done, call);
+  errand->func (errand->data);
+  g_async_queue_push (done, errand);
   g_async_queue_unref (done);
 
   return G_SOURCE_REMOVE;
@@ -55,11 +55,11 @@ answer_call (gpointer data)
 static void
 invoke_on_main_thread (GSourceFunc func, gpointer data)
 {
-  Call call = { func, data, g_async_queue_new () };
+  Errand errand = { func, data, g_async_queue_new () };
 
-  g_idle_add (answer_call, &call);
-  g_async_queue_pop (call.done);
-  g_async_queue_unref (call.done);
+  g_idle_add (run_errand, &errand);
+  g_async_queue_pop (errand.done);
+  g_async_queue_unref (errand.done);
 }
 
 static gboolean
@@ -70,7 +70,7 @@ is_still_wanted (gdouble fraction, gpointer data)
   if (g_atomic_int_get (&worker->closing))
     return FALSE;
 
-  return ! worker->is_new || ! g_atomic_int_get (&worker->wants_job) ||
+  return ! worker->is_new || ! g_atomic_int_get (&worker->wants_call) ||
          g_get_monotonic_time () - worker->started < GRACE;
 }
 
@@ -87,7 +87,7 @@ finish (gpointer data)
   if (! canceled && ! worker->closing)
     {
       if (worker->is_new)
-        worker->calls->job_done (worker->job, worker->error, worker->data);
+        worker->calls->call_done (worker->call, worker->error, worker->data);
       if (worker->surface)
         worker->calls->picture_done (worker->surface, worker->picture.patch, worker->data);
     }
@@ -105,17 +105,18 @@ finish (gpointer data)
 static gpointer
 work (gpointer data)
 {
-  RfWorker *worker = data;
+  RfWorker          *worker = data;
+  const FillObjects *objects;
 
-  if (worker->is_new && worker->job)
-    rf_job_run (worker->job, &worker->error);
-
-  if (worker->threshold)
-    worker->threshold = fill_suggest_threshold (worker->picture.job->object_source->pixels,
-                                                rf_job_get_object_rule (worker->picture.job)->kind);
+  if (worker->is_new && worker->call)
+    rf_call_run (worker->call, worker->task, &worker->error);
 
   if (worker->error)
-    worker->picture.job = NULL;
+    worker->picture.sheet = NULL;
+
+  objects = worker->picture.sheet ? &worker->picture.sheet->result->objects : NULL;
+  worker->threshold =
+    worker->threshold && objects ? fill_suggest_threshold (objects->pixels, objects->rule.kind) : 0;
 
   if (! g_error_matches (worker->error, FILL_ERROR, FILL_ERROR_CANCELLED))
     worker->surface = rf_render (&worker->picture);
@@ -126,9 +127,9 @@ work (gpointer data)
 }
 
 static void
-drop_job (RfWorker *worker)
+drop_call (RfWorker *worker)
 {
-  g_clear_pointer (&worker->job, rf_job_free);
+  g_clear_pointer (&worker->call, rf_call_free);
   g_clear_pointer (&worker->task, fill_task_free);
   g_clear_error (&worker->error);
 }
@@ -149,27 +150,28 @@ start (gpointer data)
 {
   RfWorker *worker = data;
   gint      slice = 0;
-  RfJob    *shown;
+  RfSheet  *shown;
 
-  if (worker->wants_job)
+  if (worker->wants_call)
     {
-      worker->calls->job_dropped (worker->data);
-      drop_job (worker);
+      worker->calls->call_dropped (worker->data);
+      drop_call (worker);
       if (worker->wants_reload)
         reload (worker);
       worker->task = fill_task_new (is_still_wanted, worker);
       if (worker->calls->has_work (worker->data))
-        worker->job = rf_job_new (worker->command, worker->scene, worker->task, worker->drawables,
-                                  worker->config, &worker->error);
+        worker->call = rf_call_new (worker->command, worker->scene, worker->drawables,
+                                    worker->config, &worker->error);
+      if (worker->call)
+        worker->call->sheets->values.recipe.find.measure = worker->command->has_table;
       worker->is_new = TRUE;
     }
 
-  worker->wants_job = worker->wants_picture = FALSE;
+  worker->wants_call = worker->wants_picture = FALSE;
   worker->picture = (RfPicture) { .abandon = &worker->closing };
   worker->calls->choose_picture (&worker->picture, &slice, worker->data);
 
-  shown = worker->job && worker->job->slices ? g_ptr_array_index (worker->job->slices, slice)
-                                             : worker->job;
+  shown = worker->call ? &worker->call->sheets[slice] : NULL;
   if (shown)
     worker->art = shown->art;
   else if (gimp_item_is_valid (GIMP_ITEM (worker->drawables[slice])))
@@ -180,7 +182,7 @@ start (gpointer data)
 
   worker->threshold = shown && worker->wants_threshold;
   worker->wants_threshold = FALSE;
-  worker->picture.job = shown;
+  worker->picture.sheet = shown;
   worker->picture.plain = worker->art;
   worker->started = g_get_monotonic_time ();
   /* Not before now, or the calls above could have scheduled a second thread. */
@@ -194,14 +196,14 @@ static void
 schedule (RfWorker *worker)
 {
   if (! worker->thread && ! worker->idle && ! worker->closing &&
-      (worker->wants_job || worker->wants_picture))
+      (worker->wants_call || worker->wants_picture))
     worker->idle = g_idle_add (start, worker);
 }
 
 void
-rf_worker_redo_job (RfWorker *worker)
+rf_worker_redo_call (RfWorker *worker)
 {
-  g_atomic_int_set (&worker->wants_job, TRUE);
+  g_atomic_int_set (&worker->wants_call, TRUE);
   schedule (worker);
 }
 
@@ -209,7 +211,7 @@ void
 rf_worker_reload (RfWorker *worker)
 {
   worker->wants_reload = TRUE;
-  rf_worker_redo_job (worker);
+  rf_worker_redo_call (worker);
 }
 
 void
@@ -255,7 +257,7 @@ rf_worker_free (RfWorker *worker)
   while (worker->thread)
     g_main_context_iteration (NULL, TRUE);
 
-  drop_job (worker);
+  drop_call (worker);
   rf_scene_free (worker->scene);
   g_free (worker);
 }

@@ -1,6 +1,6 @@
 /* Keeps a preview up to date on a second thread, so that the dialog never freezes.
  *
- * Only the main thread may talk to GIMP, so it sets each job up, and serves the tiles that the
+ * Only the main thread may talk to GIMP, so it sets each call up, and serves the tiles that the
  * worker asks for.
  */
 
@@ -12,14 +12,14 @@ typedef struct RfWorker RfWorker;
 
 typedef struct
 {
-  /* FALSE to show only the picture, with no job. */
+  /* FALSE to show only the picture, with no call. */
   gboolean (*has_work) (gpointer data);
-  /* Which patch to draw now, and how; @plain and @job are filled in afterward. */
+  /* Which patch to draw now, and how; @plain and @call are filled in afterward. */
   void (*choose_picture) (RfPicture *picture, gint *slice, gpointer data);
-  /* The last job is about to be freed. */
-  void (*job_dropped) (gpointer data);
-  /* @job is NULL if it could not be set up, and @error is set if it failed. */
-  void (*job_done) (RfJob *job, const GError *error, gpointer data);
+  /* The last call is about to be freed. */
+  void (*call_dropped) (gpointer data);
+  /* @call is NULL if it could not be set up, and @error is set if it failed. */
+  void (*call_done) (RfCall *call, const GError *error, gpointer data);
   void (*picture_done) (cairo_surface_t *surface, RfPatch patch, gpointer data);
   void (*threshold_done) (gint threshold, gpointer data);
 } RfWorkerCalls;
@@ -29,9 +29,9 @@ RfWorker *rf_worker_new (const RfCommand *command, GimpProcedureConfig *config, 
 /* Waits for the thread to stop. */
 void rf_worker_free (RfWorker *worker);
 
-/* Forgets all pixels, and redoes the job. */
+/* Forgets all pixels, and redoes the call. */
 void rf_worker_reload (RfWorker *worker);
-void rf_worker_redo_job (RfWorker *worker);
+void rf_worker_redo_call (RfWorker *worker);
 void rf_worker_redo_picture (RfWorker *worker);
 void rf_worker_suggest_threshold (RfWorker *worker);
 /* What the region is found in, for the slice last drawn; NULL before that. */

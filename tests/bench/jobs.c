@@ -41,7 +41,7 @@ static FillFound
 find (Request *request, FillTask *task, FillPixels *pixels)
 {
   g_autoptr (FillBitmap) objects = NULL;
-  FillObjectOptions options = { .diagonal = TRUE, .no_count = TRUE };
+  FillObjectOptions options = { .diagonal = TRUE };
   FillFound         found = { 0 };
 
   if (request->job == JOB_SEED)

@@ -20,7 +20,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Grid, g_free)
     for (gint x = 0; x < (grid)->width; x++)
 
 Grid *grid_new (gint width, gint height);
-/* Rows are apart by "/"; "#" is set, and "S" gives *@seed if that is not NULL. */
+/* Rows are separated by "/"; "#" is set, and "S" gives *@seed if that is not NULL. */
 Grid *grid_parse (const gchar *picture, FillPoint *seed);
 /* Noise, blobs, a spiral, a maze or rings, with sides near the word and tile edges. */
 Grid *grid_random (guint32 number);

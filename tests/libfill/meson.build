@@ -25,6 +25,7 @@ helpers = {
   'kernels': [],
   'mishaps': [],
   'pixels': 'grid.c',
+  'run': [],
   'text': 'fuzz-text.c',
 }
 

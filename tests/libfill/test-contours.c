@@ -1,5 +1,6 @@
 /* Enclosing, labeling, measuring and outlining objects, against slow references. */
 
+#include "find/find.h"
 #include "grid.h"
 #include "methods/methods.h"
 
@@ -28,13 +29,20 @@ check_enclose (FillTask *task, FillBitmap *bitmap, const Grid *objects, gboolean
   static const FillMethod methods[] = { FILL_METHOD_AUTO, FILL_METHOD_CONTOUR_MARCH,
                                         FILL_METHOD_CONTOUR_LABEL, FILL_METHOD_EXTERNAL_CONTOUR };
   g_autoptr (Grid) expected = reference_enclose (objects, diagonal);
+  gint n_solids, n_pieces;
+
+  g_free (reference_label (expected, diagonal, &n_solids));
+  g_free (reference_label (objects, diagonal, &n_pieces));
 
   for (gsize i = 0; i < G_N_ELEMENTS (methods); i++)
     {
       g_autoptr (FillBitmap) solids = fill_enclose (bitmap, diagonal, methods[i]);
 
       assert_bitmap (task, solids, expected);
+      g_assert_cmpuint (fill_count_solids (solids, diagonal), ==, n_solids);
     }
+
+  g_assert_cmpuint (fill_count_pieces (bitmap, diagonal), ==, n_pieces);
 }
 
 static void

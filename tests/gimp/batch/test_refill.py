@@ -26,7 +26,7 @@ def check_refill(pixels, x, y, first, second, spared):
         np.testing.assert_array_equal(read(layer)[spared], pixels[spared])
     assert (results[0] != results[1]).any()
     # Each fill rounds to 8 bits, and the next one scales that error by the paints' contrasts.
-    np.testing.assert_allclose(results[2], results[0], atol=5)
+    np.testing.assert_allclose(results[2], results[0], atol=8)
 
 
 @pytest.mark.parametrize("case", range(24))

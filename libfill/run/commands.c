@@ -1,0 +1,142 @@
+/* The find step of each command. */
+
+#include <math.h>
+
+#include "match/rule.h"
+#include "run/steps.h"
+
+/* Moves @point from the image to the frame. A further seed gives its number as @entry. */
+static FillPoint
+place_point (FillTask *task, FillRect frame, FillPoint point, guint entry)
+{
+  g_autofree gchar *prefix = NULL;
+  g_autofree gchar *cause = NULL;
+
+  if (fill_rect_contains (frame, point.x, point.y))
+    return (FillPoint) { point.x - frame.x, point.y - frame.y };
+
+  prefix = entry > 0 ? g_strdup_printf (_("Entry %u of more-seeds: "), entry) : g_strdup ("");
+  cause = g_strdup_printf (
+    _("The point %d, %d is off the layer. Choose an x from %d to %d and a y from %d to %d."),
+      point.x, point.y, frame.x, frame.x + frame.width - 1, frame.y, frame.y + frame.height - 1);
+  fill_task_fail (task, FILL_ERROR_INPUT, "%s%s", prefix, cause);
+
+  return (FillPoint) { 0, 0 };
+}
+
+FillObjectOptions
+fill_object_options (FillTask *task, const FillRecipe *recipe, FillRect frame)
+{
+  const FillFindRecipe *find = &recipe->find;
+
+  return (FillObjectOptions) {
+    .diagonal = recipe->objects.diagonal,
+    .method = find->method,
+    .min_area = (guint64) ceil (find->min_area),
+    .max_area = (guint64) (find->max_area > 0.0 ? MAX (find->max_area, 1.0) : 0.0),
+    .which = find->which,
+    .point = find->which >= FILL_WHICH_AT_POINT ? place_point (task, frame, find->point, 0)
+                                                : (FillPoint) { 0, 0 },
+    .chain_code = find->chain_code,
+    .keep_contour = find->keep_contour,
+    .keep_nested = find->keep_nested,
+    .skip_edge_objects = find->skip_edge_objects,
+    .measure = find->measure,
+    .edge_holes = find->edge_holes,
+    .gap = find->gap,
+  };
+}
+
+static FillFound
+find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources, FillBitmap *clip)
+{
+  const FillSeedRecipe *seed = &recipe->seed;
+  g_autofree FillSeed  *seeds = fill_alloc0 (task, seed->n_more + 1, sizeof *seeds);
+  g_autoptr (FillBitmap) wall = seed->selection_is_wall && sources->has_selection
+                                  ? fill_match_selection (task, sources->selection)
+                                  : NULL;
+
+  for (guint i = 0; seeds && i <= seed->n_more; i++)
+    {
+      seeds[i] = i > 0 ? seed->more[i - 1] : (FillSeed) { .point = recipe->find.point };
+      seeds[i].point = place_point (task, sources->frame, seeds[i].point, i);
+    }
+
+  return fill_find_seeds (
+    task, sources->art,
+    &(FillSeedOptions) {
+      .seeds = seeds,
+      .n_seeds = seed->n_more + 1,
+      .tolerance = seed->tolerance,
+      .criterion = seed->criterion,
+      .border_color = seed->spread == FILL_SPREAD_TO_BORDER ? &seed->border_color : NULL,
+      .under_color = seed->flood_under ? &seed->under_color : NULL,
+      .wall = wall,
+      .clip = clip,
+      .diagonal = seed->diagonal,
+      .gap = recipe->find.gap,
+      .must_be_enclosed = seed->must_be_enclosed,
+      .want_border = seed->re_border,
+      /* Such a region has other colors than the seed's, which must not pass for the surface. */
+      .want_pure = recipe->edge.smooth &&
+                   (seed->spread == FILL_SPREAD_TO_BORDER || seed->criterion != FILL_COMPOSITE ||
+                    seed->tolerance > FILL_SURFACE_NOISE),
+      .method = recipe->find.method,
+    });
+}
+
+/* Colors below would be hidden wherever the art has opaque paper. */
+static FillPlacement
+place_flats (FillTask *task, const FillSources *sources, FillBitmap *lines)
+{
+  g_autoptr (FillBitmap) opaque =
+    fill_match (task, sources->art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = 128.0 });
+  g_autoptr (FillBitmap) paper = fill_bitmap_combine (opaque, FILL_AND_NOT, lines);
+  guint64 between_lines =
+    (guint64) sources->frame.width * (guint64) sources->frame.height - fill_bitmap_count (lines);
+
+  return fill_bitmap_count (paper) * 20 < between_lines ? FILL_PLACE_BELOW : FILL_PLACE_MULTIPLY;
+}
+
+static FillFound
+find_flats (const FillFlatsRecipe *flats, const FillObjectOptions *options,
+            const FillSources *sources, FillBitmap *lines)
+{
+  return fill_find_flats (lines, &(FillFlatsOptions) { .diagonal = options->diagonal,
+                                                       .gap = options->gap,
+                                                       .min_area = options->min_area,
+                                                       .palette = flats->palette,
+                                                       .n_palette = flats->n_palette,
+                                                       .only_palette = flats->only_palette,
+                                                       .hints = sources->hints,
+                                                       .format = sources->canvas });
+}
+
+void
+fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                  FillResult *result)
+{
+  FillObjectOptions options = fill_object_options (task, recipe, sources->frame);
+
+  options.clip = result->clip;
+  options.wall_colors = recipe->find.single_color_walls ? sources->art : NULL;
+
+  if (recipe->command == FILL_SEED)
+    {
+      result->found = find_seeds (task, recipe, sources, result->clip);
+    }
+  else if (recipe->command == FILL_FLATS)
+    {
+      result->objects = fill_objects_sort_lines (task, &recipe->objects, sources);
+      result->placement = place_flats (task, sources, result->objects.bitmap);
+      result->found = find_flats (&recipe->flats, &options, sources, result->objects.bitmap);
+    }
+  else
+    {
+      result->objects = fill_objects_sort (task, &recipe->objects, sources);
+      result->found =
+        (recipe->command == FILL_CONTOUR ? fill_find_contour
+         : recipe->command == FILL_HOLES ? fill_find_holes
+                                         : fill_find_outside) (result->objects.bitmap, &options);
+    }
+}

@@ -1,0 +1,28 @@
+/* How paint meets the lines. */
+
+#pragma once
+
+#include "run/run.h"
+
+typedef enum
+{
+  FILL_MEET_HARD,
+  FILL_MEET_UNMIXED,     /* the rim is recolored, in the art */
+  FILL_MEET_UNDER,       /* the paint runs on under the lines */
+  FILL_MEET_ON_TARGET,   /* the rim is recolored, as the target has it */
+  FILL_MEET_EITHER_LAYER /* under the lines of other layers, and unmixed with the target's own */
+} FillMeeting;
+
+typedef struct
+{
+  FillMeeting meeting;
+  gint        grow;
+  gdouble     feather;
+  FillPixels *art, *target;
+  FillBitmap *whole;      /* the region that the part is of */
+  gboolean    multiplied; /* the paint will be */
+} FillEdge;
+
+FillCoverage *fill_edge_cover (const FillEdge *edge, FillBitmap *part);
+/* The color well inside @region. */
+FillColor fill_get_surface (FillPixels *pixels, FillBitmap *region);

@@ -1,0 +1,122 @@
+/* All that a command is asked to do, as plain data: a small struct for each step.
+ *
+ * Points are on the image. A color that is compared is in the art's format, and one that is painted
+ * in the canvas's. Whatever a recipe points to must outlive the result.
+ */
+
+#pragma once
+
+#include "fill.h"
+
+typedef enum
+{
+  FILL_SEED,
+  FILL_CONTOUR,
+  FILL_HOLES,
+  FILL_OUTSIDE,
+  FILL_CAVITIES,
+  FILL_FLATS
+} FillCommand;
+
+typedef enum
+{
+  FILL_OBJECTS_AUTO,
+  FILL_OBJECTS_DARK,
+  FILL_OBJECTS_LIGHT,
+  FILL_OBJECTS_OPAQUE,
+  FILL_OBJECTS_COLOR,
+  FILL_OBJECTS_NOT_COLOR,
+  FILL_OBJECTS_SELECTION
+} FillObjectsKind;
+
+/* Which pixels are objects or lines. */
+typedef struct
+{
+  FillObjectsKind kind;
+  gdouble         threshold, tolerance;
+  FillColor       color;
+  gboolean        diagonal;
+} FillObjectsRecipe;
+
+typedef struct
+{
+  FillMethod   method;
+  gint         gap;
+  gdouble      min_area, max_area;
+  FillWhich    which;
+  FillPoint    point; /* also the first seed */
+  const gchar *chain_code;
+  gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
+  gboolean     edge_holes, single_color_walls;
+} FillFindRecipe;
+
+typedef enum
+{
+  FILL_SPREAD_SIMILAR,
+  FILL_SPREAD_TO_BORDER
+} FillSpread;
+
+typedef struct
+{
+  const FillSeed *more;
+  gsize           n_more;
+  FillSpread      spread;
+  gdouble         tolerance;
+  FillCriterion   criterion;
+  gboolean        diagonal, flood_under, re_border, selection_is_wall, must_be_enclosed;
+  FillColor       border_color, under_color, re_border_color;
+} FillSeedRecipe;
+
+typedef struct
+{
+  const FillColor *palette; /* NULL for a generated color for each region */
+  gsize            n_palette;
+  gboolean         only_palette;
+} FillFlatsRecipe;
+
+typedef struct
+{
+  gboolean smooth;
+  gint     grow;
+  gdouble  feather;
+} FillEdgeRecipe;
+
+typedef enum
+{
+  FILL_PAINT_COLOR,
+  FILL_PAINT_PIXELS,
+  FILL_PAINT_GRADIENT,
+  FILL_PAINT_ERASE,
+  FILL_PAINT_SURROUNDING,
+  FILL_PAINT_FOUND /* the colors that the find step made */
+} FillPaintKind;
+
+typedef struct
+{
+  FillPaintKind kind;
+  FillColor     color;    /* it also marks the region for an output that paints nothing */
+  FillGradient  gradient; /* whose box will be the region's */
+  gdouble       opacity;  /* in percent */
+  FillBlend     blend;
+} FillPaintRecipe;
+
+typedef enum
+{
+  FILL_OUTPUT_LAYER,
+  FILL_OUTPUT_NEW_LAYER,
+  FILL_OUTPUT_SELECTION,
+  FILL_OUTPUT_PATH,
+  FILL_OUTPUT_NONE
+} FillOutput;
+
+typedef struct
+{
+  FillCommand       command;
+  FillObjectsRecipe objects;
+  FillFindRecipe    find;
+  FillSeedRecipe    seed;
+  FillFlatsRecipe   flats;
+  FillEdgeRecipe    edge;
+  FillPaintRecipe   paint;
+  FillOutput        output;
+} FillRecipe;

@@ -1,0 +1,160 @@
+/* The order of the steps, for one drawable and for a stack. */
+
+#include "run/steps.h"
+
+/* The selection does not clip what is made of it, or made into it. Flats cover the whole page. */
+static gboolean
+is_clipped (const FillRecipe *recipe, const FillSources *sources)
+{
+  return sources->has_selection && ! sources->target_is_selection &&
+         recipe->command != FILL_FLATS && recipe->objects.kind != FILL_OBJECTS_SELECTION &&
+         recipe->output != FILL_OUTPUT_SELECTION;
+}
+
+static FillResult *
+result_new (FillTask *task, const FillRecipe *recipe, const FillSources *sources)
+{
+  FillResult *result = g_new0 (FillResult, 1);
+
+  if (is_clipped (recipe, sources))
+    result->clip = fill_match_selection (task, sources->selection);
+
+  return result;
+}
+
+void
+fill_result_free (FillResult *result)
+{
+  g_clear_pointer (&result->painter, fill_painter_free);
+  g_clear_pointer (&result->made_paint, fill_pixels_free);
+  g_clear_pointer (&result->outline, fill_bitmap_unref);
+  g_clear_pointer (&result->objects.bitmap, fill_bitmap_unref);
+  g_clear_pointer (&result->clip, fill_bitmap_unref);
+  fill_found_clear (&result->found);
+  g_free (result);
+}
+
+FillBitmap *
+fill_result_get_object (const FillResult *result, const FillRecipe *recipe,
+                        const FillObject *object)
+{
+  gboolean is_object = recipe->find.which < FILL_WHICH_LOBE;
+
+  return fill_flood (is_object ? result->objects.bitmap : result->found.region, object->first,
+                     ! is_object || result->objects.diagonal, FILL_METHOD_AUTO);
+}
+
+/* From what was found to the figures and the painter. */
+static void
+finish (const FillRecipe *recipe, const FillSources *sources, FillResult *result)
+{
+  const FillFound *found = &result->found;
+  FillRect         frame = sources->frame;
+  FillBitmap *clipped = result->clip ? fill_bitmap_combine (found->region, FILL_AND, result->clip)
+                                     : fill_bitmap_ref (found->region);
+  FillRect    bounds = fill_bitmap_get_bounds (clipped);
+
+  result->figures = (FillFigures) { .area = fill_bitmap_count (clipped),
+                                    .count = found->count,
+                                    .leaked = found->leaked,
+                                    .leak_gap = found->leak_gap,
+                                    .leak = { -1, -1 } };
+  fill_bitmap_unref (clipped);
+
+  if (found->leak_gap > 0)
+    result->figures.leak = (FillPoint) { found->leak.x + frame.x, found->leak.y + frame.y };
+
+  if (result->figures.area > 0)
+    {
+      result->figures.bounds =
+        (FillRect) { bounds.x + frame.x, bounds.y + frame.y, bounds.width, bounds.height };
+      fill_lay_coats (recipe, sources, bounds, result);
+    }
+}
+
+FillResult *
+fill_run (FillTask *task, const FillRecipe *recipe, const FillSources *sources)
+{
+  g_autoptr (FillResult) result = result_new (task, recipe, sources);
+
+  fill_find_region (task, recipe, sources, result);
+  finish (recipe, sources, result);
+
+  return task->error ? NULL : g_steal_pointer (&result);
+}
+
+/* One slice may be all object, so the slices vote on what objects are. */
+static void
+sort_slices (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
+             const FillSources *const *sources, FillResult **results)
+{
+  guint        votes[FILL_RULE_OPAQUE + 1] = { 0 };
+  FillRuleKind winner = FILL_RULE_OPAQUE;
+
+  for (gint z = 0; z < n_slices; z++)
+    {
+      results[z] = result_new (task, recipes[z], sources[z]);
+      results[z]->objects = fill_objects_choose (&recipes[z]->objects, sources[z]);
+      if (++votes[results[z]->objects.rule.kind] > votes[winner])
+        winner = results[z]->objects.rule.kind;
+    }
+
+  for (gint z = 0; z < n_slices; z++)
+    {
+      FillObjects *objects = &results[z]->objects;
+
+      objects->rule.kind = winner;
+      objects->bitmap = fill_match (task, objects->pixels, &objects->rule);
+    }
+}
+
+static FillBitmap *
+reframe (FillBitmap *bitmap, FillRect from, FillRect to)
+{
+  return fill_bitmap_place (bitmap, (FillPoint) { from.x - to.x, from.y - to.y }, to.width,
+                            to.height);
+}
+
+gboolean
+fill_run_stack (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
+                const FillSources *const *sources, FillPixels *selection, FillResult **results)
+{
+  g_autofree FillBitmap **placed = g_new (FillBitmap *, n_slices);
+  g_autofree FillBitmap **regions = g_new (FillBitmap *, n_slices);
+  g_autoptr (FillBitmap) clip =
+    is_clipped (recipes[0], sources[0]) ? fill_match_selection (task, selection) : NULL;
+  FillObjectOptions options = fill_object_options (task, recipes[0], sources[0]->frame);
+  FillRect          box = { 0 };
+  FillFigures       figures = { 0 };
+  FillCavities      cavities;
+
+  sort_slices (task, n_slices, recipes, sources, results);
+  for (gint z = 0; z < n_slices; z++)
+    box = fill_rect_union (box, sources[z]->frame);
+  for (gint z = 0; z < n_slices; z++)
+    placed[z] = reframe (results[z]->objects.bitmap, sources[z]->frame, box);
+
+  options.clip = clip;
+  cavities = fill_find_cavities (placed, n_slices, &options, regions);
+  figures.count = cavities.count;
+  figures.surface = cavities.surface;
+
+  for (gint z = 0; z < n_slices; z++)
+    {
+      results[z]->found = fill_found_new (reframe (regions[z], box, sources[z]->frame), 0);
+      fill_bitmap_unref (regions[z]);
+      fill_bitmap_unref (placed[z]);
+
+      finish (recipes[z], sources[z], results[z]);
+      figures.area += results[z]->figures.area;
+      figures.bounds = fill_rect_union (figures.bounds, results[z]->figures.bounds);
+    }
+
+  for (gint z = 0; z < n_slices; z++)
+    if (task->error)
+      g_clear_pointer (&results[z], fill_result_free);
+    else
+      results[z]->figures = figures;
+
+  return task->error == NULL;
+}

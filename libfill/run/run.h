@@ -1,0 +1,90 @@
+/* A whole command in one call: a recipe and pixels go in, and a result comes out.
+ *
+ * Every host (a procedure, the preview) opens the sources, calls fill_run(), and delivers the
+ * result. Unlike fill.h, this header may change from one release to the next.
+ */
+
+#pragma once
+
+#include "run/recipe.h"
+
+typedef enum
+{
+  FILL_ART_OWN,      /* the region is found in the target itself */
+  FILL_ART_VISIBLE,  /* in the target and other layers, seen together */
+  FILL_ART_REFERENCE /* in another layer */
+} FillArtKind;
+
+/* All pixels are of the frame's size, and must outlive the result. */
+typedef struct
+{
+  FillRect    frame; /* the target's place on the image */
+  FillPixels *target;
+  gboolean    target_is_selection;
+  FillPixels *art;
+  FillArtKind art_kind;
+  FillRect    art_place;     /* on the image; beyond it the art is transparent */
+  gboolean    has_selection; /* something is selected */
+  FillPixels *selection;     /* may be NULL if nothing is, unless the objects are the selection */
+
+  FillFormat  canvas; /* of the blocks that will be painted */
+  guint       locked; /* as in FillTarget */
+  FillPixels *paint;  /* in the canvas's format: with alpha to paint, or the art for its colors */
+  FillPixels *hints;  /* in the canvas's format; may be NULL */
+} FillSources;
+
+/* What a script gets back, on the image. */
+typedef struct
+{
+  guint64   area, count;
+  FillRect  bounds;
+  guint64   surface;  /* of the objects in a stack */
+  gboolean  leaked;   /* a seed was refused */
+  gint      leak_gap; /* the smallest gap that holds it, or -1 */
+  FillPoint leak;     /* -1, -1 if no gap does */
+} FillFigures;
+
+/* Where a new layer goes. */
+typedef enum
+{
+  FILL_PLACE_ABOVE,
+  FILL_PLACE_BELOW,
+  FILL_PLACE_MULTIPLY
+} FillPlacement;
+
+/* Pixels, sorted into objects and background. */
+typedef struct
+{
+  FillPixels *pixels;
+  FillRule    rule;
+  FillBitmap *bitmap; /* NULL for a command that has no objects */
+  gboolean    diagonal;
+  gboolean    is_selection;
+} FillObjects;
+
+/* To be read only. Bitmaps and blocks start at the frame's corner. */
+typedef struct
+{
+  FillFigures   figures; /* in a stack, those of all its slices */
+  FillObjects   objects;
+  FillFound     found;
+  FillBitmap   *clip;    /* NULL if the selection did not clip the result */
+  FillPainter  *painter; /* NULL for an empty region */
+  FillPixels   *made_paint;
+  FillPlacement placement;
+  FillBitmap   *outline; /* for a path */
+} FillResult;
+
+/* Changes no pixel. Returns NULL with the error in @task, which must outlive the result. */
+FillResult *fill_run (FillTask *task, const FillRecipe *recipe, const FillSources *sources);
+/* For FILL_CAVITIES: each array has an item for each slice. @selection is that of the box round all
+ * the frames, or NULL. Returns FALSE, and no results, if the task fails. */
+gboolean fill_run_stack (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
+                         const FillSources *const *sources, FillPixels *selection,
+                         FillResult **results);
+void     fill_result_free (FillResult *result);
+/* The pixels of a measured object. */
+FillBitmap *fill_result_get_object (const FillResult *result, const FillRecipe *recipe,
+                                    const FillObject *object);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillResult, fill_result_free)

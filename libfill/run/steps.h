@@ -1,0 +1,32 @@
+/* The steps of fill_run(). */
+
+#pragma once
+
+#include "core/task.h"
+#include "run/run.h"
+
+/* objects.c */
+
+/* The rule for the recipe's objects, with no bitmap yet. */
+FillObjects fill_objects_choose (const FillObjectsRecipe *recipe, const FillSources *sources);
+FillObjects fill_objects_sort (FillTask *task, const FillObjectsRecipe *recipe,
+                               const FillSources *sources);
+/* For a page of line art, whose lines are never most of it. */
+FillObjects fill_objects_sort_lines (FillTask *task, const FillObjectsRecipe *recipe,
+                                     const FillSources *sources);
+/* The pixels that are selected at all. */
+FillBitmap *fill_match_selection (FillTask *task, FillPixels *selection);
+
+/* commands.c */
+
+/* Fails the task for a point that is off the frame. */
+FillObjectOptions fill_object_options (FillTask *task, const FillRecipe *recipe, FillRect frame);
+/* Sets the result's objects and what was found in them, within its clip. */
+void fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                       FillResult *result);
+
+/* coats.c */
+
+/* Gives the result its painter, for a region whose box in the frame is @bounds. */
+void fill_lay_coats (const FillRecipe *recipe, const FillSources *sources, FillRect bounds,
+                     FillResult *result);

@@ -1,0 +1,178 @@
+/* What a command is: a table of its arguments, which says where each value lands, and its wording.
+ * Procedures, dialogs and the reference are all made from it. Nothing here knows libgimp.
+ */
+
+#pragma once
+
+#include <stddef.h>
+
+#include <glib/gi18n-lib.h>
+
+#include "run/run.h"
+
+typedef enum
+{
+  RF_PAINT_COLOR,
+  RF_PAINT_FOREGROUND,
+  RF_PAINT_BACKGROUND,
+  RF_PAINT_PATTERN,
+  RF_PAINT_GRADIENT,
+  RF_PAINT_IMAGE,
+  RF_PAINT_ERASE,
+  RF_PAINT_SURROUNDING,
+  RF_PAINT_FOUND
+} RfPaint;
+
+typedef enum
+{
+  RF_SELECT_REPLACE,
+  RF_SELECT_ADD,
+  RF_SELECT_SUBTRACT,
+  RF_SELECT_INTERSECT
+} RfSelectionMode;
+
+/* A call's arguments: the recipe, and what only its host can turn into pixels or deliver. */
+typedef struct
+{
+  FillRecipe      recipe;
+  RfPaint         paint;
+  gchar          *more_seeds;
+  gboolean        sample_merged, source_tiled;
+  RfSelectionMode selection_mode;
+  gpointer        reference, source, hints, pattern, gradient, palette, report; /* not owned */
+} RfValues;
+
+typedef enum
+{
+  RF_BOOLEAN,
+  RF_INT,
+  RF_DOUBLE,
+  RF_COORDINATE, /* "x" and "y", which share a row in the dialog */
+  RF_AREA,       /* a gdouble */
+  RF_CHOICE,     /* a gint */
+  RF_STRING,
+  RF_ART_COLOR,    /* a FillColor to compare with */
+  RF_CANVAS_COLOR, /* and one to paint */
+  RF_DRAWABLE,
+  RF_PATTERN,
+  RF_GRADIENT,
+  RF_PALETTE,
+  RF_FILE
+} RfType;
+
+typedef enum
+{
+  RF_TAB_FILL,
+  RF_TAB_REGION,
+  RF_TAB_OUTPUT,
+  RF_TAB_ADVANCED,
+  RF_N_TABS
+} RfTab;
+
+typedef struct
+{
+  const gchar *name;
+  gint         id;
+  const gchar *label;
+  const gchar *help;
+} RfChoice;
+
+typedef struct
+{
+  const gchar           *name;
+  RfType                 type;
+  gsize                  place; /* in RfValues; see RF_AT() */
+  RfTab                  tab;
+  const gchar           *label;
+  const gchar           *help;
+  gdouble                value, min, max; /* of a number or a boolean */
+  const RfChoice *const *choices;         /* ends with NULL; the first is the default */
+  /* It has an effect only when each of these terms, separated by spaces, holds:
+   * "boolean" or "choice=this|that". */
+  const gchar *when;
+} RfArgument;
+
+#define RF_AT(field)      offsetof (RfValues, field)
+#define RF_IN(step_field) RF_AT (recipe.step_field)
+
+/* Lists of pointers that end with NULL. */
+#define RF_CHOICES(...)   ((const RfChoice *const[]) { __VA_ARGS__, NULL })
+#define RF_ARGUMENTS(...) ((const RfArgument *const[]) { __VA_ARGS__, NULL })
+#define RF_RETURNS(...)   ((const RfReturn *const[]) { __VA_ARGS__, NULL })
+#define RF_OPTION(...)    (&(const RfChoice) { .name = __VA_ARGS__ })
+#define RF_ARGUMENT(...)  (&(const RfArgument) { .name = __VA_ARGS__ })
+#define RF_RETURN(...)    (&(const RfReturn) { .name = __VA_ARGS__ })
+
+/* A figure that a script gets back, after those that all commands have. */
+typedef struct
+{
+  const gchar *name;
+  RfType       type;  /* RF_INT for a gint, or RF_AREA for a guint64 */
+  gsize        place; /* in FillFigures; see RF_FIGURE() */
+  const gchar *help;
+} RfReturn;
+
+#define RF_FIGURE(field) offsetof (FillFigures, field)
+
+typedef enum
+{
+  RF_ON_DRAWABLE,
+  RF_ON_SELECTION,
+  RF_ON_STACK
+} RfSubject;
+
+/* What a click on the preview does. */
+typedef enum
+{
+  RF_CLICK_NOTHING,
+  RF_CLICK_SEEDS,
+  RF_CLICK_CHOOSES
+} RfClick;
+
+typedef struct
+{
+  const gchar *name;
+  const gchar *label;
+  const gchar *menu; /* NULL for Filters > Region Fill */
+  const gchar *summary;
+  const gchar *help;
+  const gchar *page; /* of the manual */
+  RfSubject    subject;
+
+  RfValues fixed; /* all that no argument sets */
+  /* Scripts may pass arguments by position: a new one goes at the very end. */
+  const RfArgument *const *arguments;
+  const gchar             *count_help;
+  const RfReturn *const   *returns; /* may be NULL */
+
+  /* The dialog's line of figures, for a count of @n. */
+  gchar *(*describe) (gulong n, const gchar *area, const gchar *count);
+  RfClick      click;
+  const gchar *hint; /* says what a click does */
+  gboolean     has_table;
+} RfCommand;
+
+extern const RfCommand rf_seed, rf_contour, rf_holes, rf_selection_holes, rf_cavities, rf_outside,
+  rf_flats;
+
+#define RF_FOREACH_ARGUMENT(command, argument)                                                     \
+  for (const RfArgument *const *argument##_at = (command)->arguments, *(argument) = NULL;          \
+       ((argument) = *argument##_at); argument##_at++)
+
+/* Where the argument's value is. */
+#define RF_VALUE(Type, values, argument) G_STRUCT_MEMBER (Type, values, (argument)->place)
+
+const RfArgument *rf_command_find_argument (const RfCommand *command, const gchar *name);
+/* The choice that @id stands for. */
+const RfChoice *rf_argument_get_choice (const RfArgument *argument, gint id);
+/* Whether the argument has an effect with the other values as they are. */
+gboolean rf_argument_applies (const RfCommand *command, const RfArgument *argument,
+                              const RfValues *values);
+
+/* Fills in what follows from the arguments, once they have landed. */
+void rf_values_finish (RfValues *values);
+/* Frees the strings. */
+void rf_values_clear (const RfCommand *command, RfValues *values);
+
+/* A describe() for the commands that count regions. */
+gchar *rf_describe_regions (gulong n, const gchar *area, const gchar *count);

@@ -1,0 +1,173 @@
+#include "call.h"
+
+#include "config.h"
+#include "paints.h"
+
+gboolean
+rf_check_drawables (const RfCommand *command, GimpImage *image, GimpDrawable **drawables,
+                    GError **error)
+{
+  if (! drawables || ! drawables[0] || (drawables[1] && command->subject != RF_ON_STACK))
+    return rf_refuse (error, "%s",
+                      command->subject == RF_ON_STACK
+                      ? _("Select the layers that are the slices of the volume.")
+                      : _("Select exactly one layer, mask or channel."));
+
+  for (; *drawables; drawables++)
+    if (! gimp_item_is_valid (GIMP_ITEM (*drawables)) ||
+        gimp_item_get_image (GIMP_ITEM (*drawables)) != image)
+      return rf_refuse (
+        error, "%s",
+        _("The drawable is not part of the image. Pass the image that it belongs to."));
+
+  return TRUE;
+}
+
+static gboolean
+check_objects (const RfCommand *command, GimpProcedureConfig *config, GError **error)
+{
+  RF_FOREACH_ARGUMENT (command, argument)
+    {
+      const gchar *name = argument->name;
+      GimpItem    *item = argument->type == RF_DRAWABLE ? rf_get_object (config, name) : NULL;
+
+      if ((argument->type == RF_ART_COLOR || argument->type == RF_CANVAS_COLOR) &&
+          ! rf_get_object (config, name))
+        return rf_refuse (error, _("The argument %s needs a color."), name);
+      if (item && ! gimp_item_is_valid (item))
+        return rf_refuse (
+          error, _("The drawable chosen as %s no longer exists. Choose another, or none."), name);
+    }
+
+  return TRUE;
+}
+
+static void
+open_sources (RfSheet *sheet, RfScene *scene, gboolean has_selection)
+{
+  const RfValues *values = &sheet->values;
+  RfCanvas       *canvas = &sheet->canvas;
+  FillRect        frame = canvas->target->frame;
+  GimpDrawable   *art = values->reference       ? values->reference
+                        : values->sample_merged ? rf_scene_get_merged (scene)
+                                                : canvas->drawable;
+
+  sheet->art =
+    art == canvas->drawable ? canvas->target : rf_scene_open_drawable (scene, art, frame);
+  sheet->sources = (FillSources) {
+    .frame = frame,
+    .target = canvas->target->pixels,
+    .target_is_selection = GIMP_IS_SELECTION (canvas->drawable),
+    .art = sheet->art->pixels,
+    .art_kind = art == canvas->drawable ? FILL_ART_OWN
+                : values->reference     ? FILL_ART_REFERENCE
+                                        : FILL_ART_VISIBLE,
+    .art_place = sheet->art->place,
+    .has_selection = has_selection,
+    .canvas = canvas->format.fill,
+    .locked = canvas->locked,
+  };
+
+  if (has_selection || values->recipe.objects.kind == FILL_OBJECTS_SELECTION)
+    sheet->sources.selection = rf_scene_open_selection (scene, frame)->pixels;
+
+  /* Flats go next to their lines. */
+  if (values->recipe.command == FILL_FLATS && values->reference &&
+      gimp_item_get_image (values->reference) == scene->image)
+    canvas->neighbor = values->reference;
+}
+
+/* A color that has no effect is left alone, since converting one takes time. */
+static void
+read_colors (RfSheet *sheet, const RfCommand *command, GimpProcedureConfig *config)
+{
+  RF_FOREACH_ARGUMENT (command, argument)
+    if ((argument->type == RF_ART_COLOR || argument->type == RF_CANVAS_COLOR) &&
+        rf_argument_applies (command, argument, &sheet->values))
+      RF_VALUE (FillColor, &sheet->values, argument) = rf_format_get_color (
+        argument->type == RF_ART_COLOR ? sheet->art->format : sheet->canvas.format,
+        rf_get_object (config, argument->name));
+}
+
+RfCall *
+rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
+             GimpProcedureConfig *config, GError **error)
+{
+  g_autoptr (RfCall) call = NULL;
+  FillRect box = { 0 };
+  gboolean has_selection;
+
+  if (! rf_check_drawables (command, scene->image, drawables, error) ||
+      ! check_objects (command, config, error))
+    return NULL;
+
+  has_selection = ! gimp_selection_is_empty (scene->image);
+  scene->n_sharing = (gint) gimp_core_object_array_get_length ((GObject **) drawables);
+  call = g_malloc0 (sizeof *call + (gsize) scene->n_sharing * sizeof (RfSheet));
+  call->command = command;
+
+  for (; *drawables; drawables++)
+    {
+      RfSheet *sheet = &call->sheets[call->n_sheets++];
+
+      sheet->values = rf_config_read (command, config);
+      if (! rf_canvas_open (&sheet->canvas, scene, *drawables, &sheet->values.recipe, error))
+        return NULL;
+
+      open_sources (sheet, scene, has_selection);
+      read_colors (sheet, command, config);
+      if (! rf_paints_open (&sheet->values, sheet->art, sheet->canvas.format, &sheet->sources,
+                            error))
+        return NULL;
+
+      box = fill_rect_union (box, sheet->sources.frame);
+    }
+
+  if (command->subject == RF_ON_STACK && has_selection)
+    call->stack_selection = rf_scene_open_selection (scene, box)->pixels;
+
+  return g_steal_pointer (&call);
+}
+
+static void
+run_stack (RfCall *call, FillTask *task)
+{
+  g_autofree const FillRecipe  **recipes = g_new (const FillRecipe *, call->n_sheets);
+  g_autofree const FillSources **sources = g_new (const FillSources *, call->n_sheets);
+  g_autofree FillResult        **results = g_new (FillResult *, call->n_sheets);
+
+  for (gint z = 0; z < call->n_sheets; z++)
+    {
+      recipes[z] = &call->sheets[z].values.recipe;
+      sources[z] = &call->sheets[z].sources;
+    }
+
+  fill_run_stack (task, call->n_sheets, recipes, sources, call->stack_selection, results);
+  for (gint z = 0; z < call->n_sheets; z++)
+    call->sheets[z].result = results[z];
+}
+
+gboolean
+rf_call_run (RfCall *call, FillTask *task, GError **error)
+{
+  if (call->command->subject == RF_ON_STACK)
+    run_stack (call, task);
+  else
+    call->sheets->result = fill_run (task, &call->sheets->values.recipe, &call->sheets->sources);
+
+  return fill_task_check (task, error);
+}
+
+void
+rf_call_free (RfCall *call)
+{
+  for (RfSheet *sheet = call->sheets; sheet < call->sheets + call->n_sheets; sheet++)
+    {
+      g_clear_pointer (&sheet->result, fill_result_free);
+      rf_canvas_clear (&sheet->canvas);
+      rf_paints_clear (&sheet->values.recipe);
+      rf_values_clear (call->command, &sheet->values);
+    }
+
+  g_free (call);
+}

@@ -1,0 +1,23 @@
+/* Where a result goes, and whether it may. */
+
+#pragma once
+
+#include "scene.h"
+
+typedef struct
+{
+  GimpImage    *image;
+  GimpDrawable *drawable;
+  RfSource     *target;   /* the drawable's pixels; its frame is the result's */
+  GimpItem     *neighbor; /* what a new layer goes next to */
+  RfFormat      format;   /* that the painter paints in */
+  gboolean      adds_alpha;
+  guint         locked;
+  GimpItem     *item; /* the new layer or path */
+  gboolean      item_is_placed;
+} RfCanvas;
+
+/* Clear the canvas even if this fails. */
+gboolean rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable,
+                         const FillRecipe *recipe, GError **error);
+void     rf_canvas_clear (RfCanvas *canvas);

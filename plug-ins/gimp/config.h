@@ -1,0 +1,16 @@
+/* A command's arguments as GIMP holds them. */
+
+#pragma once
+
+#include "host.h"
+
+void rf_register_argument (GimpProcedure *procedure, const RfArgument *argument);
+
+/* GIMP does not save an argument that is a drawable, so each has a hidden one that names it. */
+void rf_remember_drawables (const RfCommand *command, GimpProcedureConfig *config,
+                            GimpImage *image);
+
+/* All but the colors, which need a format. Release it with rf_values_clear(). */
+RfValues rf_config_read (const RfCommand *command, GimpProcedureConfig *config);
+/* The config keeps the reference. An empty file name, Script-Fu's only way to say none, is NULL. */
+gpointer rf_get_object (GimpProcedureConfig *config, const gchar *name);

@@ -1,0 +1,26 @@
+/* The formats that libfill works in, as babl knows them. */
+
+#pragma once
+
+#include "host.h"
+
+/* GEGL defines no cleanup for its colors, but may one day, so ours has a name of its own. */
+typedef GeglColor RfColor;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (RfColor, g_object_unref)
+
+typedef struct
+{
+  FillFormat  fill;
+  const Babl *babl;
+  const Babl *stored; /* what the pixels are kept as in GIMP */
+} RfFormat;
+
+/* The drawable's own format where libfill can use it, else the nearest that loses nothing.
+ * Layers are worked on in perceptual values, and masks and channels in the values they store. */
+RfFormat rf_format_of (GimpDrawable *drawable);
+/* For a name such as "R'G'B'A u8". */
+RfFormat rf_format_named (const gchar *encoding);
+RfFormat rf_format_with_alpha (RfFormat format);
+
+/* @color as the nearest pixel of @format, keeping its alpha. */
+FillColor rf_format_get_color (RfFormat format, GeglColor *color);

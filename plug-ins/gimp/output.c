@@ -1,0 +1,128 @@
+/* A new layer or path is finished before it goes into the image, so it is there whole or not at
+ * all. */
+
+#include "output.h"
+
+#include "write.h"
+
+/* GIMP itself grows very slow with paths near this size. */
+#define MAX_PATH_CORNERS 1000000
+
+/* The layer that a new one goes next to; NULL for the top of the image. */
+static GimpItem *
+get_neighbor (const RfCanvas *canvas)
+{
+  GimpItem *item = canvas->neighbor;
+
+  if (GIMP_IS_LAYER_MASK (item))
+    item = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
+
+  return GIMP_IS_LAYER (item) && ! gimp_layer_is_floating_sel (GIMP_LAYER (item)) ? item : NULL;
+}
+
+static void
+add_layer (RfCanvas *canvas, const FillResult *result, RfUndo *undo, RfProgress *progress)
+{
+  GimpLayer *layer = GIMP_LAYER (canvas->item);
+  GimpItem  *neighbor = get_neighbor (canvas);
+  gint       position = neighbor ? gimp_image_get_item_position (undo->image, neighbor) +
+                               (result->placement == FILL_PLACE_BELOW)
+                                 : 0;
+
+  rf_write_new_layer (canvas, result, progress);
+  gimp_layer_set_offsets (layer, canvas->target->frame.x, canvas->target->frame.y);
+  if (result->placement == FILL_PLACE_MULTIPLY)
+    {
+      gimp_layer_set_mode (layer, GIMP_LAYER_MODE_MULTIPLY);
+      gimp_layer_set_composite_mode (layer, GIMP_LAYER_COMPOSITE_UNION);
+    }
+
+  rf_undo_open (undo);
+  canvas->item_is_placed = gimp_image_insert_layer (
+    undo->image, layer, neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL, position);
+}
+
+static void
+count_corners (const FillPoint *corners, gsize n_corners, gpointer total)
+{
+  *(gsize *) total += n_corners;
+}
+
+static void
+add_stroke (const FillPoint *corners, gsize n_corners, gpointer data)
+{
+  RfCanvas           *canvas = data;
+  g_autofree gdouble *points = g_new (gdouble, 6 * n_corners);
+
+  /* Each anchor lies between its two handles, all three at the corner. */
+  for (gsize i = 0; i < 3 * n_corners; i++)
+    {
+      FillPoint corner = corners[i / 3];
+
+      points[2 * i] = corner.x + canvas->target->frame.x;
+      points[2 * i + 1] = corner.y + canvas->target->frame.y;
+    }
+
+  gimp_path_stroke_new_from_points (GIMP_PATH (canvas->item), GIMP_PATH_STROKE_TYPE_BEZIER,
+                                    6 * n_corners, points, TRUE);
+}
+
+static gboolean
+add_path (RfCanvas *canvas, const FillResult *result, FillTask *task, RfUndo *undo, GError **error)
+{
+  gsize n_corners = 0;
+
+  fill_outline (result->outline, count_corners, &n_corners);
+  if (n_corners > MAX_PATH_CORNERS)
+    return rf_refuse (error,
+                      _("The region's outline has more than %d corners, too many for a path. Make "
+                         "a selection instead."),
+                        MAX_PATH_CORNERS);
+
+  canvas->item = GIMP_ITEM (gimp_path_new (undo->image, _("Fill")));
+  fill_outline (result->outline, add_stroke, canvas);
+  if (! fill_task_check (task, error))
+    return FALSE;
+
+  gimp_item_set_visible (canvas->item, TRUE);
+  rf_undo_open (undo);
+  canvas->item_is_placed = gimp_image_insert_path (undo->image, GIMP_PATH (canvas->item), NULL, 0);
+
+  return TRUE;
+}
+
+static gboolean
+deliver (RfSheet *sheet, FillTask *task, RfUndo *undo, RfProgress *progress, GError **error)
+{
+  FillOutput output = sheet->values.recipe.output;
+
+  if (output == FILL_OUTPUT_LAYER)
+    return rf_write_in_place (&sheet->canvas, sheet->result, undo, progress, error);
+  if (output == FILL_OUTPUT_PATH)
+    return add_path (&sheet->canvas, sheet->result, task, undo, error);
+
+  if (output == FILL_OUTPUT_NEW_LAYER)
+    add_layer (&sheet->canvas, sheet->result, undo, progress);
+  else if (output == FILL_OUTPUT_SELECTION)
+    rf_write_selection (&sheet->canvas, sheet->result, sheet->values.selection_mode, undo,
+                        progress);
+
+  return TRUE;
+}
+
+gboolean
+rf_call_deliver (RfCall *call, FillTask *task, RfProgress *progress, GError **error)
+{
+  g_auto (RfUndo) undo = { call->sheets->canvas.image, FALSE };
+
+  for (RfSheet *sheet = call->sheets; sheet < call->sheets + call->n_sheets; sheet++)
+    {
+      if (sheet->result->painter && ! deliver (sheet, task, &undo, progress, error))
+        return FALSE;
+
+      g_clear_pointer (&sheet->result->painter, fill_painter_free);
+      g_clear_pointer (&sheet->result->made_paint, fill_pixels_free);
+    }
+
+  return TRUE;
+}

@@ -1,0 +1,11 @@
+/* The colors and pixels that a call paints with, fetched from GIMP. */
+
+#pragma once
+
+#include "scene.h"
+
+/* Completes the recipe of @values, and @sources, for a canvas of @format. */
+gboolean rf_paints_open (RfValues *values, RfSource *art, RfFormat format, FillSources *sources,
+                         GError **error);
+/* Frees what that put in the recipe. */
+void rf_paints_clear (FillRecipe *recipe);

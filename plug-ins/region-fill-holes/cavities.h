@@ -1,5 +1,0 @@
-#pragma once
-
-#include "common/command.h"
-
-extern const RfCommand rf_cavities;

@@ -1,0 +1,3 @@
+#include "gimp/plug-in.h"
+
+RF_MAIN (&rf_seed)
