@@ -288,7 +288,8 @@ typedef struct
   gint        leak_gap; /* the smallest gap that holds it, or -1 */
   FillObject *objects;  /* contour: the measurements, if asked for */
   gsize       n_objects;
-  FillPixels *colors; /* flats: the color of every pixel */
+  FillPixels *colors;   /* flats: the color of every pixel */
+  guint64     min_area; /* contour and outside: the one that was used */
 } FillFound;
 
 /* Takes @region, as the one part of the result. */
@@ -297,6 +298,14 @@ void      fill_found_clear (FillFound *found);
 
 /* In all options below, @clip may be NULL. It does not cut the region: a region or object that
  * lies wholly outside it is dropped and not counted. */
+
+/* What else a seed takes of all that its region surrounds. */
+typedef enum
+{
+  FILL_ENCLOSED_NONE,
+  FILL_ENCLOSED_LOOPS, /* the pixels that are like the seed */
+  FILL_ENCLOSED_ALL
+} FillEnclosed;
 
 typedef struct
 {
@@ -314,6 +323,8 @@ typedef struct
   gboolean         want_border;
   gboolean         want_pure;
   FillMethod       method;
+  gboolean         gradual; /* compare each pixel with the one that it is reached from */
+  FillEnclosed     enclosed;
 } FillSeedOptions;
 
 FillFound fill_find_seeds (FillTask *task, FillPixels *pixels, const FillSeedOptions *options);
@@ -326,6 +337,14 @@ typedef enum
   FILL_WHICH_LOBE,
   FILL_WHICH_CHAIN_CODE
 } FillWhich;
+
+typedef enum
+{
+  FILL_EDGE_LEFT = 1,
+  FILL_EDGE_TOP = 2,
+  FILL_EDGE_RIGHT = 4,
+  FILL_EDGE_BOTTOM = 8
+} FillEdgeSide;
 
 /* Each command reads the fields that docs/procedures.md lists for it. */
 typedef struct
@@ -342,6 +361,9 @@ typedef struct
   gboolean     edge_holes;
   FillPixels  *wall_colors; /* if set, only holes whose wall is of one color in these */
   gint         gap;
+  guint        closed_edges; /* of FillEdgeSide: the outside does not come in by these */
+  gboolean     take_inside;  /* outside: also the background that objects enclose */
+  FillBitmap  *plain_marks;  /* if set, @min_area is chosen, to leave out specks that hold none */
 } FillObjectOptions;
 
 FillFound fill_find_contour (FillBitmap *objects, const FillObjectOptions *options);
@@ -391,6 +413,8 @@ typedef struct
   FillBitmap *pure;            /* pixels of the region known to hold no line; may be NULL */
   FillBitmap *others;          /* pixels that other paint takes; may be NULL */
   gboolean    dark_lines_only; /* the paint will be multiplied, so only dark lines hide it */
+  gboolean
+    cut_out; /* what lies beyond is objects, to be kept whole, and no strokes to paint under */
 } FillSmoothOptions;
 
 /* @region, blurred by @feather pixels if that is above 0. */

@@ -12,6 +12,10 @@ elif host_machine.cpu_family() == 'aarch64' and host_machine.endian() == 'little
 endif
 
 libfill_sources = kernel_sources + files(
+  'background/contrast.c',
+  'background/grain.c',
+  'background/surface.c',
+  'background/survey.c',
   'bitmap/bitmap.c',
   'bitmap/combine.c',
   'bitmap/disc.c',
@@ -27,12 +31,15 @@ libfill_sources = kernel_sources + files(
   'find/found.c',
   'find/gap.c',
   'find/giant.c',
+  'find/gradual.c',
   'find/holes.c',
   'find/leak.c',
   'find/outline.c',
   'find/outside.c',
+  'find/passage.c',
   'find/scan.c',
   'find/seeds.c',
+  'find/suggest.c',
   'flats/borders.c',
   'flats/color.c',
   'flats/divide.c',

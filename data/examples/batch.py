@@ -12,6 +12,8 @@ from typing import Any, TextIO
 
 from gi.repository import Gimp, Gio
 
+AUTOMATIC = {"objects": "adaptive", "auto_gap": True, "auto_min_area": True}
+
 
 def run(name: str, image: Any, **arguments: Any) -> Any:
     """Calls plug-in-region-fill-NAME on the image's top layer."""
@@ -26,6 +28,10 @@ def run(name: str, image: Any, **arguments: Any) -> Any:
     result = procedure.run(config)
     if result.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise ValueError(Gimp.get_pdb().get_last_error())
+    # A doubtful result, such as that of a blank page, is a failure here.
+    names = [spec.name for spec in procedure.get_return_values()]
+    if "warning" in names and (warning := result.index(1 + names.index("warning"))):
+        raise ValueError(warning)
     return result
 
 
@@ -80,7 +86,7 @@ def save_new(image: Any, path: Path) -> None:
 
 def remove_background(folder: str, *inputs: str) -> None:
     def cut_out(path: Path, image: Any) -> None:
-        run("outside", image, paint="erase", threshold=200, gap=4, min_area=25)
+        run("outside", image, paint="erase", **AUTOMATIC)
         Path(folder).mkdir(parents=True, exist_ok=True)
         save_new(image, Path(folder, path.stem + ".png"))
 
@@ -98,7 +104,8 @@ def measure(output: str, *inputs: str) -> None:
     def add_rows(path: Path, image: Any) -> None:
         with tempfile.TemporaryDirectory() as scratch:
             report = Path(scratch, "report.csv")
-            run("contour", image, output="none", report=Gio.File.new_for_path(str(report)))
+            run("contour", image, output="none", report=Gio.File.new_for_path(str(report)),
+                **AUTOMATIC)
             head, *objects = csv.reader(report.read_text().splitlines())
         rows.extend([] if rows else [["file", *head]])
         rows.extend([as_text(path.name), *row] for row in objects)

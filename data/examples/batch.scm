@@ -89,12 +89,17 @@
       (string-append "File exists: " path)
       (gimp-file-save RUN-NONINTERACTIVE image path -1)))
 
+; The tenth value is a warning. A doubtful result, such as that of a blank page, is a failure here.
+(define (heed values)
+  (if (not (string=? (list-ref values 9) "")) (throw-cause (list-ref values 9))))
+
 (define (remove-background folder . inputs)
   (dir-make folder)
   (for-each-image inputs
     (lambda (path image layers)
-      (plug-in-region-fill-outside #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers
-                                   #:paint "erase" #:threshold 200 #:gap 4 #:min-area 25)
+      (heed (plug-in-region-fill-outside
+             #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers #:paint "erase"
+             #:objects "adaptive" #:auto-gap #t #:auto-min-area #t))
       (save-new image
                 (string-append folder "/" (car (split-at-last #\. (base-name path))) ".png")))))
 
@@ -125,8 +130,9 @@
         (begin
           (for-each-image inputs
             (lambda (path image layers)
-              (plug-in-region-fill-contour #:run-mode RUN-NONINTERACTIVE #:image image
-                                           #:drawables layers #:output "none" #:report report)
+              (heed (plug-in-region-fill-contour
+                     #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers #:output "none"
+                     #:report report #:objects "adaptive" #:auto-gap #t #:auto-min-area #t))
               (copy-rows report (as-text (base-name path)) is-first port)
               (set! is-first #f)
               (file-delete report)))

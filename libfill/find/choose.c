@@ -49,11 +49,16 @@ keep_at_point (FillBitmap **solids, const FillObjectOptions *options)
 }
 
 guint64
-fill_choose_solids (FillBitmap **solids, const FillObjectOptions *options)
+fill_choose_solids (FillBitmap **solids, FillObjectOptions *options)
 {
   g_autoptr (FillBitmap) chosen = fill_bitmap_new_like (*solids);
   Choice  choice = { .options = options, .chosen = chosen };
   guint64 total;
+
+  if (options->plain_marks)
+    options->min_area = options->which == FILL_WHICH_ALL
+                          ? fill_suggest_min_area (*solids, options->diagonal, options->plain_marks)
+                          : 0;
 
   if (options->which == FILL_WHICH_AT_POINT)
     keep_at_point (solids, options);
@@ -61,7 +66,9 @@ fill_choose_solids (FillBitmap **solids, const FillObjectOptions *options)
 
   if (options->which != FILL_WHICH_LARGEST && options->min_area <= 1 && options->max_area == 0 &&
       ! options->skip_edge_objects)
-    return options->no_count ? 0 : fill_count_solids (*solids, options->diagonal);
+    return options->no_count      ? 0
+           : options->take_inside ? fill_count_pieces (*solids, options->diagonal)
+                                  : fill_count_solids (*solids, options->diagonal);
 
   total = fill_scan (*solids, options->diagonal, consider, &choice);
 

@@ -28,12 +28,12 @@ has_short_contours (FillBitmap *objects)
 }
 
 static FillBitmap *
-enclose (FillBitmap *objects, gboolean diagonal, FillMethod method)
+enclose (FillBitmap *objects, const FillObjectOptions *options)
 {
-  if (method == FILL_METHOD_AUTO && has_short_contours (objects))
-    method = FILL_METHOD_CONTOUR_LABEL;
+  gboolean is_traced = options->method == FILL_METHOD_AUTO && has_short_contours (objects);
 
-  return fill_enclose (objects, diagonal, method);
+  return fill_enclose_as_asked (objects, options,
+                                is_traced ? FILL_METHOD_CONTOUR_LABEL : options->method);
 }
 
 static void
@@ -69,13 +69,25 @@ leave_unpainted (FillBitmap *solids, FillBitmap *objects, const FillObjectOption
 static FillFound
 find_solids (FillBitmap *objects, const FillObjectOptions *options)
 {
-  FillBitmap *solids = enclose (objects, options->diagonal, options->method);
-  guint64     count = fill_choose_solids (&solids, options);
-  FillFound   found = fill_found_new (solids, count);
+  FillBitmap       *solids = enclose (objects, options);
+  FillObjectOptions chosen = *options;
+  guint64           count = fill_choose_solids (&solids, &chosen);
+  FillFound         found = fill_found_new (solids, count);
+
+  found.min_area = chosen.min_area;
 
   if (options->measure)
     {
       g_autoptr (FillBitmap) within = fill_bitmap_combine (solids, FILL_AND, objects);
+
+      /* The pieces of a broken outline are measured as one, joined along the solid's edge. */
+      if (options->gap > 0)
+        {
+          g_autoptr (FillBitmap) inside = fill_grow (solids, -1);
+          g_autoptr (FillBitmap) edge = fill_bitmap_combine (solids, FILL_AND_NOT, inside);
+
+          fill_bitmap_apply (within, FILL_OR, edge);
+        }
 
       found.objects = fill_measure (within, options->diagonal, &found.n_objects);
     }
@@ -96,6 +108,7 @@ find_chain (FillBitmap *objects, const FillObjectOptions *options)
 
   drawn.diagonal = TRUE;
   drawn.keep_nested = FALSE;
+  drawn.gap = 0;
   found = find_solids (chain, &drawn);
 
   if (options->keep_nested)
@@ -112,7 +125,13 @@ static FillFound
 find_lobe (FillBitmap *objects, const FillObjectOptions *options)
 {
   g_autoptr (FillBitmap) background = fill_bitmap_invert (objects);
-  FillBitmap *lobe = fill_flood (background, options->point, ! options->diagonal, FILL_METHOD_AUTO);
+  g_auto (FillGap) gap = options->gap > 0
+                           ? fill_gap_new (background, options->gap, ! options->diagonal, FALSE)
+                           : (FillGap) { 0 };
+  FillBitmap *lobe =
+    options->gap > 0
+      ? fill_gap_flood (&gap, options->point, TRUE, FILL_METHOD_AUTO)
+      : fill_flood (background, options->point, ! options->diagonal, FILL_METHOD_AUTO);
   FillObjectOptions alone = *options;
   FillFound         found;
 
@@ -126,7 +145,8 @@ find_lobe (FillBitmap *objects, const FillObjectOptions *options)
       _("No object encloses the chosen point. Choose a point inside a closed contour."));
 
   /* The walk may start only where it is known to be walled in. */
-  if (options->method == FILL_METHOD_EXTERNAL_CONTOUR && ! objects->task->error)
+  if (options->method == FILL_METHOD_EXTERNAL_CONTOUR && options->gap == 0 &&
+      ! objects->task->error)
     {
       fill_bitmap_unref (lobe);
       lobe = fill_lobe_by_external_contour (objects, options->point, options->diagonal);
@@ -134,9 +154,11 @@ find_lobe (FillBitmap *objects, const FillObjectOptions *options)
 
   alone.diagonal = ! options->diagonal;
   alone.which = FILL_WHICH_ALL;
+  alone.plain_marks = NULL;
   alone.no_count = TRUE; /* a lobe can have holes, and there is one at most */
   fill_choose_solids (&lobe, &alone);
   found = fill_found_new (lobe, fill_get_at (lobe, options->point) ? 1 : 0);
+  found.min_area = alone.min_area;
 
   if (options->measure)
     found.objects = fill_measure (lobe, alone.diagonal, &found.n_objects);

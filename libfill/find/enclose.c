@@ -44,3 +44,58 @@ fill_enclose (FillBitmap *objects, gboolean diagonal, FillMethod method)
 
   return fill_bitmap_settle (fill_bitmap_invert (exterior));
 }
+
+FillBitmap *
+fill_seal_edges (FillBitmap *objects, guint edges)
+{
+  g_autoptr (FillBitmap) lines = fill_bitmap_new_like (objects);
+
+  if (! edges)
+    return fill_bitmap_ref (objects);
+
+  for (gint y = 0; y < lines->height; y++)
+    {
+      if ((y == 0 && edges & FILL_EDGE_TOP) || (y == lines->height - 1 && edges & FILL_EDGE_BOTTOM))
+        fill_bitmap_put_span (lines, y, 0, lines->width - 1, TRUE);
+      if (edges & FILL_EDGE_LEFT)
+        fill_set (lines, 0, y);
+      if (edges & FILL_EDGE_RIGHT)
+        fill_set (lines, lines->width - 1, y);
+    }
+
+  return fill_bitmap_combine (objects, FILL_OR, lines);
+}
+
+static FillBitmap *
+close_gaps (FillBitmap *objects, const FillObjectOptions *options)
+{
+  g_autoptr (FillBitmap) background = fill_bitmap_invert (objects);
+  g_auto (FillGap) gap = fill_gap_new (background, options->gap, ! options->diagonal, TRUE);
+  g_autoptr (FillBitmap) exterior = fill_gap_flood_from_edge (&gap);
+
+  return fill_bitmap_invert (exterior);
+}
+
+FillBitmap *
+fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options, FillMethod method)
+{
+  g_autoptr (FillBitmap) walls = fill_seal_edges (objects, options->closed_edges);
+  g_autoptr (FillBitmap) seals = fill_bitmap_combine (walls, FILL_AND_NOT, objects);
+  FillBitmap *solids;
+
+  if (options->gap > 0)
+    fill_bitmap_replace (&walls, close_gaps (walls, options));
+  solids = fill_enclose (walls, options->diagonal, method);
+
+  /* A seal is outside wherever the outside comes up to it. */
+  if (options->closed_edges)
+    {
+      g_autoptr (FillBitmap) exterior = fill_bitmap_settle (fill_bitmap_invert (solids));
+      g_autoptr (FillBitmap) beside = fill_bitmap_spread (exterior, TRUE);
+
+      fill_bitmap_apply (seals, FILL_AND, beside);
+      fill_bitmap_apply (solids, FILL_AND_NOT, seals);
+    }
+
+  return solids;
+}

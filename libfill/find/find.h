@@ -18,8 +18,23 @@ fill_area_fits (const FillObjectOptions *options, guint64 area)
 
 /* Fails the task and returns FALSE if the options contradict each other. */
 gboolean fill_check_object_options (FillTask *task, const FillObjectOptions *options);
-/* Keeps the solids of *@solids that the options choose, and returns their number. */
-guint64 fill_choose_solids (FillBitmap **solids, const FillObjectOptions *options);
+/* Keeps the solids of *@solids that the options choose, and returns their number. It sets
+ * their @min_area if that is to be chosen. */
+guint64 fill_choose_solids (FillBitmap **solids, FillObjectOptions *options);
+/* @objects with a line along each of @edges. */
+FillBitmap *fill_seal_edges (FillBitmap *objects, guint edges);
+/* fill_enclose(), with the options' gap and closed edges. */
+FillBitmap *fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options,
+                                   FillMethod method);
+
+/* The smallest gap that closes the outlines, or 0 if none encloses much more. */
+gint fill_suggest_gap (FillBitmap *objects, const FillObjectOptions *options);
+/* The area that best separates faint specks from the pieces that hold some of @plain. */
+guint64 fill_suggest_min_area (FillBitmap *pieces, gboolean diagonal, FillBitmap *plain);
+
+/* It keeps to the options' wall, and takes their tolerance, criterion and neighbors. */
+FillBitmap *fill_flood_gradually (FillTask *task, FillPixels *pixels, FillPoint seed,
+                                  const FillSeedOptions *options);
 
 /* As fill_scan() counts, but sooner. Solids are pieces with no holes. */
 guint64 fill_count_pieces (FillBitmap *bitmap, gboolean diagonal);
@@ -62,6 +77,12 @@ fill_room_size (gint gap)
 {
   return gap + MIN (gap + 1, 3);
 }
+
+/* Where line ends overlap they run side by side, so a passage narrower than this is a gap too. */
+#define FILL_LEAST_PASSAGE 8
+
+/* Whether @point lies in a passage of even width, at most @widest across, which is no gap. */
+gboolean fill_is_passage (FillBitmap *open, FillPoint point, gint widest);
 
 /* Closes the openings of @open that are up to @gap pixels wide, for any number of floods. */
 typedef struct

@@ -7,6 +7,7 @@
  *     #.  ours  ..  theirs    lost. One that touches both is divided where it is narrowest, by a
  *     ##########  ######      watershed on the clearance, the distance to the nearest line.
  *
+ * A passage of even width is no opening, and the flood goes on through it.
  * A room too small for the ball is theirs too if it is clearly wider than its door. Rolling works
  * on words and on lazy tiles, so the cost follows the region; only narrow places go pixel by pixel.
  * The trapped ball is from Zhang and others, "Vectorizing Cartoon Animations" (2009), and the
@@ -324,8 +325,8 @@ is_near_edge (const FillGap *gap, FillPoint point)
   return to_edge * to_edge <= clearance (gap, point, TRUE);
 }
 
-FillBitmap *
-fill_gap_flood (const FillGap *gap, FillPoint seed, gboolean keep_off_edge, FillMethod method)
+static FillBitmap *
+flood_room (const FillGap *gap, FillPoint seed, gboolean keep_off_edge, FillMethod method)
 {
   g_autoptr (FillBitmap) way = fill_bitmap_new_like (gap->open);
   EdgeRule edge_rule = keep_off_edge ? EDGE_IS_THEIRS : EDGE_IS_THEIRS_BUT_FOR_TIPS;
@@ -355,6 +356,81 @@ fill_gap_flood (const FillGap *gap, FillPoint seed, gboolean keep_off_edge, Fill
   return ours;
 }
 
+typedef struct
+{
+  const FillGap *gap;
+  FillBitmap    *doors;
+  FillList       passages; /* a point past each door that is no gap */
+} Doors;
+
+static void
+try_door (const FillObject *door, gpointer data)
+{
+  Doors         *doors = data;
+  const FillGap *gap = doors->gap;
+  FillPoint      middle = door->first;
+  gint           widest = 0;
+
+  for (gint y = door->bounds.y; y < door->bounds.y + door->bounds.height; y++)
+    for (gint x = door->bounds.x; x < door->bounds.x + door->bounds.width; x++)
+      {
+        gint width =
+          fill_get (doors->doors, x, y) ? clearance (gap, (FillPoint) { x, y }, TRUE) : 0;
+
+        if (width > widest)
+          {
+            widest = width;
+            middle = (FillPoint) { x, y };
+          }
+      }
+
+  if (fill_is_passage (gap->open, middle,
+                       MIN (fill_room_size (gap->gap), (gint) (2.0 * sqrt (widest)) + 3)))
+    fill_list_push (&doors->passages, &middle);
+}
+
+/* Wherever @ours was stopped in a passage, floods on from there. */
+static void
+go_through_passages (const FillGap *gap, FillBitmap *ours, gboolean keep_off_edge)
+{
+  g_autoptr (FillBitmap) latest = fill_bitmap_copy (ours);
+  FillPoint point;
+
+  while (gap->gap >= FILL_LEAST_PASSAGE && fill_bitmap_find_any (latest, &point))
+    {
+      g_autoptr (FillBitmap) known = fill_bitmap_copy (ours);
+      g_autoptr (FillBitmap) rest = fill_bitmap_combine (gap->open, FILL_AND_NOT, known);
+      g_autoptr (FillBitmap) beyond = next_to (latest, rest, FALSE);
+      g_auto (FillGap) further = fill_gap_new (rest, gap->gap, gap->diagonal, FALSE);
+      Doors doors = { gap, beyond, FILL_LIST (ours->task, FillPoint) };
+
+      fill_scan (beyond, TRUE, try_door, &doors);
+      fill_bitmap_replace (&latest, fill_bitmap_new_like (ours));
+
+      while (fill_list_pop (&doors.passages, &point))
+        if (! fill_get_at (latest, point))
+          {
+            g_autoptr (FillBitmap) more =
+              flood_room (&further, point, keep_off_edge, FILL_METHOD_AUTO);
+
+            fill_bitmap_apply (latest, FILL_OR, more);
+          }
+
+      fill_list_clear (&doors.passages);
+      fill_bitmap_apply (ours, FILL_OR, latest);
+    }
+}
+
+FillBitmap *
+fill_gap_flood (const FillGap *gap, FillPoint seed, gboolean keep_off_edge, FillMethod method)
+{
+  FillBitmap *ours = flood_room (gap, seed, keep_off_edge, method);
+
+  go_through_passages (gap, ours, keep_off_edge);
+
+  return ours;
+}
+
 FillBitmap *
 fill_gap_flood_from_edge (const FillGap *gap)
 {
@@ -366,6 +442,7 @@ fill_gap_flood_from_edge (const FillGap *gap)
   fill_bitmap_apply (frame, FILL_AND, gap->open);
   fill_bitmap_apply (ours, FILL_OR, frame);
   enter_narrow_places (gap, ours, others, EDGE_IS_OURS);
+  go_through_passages (gap, ours, FALSE);
 
   return ours;
 }

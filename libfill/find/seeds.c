@@ -15,6 +15,7 @@ typedef struct
 
   /* These serve seeds in a row that match the same pixels. */
   FillColor   matched;
+  FillBitmap *alike;
   FillBitmap *open;
   FillBitmap *reached;
   FillBitmap *refused;
@@ -55,25 +56,29 @@ static void
 drop_match (Seeds *seeds)
 {
   fill_gap_clear (&seeds->gap);
+  g_clear_pointer (&seeds->alike, fill_bitmap_unref);
   g_clear_pointer (&seeds->open, fill_bitmap_unref);
   g_clear_pointer (&seeds->reached, fill_bitmap_unref);
   g_clear_pointer (&seeds->refused, fill_bitmap_unref);
 }
 
 static void
-match_for_seed (Seeds *seeds, FillColor surface)
+match_for_seed (Seeds *seeds, FillPoint seed, FillColor surface)
 {
   const FillSeedOptions *options = seeds->options;
   FillRule               rule = { FILL_RULE_COLOR, options->tolerance,
                     options->border_color ? *options->border_color : surface, options->criterion,
                                   options->border_color != NULL };
 
-  if (seeds->open && same_color (rule.color, seeds->matched))
+  if (seeds->open && (options->gradual ? fill_get_at (seeds->open, seed)
+                                       : same_color (rule.color, seeds->matched)))
     return;
 
   drop_match (seeds);
   seeds->matched = rule.color;
-  seeds->open = fill_match (seeds->task, seeds->pixels, &rule);
+  seeds->alike = fill_match (seeds->task, seeds->pixels, &rule);
+  seeds->open = options->gradual ? fill_flood_gradually (seeds->task, seeds->pixels, seed, options)
+                                 : fill_bitmap_ref (seeds->alike);
   combine_into (&seeds->open, FILL_OR, seeds->under);
   combine_into (&seeds->open, FILL_AND, options->wall);
   seeds->reached = fill_bitmap_new_like (seeds->open);
@@ -134,6 +139,22 @@ add_pure (Seeds *seeds, FillBitmap *region, FillColor surface)
   add_to (&seeds->found.pure, fill_bitmap_settle (pure));
 }
 
+static FillBitmap *
+add_enclosed (Seeds *seeds, FillBitmap *region)
+{
+  FillBitmap *solid = fill_enclose (region, seeds->options->diagonal, FILL_METHOD_AUTO);
+
+  if (seeds->options->enclosed == FILL_ENCLOSED_LOOPS)
+    {
+      fill_bitmap_apply (solid, FILL_AND, seeds->alike);
+      fill_bitmap_apply (solid, FILL_OR, region);
+    }
+  if (seeds->options->wall)
+    fill_bitmap_apply (solid, FILL_AND, seeds->options->wall);
+
+  return solid;
+}
+
 static void
 refuse (Seeds *seeds, FillBitmap *reached, FillPoint seed)
 {
@@ -154,7 +175,7 @@ fill_from (Seeds *seeds, const FillSeed *seed)
   g_autoptr (FillBitmap) region = NULL;
   FillPoint any;
 
-  match_for_seed (seeds, surface);
+  match_for_seed (seeds, seed->point, surface);
   if (fill_get_at (seeds->reached, seed->point) || fill_get_at (seeds->refused, seed->point))
     return;
 
@@ -168,6 +189,9 @@ fill_from (Seeds *seeds, const FillSeed *seed)
       refuse (seeds, region, seed->point);
       return;
     }
+
+  if (options->enclosed != FILL_ENCLOSED_NONE)
+    fill_bitmap_replace (&region, add_enclosed (seeds, region));
 
   add_to (&seeds->reached, region);
   if (options->want_border)

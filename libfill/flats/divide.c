@@ -35,10 +35,17 @@ fetch_ahead (const FillPage *page, const FillList *queue)
     }
 }
 
+static FillPoint
+point_of (const FillPage *page, guint index)
+{
+  return (FillPoint) { (gint) (index % page->stride) - 1, (gint) (index / page->stride) - 1 };
+}
+
 /* Breadth first into @places from the pixels of @labeled next to them. Regions whose ball is under
- * @join_below join those that they meet. */
+ * @join_below join those that they meet, as do any that meet in a passage of @open. */
 static void
-grow_into (FillPage *page, FillBitmap *labeled, FillBitmap *places, gint join_below)
+grow_into (FillPage *page, FillBitmap *labeled, FillBitmap *places, gint join_below,
+           FillBitmap *open)
 {
   const gssize steps[] = { 1, -1, (gssize) page->stride, -(gssize) page->stride };
   g_autoptr (FillBitmap) around = fill_bitmap_spread (places, FALSE);
@@ -72,7 +79,9 @@ grow_into (FillPage *page, FillBitmap *labeled, FillBitmap *places, gint join_be
             label = fill_page_root (page, label);
             other = fill_page_root (page, other);
             if (MIN (fill_page_region (page, label)->ball, fill_page_region (page, other)->ball) <
-                join_below)
+                  join_below ||
+                (label != other && open &&
+                 fill_is_passage (open, point_of (page, next), join_below)))
               join (page, label, other);
           }
       }
@@ -139,7 +148,8 @@ fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal)
       /* The flood tells where the regions will grow to, with no look at the labels. */
       fill_bitmap_apply (places, FILL_AND, fits);
       reached = fill_flood_from (places, beside, FALSE);
-      grow_into (page, done, reached, ball > gap ? G_MAXINT : MIN (last + CLEARLY_WIDER, room));
+      grow_into (page, done, reached, ball > gap ? G_MAXINT : MIN (last + CLEARLY_WIDER, room),
+                 ball >= FILL_LEAST_PASSAGE * 3 / 4 ? open : NULL);
 
       fill_bitmap_apply (done, FILL_OR, places);
       fill_bitmap_apply (places, FILL_AND_NOT, reached);
@@ -151,5 +161,5 @@ fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diagonal)
 void
 fill_page_cover_lines (FillPage *page, FillBitmap *open, FillBitmap *lines)
 {
-  grow_into (page, open, lines, 0);
+  grow_into (page, open, lines, 0, NULL);
 }

@@ -18,6 +18,7 @@
 /* A shape keeps to its color for this many pixels, within this share of its contrast. */
 #define SHAPE_WIDTH  6
 #define SHAPE_GRAIN  0.2f
+#define SMUDGE_SHARE 0.4f
 #define NEARLY_BLACK 0.9f
 /* What grain and JPEG do to a color, however faint it is. */
 #define GRAIN (6 * LEVEL)
@@ -41,6 +42,7 @@ typedef struct
   InkList flat, thin;
   gint    n_gray, n_solid_gray; /* cells of the shore under a gray core, and under no thin one */
   gfloat  deepest_gray;         /* of those cores */
+  gint    deepest;              /* the core that is furthest from its surface */
 } Census;
 
 static inline gboolean
@@ -286,6 +288,9 @@ take_census (FillWindow *window, Census *census)
       window->inks[cell] = is_gray ? BLACK_CELL : (guint16) peak;
       census->n_gray += is_gray;
       census->n_solid_gray += is_gray && window->cores[peak] != CORE_THIN;
+      if (window->cut_out &&
+          (i == 0 || depth_of (window, peak, cell) > depth_of (window, census->deepest, cell)))
+        census->deepest = peak;
       if (is_gray)
         census->deepest_gray = MAX (census->deepest_gray, depth_of (window, peak, cell));
 
@@ -312,6 +317,48 @@ is_convincing (const FillWindow *window, const Census *census, const Ink *flat, 
                   depth_of (window, flat->cell, cell) > census->deepest_gray - ROUNDING);
 }
 
+static gboolean
+has_flat_ink (const Census *census)
+{
+  gint n_votes = 0;
+
+  for (gint i = 0; i < census->flat.n_inks; i++)
+    n_votes = MAX (n_votes, census->flat.inks[i].votes);
+
+  return n_votes >= CONVINCING_SHORE;
+}
+
+/* The strongest color near the cell, past any ripple. A faint smudge is some of the window's
+ * strongest. */
+static gint
+find_strongest (const FillWindow *window, gint cell, gint deepest)
+{
+  gint   strongest = window->peaks[cell];
+  gfloat most = depth_of (window, strongest, cell);
+
+  /* Where a gap was closed, the shore is bare paper, and has no ink. */
+  if (depth_of (window, cell, cell) < 1.5f * GRAIN)
+    return cell;
+  if (window->cores[strongest] == CORE_WIDE && most >= LEAST_CONTRAST)
+    return strongest;
+
+  for (gint i = 0; i < 8; i++)
+    for (gint at = cell + neighbors[i], n = 0;
+         n < RIPPLE_WIDTH && window->kinds[at] != CELL_NONE && ! is_ours (window, at);
+         at += neighbors[i], n++)
+      if (depth_of (window, at, cell) > most)
+        {
+          most = depth_of (window, at, cell);
+          strongest = at;
+        }
+
+  if (most < SMUDGE_SHARE * depth_of (window, deepest, cell) &&
+      window->cores[window->peaks[cell]] != CORE_WIDE)
+    return deepest;
+
+  return strongest;
+}
+
 static gint
 choose_ink (const FillWindow *window, Census *census, gint cell)
 {
@@ -321,6 +368,12 @@ choose_ink (const FillWindow *window, Census *census, gint cell)
   gint     chosen = NO_CELL;
   gint     most = 0;
 
+  /* On a photograph, a core is the best that is known of its object. */
+  if (window->cut_out && (! window->is_clean || (! is_gray && ! has_flat_ink (census))))
+    return find_strongest (window, cell, census->deepest);
+  if (! window->is_clean && ! is_gray)
+    return peak;
+
   /* The crest of a very soft brush is wide too. */
   if (window->cores[peak] == CORE_WIDE && is_gray && window->is_clean &&
       depth_of (window, peak, cell) > NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
@@ -329,12 +382,16 @@ choose_ink (const FillWindow *window, Census *census, gint cell)
   if (window->cores[peak] != CORE_THIN &&
       (is_believed || is_convincing (window, census,
                                      find_ink (window, &census->flat, window->colors[peak]), cell)))
+    chosen = peak;
+  if (chosen == peak && window->cores[peak] == CORE_FLAT)
     return peak;
 
   /* The commonest flat ink that fits. */
   for (const Ink *flat = census->flat.inks; flat < census->flat.inks + census->flat.n_inks; flat++)
     if (flat->votes > most && (is_believed || is_convincing (window, census, flat, cell)) &&
-        may_be (window, cell, flat->cell))
+        may_be (window, cell, flat->cell) &&
+        (window->cores[peak] != CORE_WIDE || ! is_believed ||
+         are_alike (window->colors[flat->cell], window->colors[peak], GRAIN)))
       {
         chosen = flat->cell;
         most = flat->votes;
@@ -345,6 +402,23 @@ choose_ink (const FillWindow *window, Census *census, gint cell)
       chosen = census->thin.inks[i].cell;
 
   return chosen != NO_CELL ? chosen : window->inks[cell];
+}
+
+/* Art of many colors is aliased if none of its shore shows the first step of a ramp. */
+static gboolean
+is_aliased (const FillWindow *window)
+{
+  gint n_soft = 0;
+
+  for (gint i = 0; i < window->n_edge; i++)
+    n_soft += ! are_alike (window->colors[window->edge[i]],
+                           window->colors[window->surfaces[window->edge[i]]], 0.0f);
+
+  for (gint i = 0; i < window->n_shore && n_soft == 0; i++)
+    n_soft += 3 * depth_of (window, window->shore[i], window->shore[i]) <
+              depth_of (window, window->peaks[window->shore[i]], window->shore[i]);
+
+  return window->is_clean && n_soft == 0 && window->n_shore >= CONVINCING_SHORE;
 }
 
 static void
@@ -373,12 +447,15 @@ fill_window_find_inks (FillWindow *window)
   InkList aliased = { 0 };
 
   window->colors[BLACK_CELL] = (FillVector) { 0.0f, 0.0f, 0.0f, 1.0f };
-  window->cores[BLACK_CELL] = CORE_THIN;
   memset (window->peaks, 0, (gsize) (window->area.height + 2) * SIDE * sizeof *window->peaks);
+
+  memset (window->cores, CORE_THIN, (gsize) (window->area.height + 2) * SIDE);
 
   find_shore (window);
   list_aliased_colors (window, &aliased);
   take_census (window, &census);
+  if (aliased.n_inks == 0 && is_aliased (window))
+    window->n_shore = 0;
 
   for (gint i = 0; i < window->n_shore; i++)
     {

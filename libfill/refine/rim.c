@@ -79,6 +79,7 @@ load_window (const Search *search, FillWindow *window)
   gsize                    stride = (gsize) area.width * options->pixels->bpp;
 
   window->format = options->pixels->format;
+  window->cut_out = options->cut_out;
   window->n_edge = 0;
   window->wants_reach = FALSE;
   fill_pixels_read (options->pixels, area, window->raw, stride);

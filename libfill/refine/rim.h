@@ -8,12 +8,10 @@
 
 #include "bitmap/bitmap.h"
 #include "match/rule.h"
+#include "pixels/vector.h"
 
 #define FILL_RIM_FULL     1020 /* so that the shares of 8-bit art are exact */
 #define FILL_RIM_SURFACES 256
-
-/* Premultiplied red, green, blue and alpha. */
-typedef gfloat FillVector __attribute__ ((vector_size (16), aligned (4)));
 
 typedef struct
 {

@@ -34,6 +34,9 @@
 /* A shape's grain looks like a share of up to this. */
 #define GRAIN_SHARE 0.1f
 
+/* Round a cut-out, a pixel that holds this much surface is a ripple, and hides no crest. */
+#define RIPPLE_SHARE 0.78f
+
 /* The mixes of one surface and one ink. */
 typedef struct
 {
@@ -67,6 +70,16 @@ mix_of (const FillWindow *window, gint cell)
   gfloat     size = MAX (dot (ink, ink), LEVEL * LEVEL);
 
   return (Mix) { surface, ink, size, ink * (1.0f / size) };
+}
+
+/* Only a flat ink or pencil is followed past the first crest. Anything else may be an object, whose
+ * own shading must not be taken for the surface showing through. */
+static inline gboolean
+is_stroke (const FillWindow *window, gint cell)
+{
+  return window->inks[cell] == BLACK_CELL
+           ? ! window->cut_out
+           : window->is_clean && window->cores[window->inks[cell]] == CORE_FLAT;
 }
 
 /* The share may lie outside 0 to 1. */
@@ -211,7 +224,7 @@ static gfloat
 find_our_side (Queue *queue, const Mix *mix, gint cell, gfloat share)
 {
   FillWindow *window = queue->window;
-  gboolean    has_pockets = window->cores[window->inks[cell]] != CORE_WIDE;
+  gboolean    has_pockets = is_stroke (window, cell);
   gfloat      ours = 0.0f, beyond = 0.0f;
 
   for (gint side = 0; side < 4; side++)
@@ -337,19 +350,24 @@ visit (Queue *queue, gint cell)
   FillWindow *window = queue->window;
   Mix         mix = mix_of (window, cell);
   Fit         fit = explain (window, &mix, cell);
-  gboolean    is_shape = window->cores[window->inks[cell]] == CORE_WIDE;
-  gfloat      side;
+  gboolean    is_shape = ! is_stroke (window, cell);
+  gboolean    is_ripple =
+    window->cut_out && is_shape && fit.share > RIPPLE_SHARE && window->steps[cell] <= RIPPLE_WIDTH;
+  gfloat least_drop = window->is_clean ? 0.0f : GRAIN_SHARE / 2;
+  gfloat side;
 
-  if (fit.share < ROUNDING / 2 || fit.error > MAX (sqrtf (mix.size) / 4, THIRD_COLOR))
+  if (fit.share < ROUNDING / 2 ||
+      fit.error > MAX (sqrtf (mix.size) / (window->cut_out && is_shape ? 2 : 4), THIRD_COLOR))
     {
       add_to_rim (window, cell, CELL_OUTER_RIM, 0.0f);
       return;
     }
 
   follow_slivers (queue, cell, fit.share);
-  side = find_our_side (queue, &mix, cell, fit_two (&mix, window->colors[cell]).share);
+  side = is_ripple ? 1.0f
+                   : find_our_side (queue, &mix, cell, fit_two (&mix, window->colors[cell]).share);
   add_to_rim (window, cell, side >= 0.5f ? CELL_OUTER_RIM : CELL_BEYOND, fit.share * side);
-  if (side < 0.5f || (is_shape && fit.share < GRAIN_SHARE))
+  if (side < 0.5f || (is_shape && fit.share < (window->is_clean ? 0.0f : GRAIN_SHARE)))
     return;
 
   for (gint i = 0; i < 4; i++)
@@ -359,7 +377,8 @@ visit (Queue *queue, gint cell)
       if (window->kinds[next] == CELL_QUEUED)
         window->steps[next] = MIN (window->steps[next], window->steps[cell] + 1);
       else if (window->kinds[next] == CELL_OUTSIDE &&
-               (! is_shape || fit_two (&mix, window->colors[next]).share < fit.share))
+               (! is_shape || (is_ripple && window->steps[cell] < RIPPLE_WIDTH) ||
+                fit_two (&mix, window->colors[next]).share < fit.share - least_drop))
         go_on (queue, next, cell);
     }
 }

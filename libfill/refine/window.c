@@ -5,40 +5,14 @@
 
 #define MAX_FLATS 8
 
-static inline __attribute__ ((always_inline)) void
-convert_bytes (const guint8 *pixel, gint channels, gint count, FillVector *colors)
-{
-  for (gint x = 0; x < count; x++, pixel += channels)
-    {
-      gfloat     alpha = channels % 2 ? 1.0f : (gfloat) pixel[channels - 1] * LEVEL;
-      FillVector color = { pixel[0], pixel[channels > 2 ? 1 : 0], pixel[channels > 2 ? 2 : 0],
-                           255.0f };
-
-      colors[x] = color * (alpha * LEVEL);
-    }
-}
-
 static void
-convert_row (FillFormat format, const guint8 *pixel, gint count, FillVector *colors, guint8 *kinds)
+convert_row (FillFormat format, const guint8 *pixels, gint count, FillVector *colors, guint8 *kinds)
 {
-  if (format.sample == FILL_U8 && format.channels >= 3)
-    {
-      if (format.channels == 4)
-        convert_bytes (pixel, 4, count, colors);
-      else
-        convert_bytes (pixel, 3, count, colors);
-      return;
-    }
+  fill_vectors_load (format, pixels, (gsize) count, colors);
 
-  for (gint x = 0; x < count; x++, pixel += fill_format_get_bpp (format))
-    {
-      FillColor color = fill_premultiply (fill_unpack (format, pixel));
-
-      colors[x] =
-        (FillVector) { (gfloat) color.r, (gfloat) color.g, (gfloat) color.b, (gfloat) color.a };
-      if (! isfinite (dot (colors[x], colors[x])))
-        kinds[x] = CELL_NONE;
-    }
+  for (gint x = 0; x < count && format.sample >= FILL_FLOAT; x++)
+    if (! isfinite (dot (colors[x], colors[x])))
+      kinds[x] = CELL_NONE;
 }
 
 /* The color that differs most from the edge cell's, among its neighbors outside. */

@@ -20,11 +20,14 @@
 #define CELLS       (SIDE * SIDE)
 
 /* Distances are scaled so that two grays are their difference apart. */
-#define LEVEL (1.0f / 255.0f)
+#define LEVEL FILL_LEVEL
 /* Ink that is nearer than this to the surface cannot be told from it. */
 #define LEAST_CONTRAST (24 * LEVEL)
 /* What 8 bits can put a true mix off by. */
 #define ROUNDING (1.0f * LEVEL)
+
+/* How far JPEG and smudges reach out from an object. */
+#define RIPPLE_WIDTH 4
 
 /* A cell of the frame, which holds the ink of all lines that show no color of their own. */
 #define BLACK_CELL 0
@@ -57,6 +60,7 @@ typedef struct
   FillRect   block, area;
   FillFormat format;
   gint       reach;
+  gboolean   cut_out;
   guint8     raw[CELLS * FILL_MAX_BPP]; /* the area's pixels */
   guint16    edge[CELLS];               /* the region's cells that touch the rest */
   gint       n_edge;

@@ -7,7 +7,8 @@
 #include "run/steps.h"
 
 /* Paper is at least this light in every channel, or multiplying would spoil the paint's color. */
-#define PAPER 0.85
+#define PAPER      0.85
+#define LOCK_COLOR 7u
 
 /* Such a region takes in its lines, so there are none to run under. */
 static gboolean
@@ -96,6 +97,9 @@ mix_paint (const FillRecipe *recipe, const FillSources *sources, const FillResul
   if (recipe->output > FILL_OUTPUT_NEW_LAYER)
     return (FillPaint) { .color = paint->color, .opacity = 1.0 };
 
+  if (paint->kind == FILL_PAINT_OPAQUE)
+    return (FillPaint) { .color.a = 1.0, .opacity = paint->opacity / 100.0 };
+
   return (FillPaint) { paint->color,
                        paint->kind == FILL_PAINT_PIXELS  ? sources->paint
                        : paint->kind == FILL_PAINT_FOUND ? result->found.colors
@@ -127,8 +131,10 @@ lay_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
                             recipe->edge.feather,
                             sources->art,
                             sources->target,
+                            found->pure,
                             found->region,
-                            result->placement == FILL_PLACE_MULTIPLY };
+                            result->placement == FILL_PLACE_MULTIPLY,
+                            recipe->command == FILL_OUTSIDE };
 
   /* A selection has no colors to keep apart. */
   if (recipe->output == FILL_OUTPUT_SELECTION || found->parts->len == 1)
@@ -173,7 +179,8 @@ fill_lay_coats (const FillRecipe *recipe, const FillSources *sources, FillRect b
       target.selection = NULL;
       coverage = fill_coverage_new (result->outline, 0.0);
     }
-  else if ((paints && recipe->paint.kind == FILL_PAINT_SURROUNDING) ||
+  else if ((paints && (recipe->paint.kind == FILL_PAINT_SURROUNDING ||
+                       recipe->paint.kind == FILL_PAINT_OPAQUE)) ||
            (recipe->command == FILL_HOLES && recipe->edge.smooth && result->objects.is_selection &&
             sources->target_is_selection && recipe->paint.kind == FILL_PAINT_COLOR))
     {
@@ -185,6 +192,9 @@ fill_lay_coats (const FillRecipe *recipe, const FillSources *sources, FillRect b
       result->made_paint = fill_pixels_new_gradient (
         region->width, region->height, fill_format_with_alpha (sources->canvas), &gradient);
     }
+
+  if (paints && recipe->paint.kind == FILL_PAINT_OPAQUE)
+    target.locked |= LOCK_COLOR;
 
   result->painter = fill_painter_new (region->task, &target);
   if (coverage)

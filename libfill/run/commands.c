@@ -2,8 +2,11 @@
 
 #include <math.h>
 
+#include "find/find.h"
 #include "match/rule.h"
 #include "run/steps.h"
+
+#define BLANK_TIMES 1000
 
 /* Moves @point from the image to the frame. A further seed gives its number as @entry. */
 static FillPoint
@@ -22,6 +25,31 @@ place_point (FillTask *task, FillRect frame, FillPoint point, guint entry)
   fill_task_fail (task, FILL_ERROR_INPUT, "%s%s", prefix, cause);
 
   return (FillPoint) { 0, 0 };
+}
+
+static guint
+parse_edges (FillTask *task, const gchar *text)
+{
+  static const gchar *const names[] = { "left", "top", "right", "bottom" };
+  g_auto (GStrv) words = g_strsplit_set (text ? text : "", " \t\r\n,;", -1);
+  guint edges = 0;
+
+  for (gchar **word = words; *word; word++)
+    {
+      gsize side = 0;
+
+      while (side < G_N_ELEMENTS (names) && g_ascii_strcasecmp (*word, names[side]) != 0)
+        side++;
+
+      if (side < G_N_ELEMENTS (names))
+        edges |= 1u << side;
+      else if (**word)
+        fill_task_fail (task, FILL_ERROR_INPUT,
+                        _("\"%s\" in closed-edges is no edge. Write left, top, right or bottom."),
+                          *word);
+    }
+
+  return edges;
 }
 
 FillObjectOptions
@@ -44,6 +72,8 @@ fill_object_options (FillTask *task, const FillRecipe *recipe, FillRect frame)
     .measure = find->measure,
     .edge_holes = find->edge_holes,
     .gap = find->gap,
+    .closed_edges = parse_edges (task, find->closed_edges),
+    .take_inside = recipe->command == FILL_OUTSIDE && ! find->keep_inside,
   };
 }
 
@@ -78,10 +108,12 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
       .must_be_enclosed = seed->must_be_enclosed,
       .want_border = seed->re_border,
       /* Such a region has other colors than the seed's, which must not pass for the surface. */
-      .want_pure = recipe->edge.smooth &&
+      .want_pure = recipe->edge.smooth && seed->spread != FILL_SPREAD_GRADUAL &&
                    (seed->spread == FILL_SPREAD_TO_BORDER || seed->criterion != FILL_COMPOSITE ||
                     seed->tolerance > FILL_SURFACE_NOISE),
       .method = recipe->find.method,
+      .gradual = seed->spread == FILL_SPREAD_GRADUAL,
+      .enclosed = seed->enclosed,
     });
 }
 
@@ -112,6 +144,37 @@ find_flats (const FillFlatsRecipe *flats, const FillObjectOptions *options,
                                                        .format = sources->canvas });
 }
 
+/* For Contour Fill and Fill Outside Contour. */
+static FillFound
+find_solids (const FillRecipe *recipe, FillObjectOptions *options, const FillObjects *objects)
+{
+  g_autoptr (FillBitmap) plain =
+    recipe->find.auto_min_area ? fill_objects_get_plain (objects) : NULL;
+
+  if (recipe->find.auto_gap)
+    options->gap = options->take_inside || options->which == FILL_WHICH_CHAIN_CODE
+                     ? 0
+                     : fill_suggest_gap (objects->bitmap, options);
+  if (plain)
+    options->min_area = 0;
+  options->plain_marks = plain;
+
+  return (recipe->command == FILL_CONTOUR ? fill_find_contour : fill_find_outside) (objects->bitmap,
+                                                                                    options);
+}
+
+/* Nothing is on the page but grain, or a few specks of it. */
+static gboolean
+is_blank (const FillObjects *objects)
+{
+  g_autoptr (FillBitmap) plain = fill_objects_get_plain (objects);
+  FillPoint any;
+
+  return ! fill_bitmap_find_any (plain, &any) &&
+         fill_bitmap_count (objects->bitmap) * BLANK_TIMES <=
+           (guint64) plain->width * (guint64) plain->height;
+}
+
 void
 fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                   FillResult *result)
@@ -134,9 +197,16 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
   else
     {
       result->objects = fill_objects_sort (task, &recipe->objects, sources);
-      result->found =
-        (recipe->command == FILL_CONTOUR ? fill_find_contour
-         : recipe->command == FILL_HOLES ? fill_find_holes
-                                         : fill_find_outside) (result->objects.bitmap, &options);
+      if (recipe->paint.kind == FILL_PAINT_OPAQUE && result->objects.rule.kind == FILL_RULE_OPAQUE)
+        fill_objects_keep_opaque (&result->objects);
+
+      result->found = recipe->command == FILL_HOLES
+                        ? fill_find_holes (result->objects.bitmap, &options)
+                        : find_solids (recipe, &options, &result->objects);
     }
+
+  result->figures.gap = options.gap;
+  if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE && ! result->objects.doubt &&
+      is_blank (&result->objects))
+    result->objects.doubt = FILL_DOUBT_BLANK;
 }

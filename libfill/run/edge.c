@@ -33,8 +33,10 @@ FillCoverage *
 fill_edge_cover (const FillEdge *edge, FillBitmap *part)
 {
   FillSmoothOptions options = { .pixels = edge->art,
+                                .pure = edge->pure,
                                 .others = part != edge->whole ? edge->whole : NULL,
-                                .dark_lines_only = edge->multiplied };
+                                .dark_lines_only = edge->multiplied,
+                                .cut_out = edge->cut_out };
   g_autoptr (FillBitmap) region = fill_bitmap_ref (part);
 
   if (edge->meeting == FILL_MEET_UNDER)
@@ -56,7 +58,10 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
     return fill_coverage_new (region, edge->feather);
 
   if (edge->meeting != FILL_MEET_UNMIXED)
-    options.pixels = edge->target;
+    {
+      options.pixels = edge->target;
+      options.pure = NULL;
+    }
 
   return fill_coverage_new_smooth (region, &options);
 }

@@ -19,8 +19,10 @@ typedef struct
   gint        grow;
   gdouble     feather;
   FillPixels *art, *target;
+  FillBitmap *pure;       /* as in FillSmoothOptions, for the art */
   FillBitmap *whole;      /* the region that the part is of */
   gboolean    multiplied; /* the paint will be */
+  gboolean    cut_out;    /* as in FillSmoothOptions */
 } FillEdge;
 
 FillCoverage *fill_edge_cover (const FillEdge *edge, FillBitmap *part);

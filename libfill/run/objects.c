@@ -1,6 +1,14 @@
 /* What counts as an object. */
 
+#include "background/background.h"
+#include "find/find.h"
 #include "run/steps.h"
+
+#define MIDDLE 128.0
+/* The level halves for each so much more sensitivity. */
+#define SENSITIVITY_PER_HALF 25.0
+/* A mark is plain if it has this share of the usual one's contrast. */
+#define PLAIN_SHARE 0.55
 
 FillBitmap *
 fill_match_selection (FillTask *task, FillPixels *selection)
@@ -23,8 +31,35 @@ guess (const FillSources *sources, gdouble threshold)
   return fill_rule_guess (sources->art, own, threshold);
 }
 
+/* On transparency and on clean two-tone art, the half-covered pixel is the true edge. */
+static void
+adapt (FillTask *task, gdouble sensitivity, const FillSources *sources, FillObjects *objects)
+{
+  FillRule        plain = { .kind = guess (sources, MIDDLE), .level = MIDDLE };
+  FillBackground *background = plain.kind == FILL_RULE_OPAQUE || objects->is_selection
+                                 ? NULL
+                                 : fill_background_new (task, sources->art);
+
+  if (! background || fill_background_agrees (background, &plain))
+    {
+      plain.level += (plain.kind == FILL_RULE_DARK ? 2.0 : -2.0) * (sensitivity - 50.0);
+      objects->rule = plain;
+      g_clear_pointer (&background, fill_background_free);
+      return;
+    }
+
+  objects->rule.level =
+    255.0 * (gdouble) background->level * exp2 ((50.0 - sensitivity) / SENSITIVITY_PER_HALF);
+  objects->rule.level = MIN (objects->rule.level, 255.0);
+  objects->ink = 255.0 * (gdouble) background->ink;
+  objects->doubt = background->state == FILL_BACKGROUND_NOISY  ? FILL_DOUBT_NOISE
+                   : background->state == FILL_BACKGROUND_NONE ? FILL_DOUBT_NO_BACKGROUND
+                                                               : FILL_DOUBT_NONE;
+  objects->pixels = objects->contrast = fill_pixels_new_contrast (background);
+}
+
 FillObjects
-fill_objects_choose (const FillObjectsRecipe *recipe, const FillSources *sources)
+fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
 {
   FillObjects objects = { .pixels = sources->art,
                           .rule = { .kind = FILL_RULE_LIGHT, .level = recipe->threshold },
@@ -54,6 +89,9 @@ fill_objects_choose (const FillObjectsRecipe *recipe, const FillSources *sources
       objects.pixels = sources->selection;
       objects.is_selection = TRUE;
       break;
+    case FILL_OBJECTS_ADAPTIVE:
+      adapt (task, recipe->sensitivity, sources, &objects);
+      break;
     }
 
   return objects;
@@ -62,11 +100,44 @@ fill_objects_choose (const FillObjectsRecipe *recipe, const FillSources *sources
 FillObjects
 fill_objects_sort (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
 {
-  FillObjects objects = fill_objects_choose (recipe, sources);
+  FillObjects objects = fill_objects_choose (task, recipe, sources);
 
   objects.bitmap = fill_match (task, objects.pixels, &objects.rule);
 
   return objects;
+}
+
+void
+fill_objects_clear (FillObjects *objects)
+{
+  g_clear_pointer (&objects->bitmap, fill_bitmap_unref);
+  g_clear_pointer (&objects->contrast, fill_pixels_free);
+}
+
+FillBitmap *
+fill_objects_get_plain (const FillObjects *objects)
+{
+  FillRule rule = objects->rule;
+
+  if (objects->contrast)
+    rule.level = MAX (2.0 * rule.level, PLAIN_SHARE * objects->ink);
+  else if (rule.kind != FILL_RULE_COLOR)
+    rule.level += ((rule.kind == FILL_RULE_DARK ? 0.0 : 255.0) - rule.level) / 4.0;
+  rule.level = MIN (rule.level, 255.0);
+
+  return fill_match (objects->bitmap->task, objects->pixels, &rule);
+}
+
+void
+fill_objects_keep_opaque (FillObjects *objects)
+{
+  g_autoptr (FillBitmap) thin =
+    fill_match (objects->bitmap->task, objects->pixels,
+                &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = 254.5, .invert = TRUE });
+  g_autoptr (FillBitmap) outer = fill_flood_from_edge (thin, ! objects->diagonal);
+
+  fill_bitmap_apply (thin, FILL_AND_NOT, outer);
+  fill_bitmap_apply (objects->bitmap, FILL_AND_NOT, thin);
 }
 
 static gboolean
@@ -84,16 +155,18 @@ fill_objects_sort_lines (FillTask *task, const FillObjectsRecipe *recipe,
 {
   FillObjects lines = fill_objects_sort (task, recipe, sources);
 
-  if (recipe->kind == FILL_OBJECTS_AUTO && ! could_be_lines (lines.bitmap, sources->frame))
+  if ((recipe->kind == FILL_OBJECTS_AUTO || recipe->kind == FILL_OBJECTS_ADAPTIVE) &&
+      ! could_be_lines (lines.bitmap, sources->frame))
     {
-      FillRule dark = { .kind = FILL_RULE_DARK, .level = recipe->threshold };
+      FillRule dark = { .kind = FILL_RULE_DARK,
+                        .level = recipe->kind == FILL_OBJECTS_AUTO ? recipe->threshold : MIDDLE };
       g_autoptr (FillBitmap) other = fill_match (task, sources->art, &dark);
 
       if (could_be_lines (other, sources->frame))
         {
-          fill_bitmap_unref (lines.bitmap);
-          lines.bitmap = g_steal_pointer (&other);
-          lines.rule = dark;
+          fill_objects_clear (&lines);
+          lines = (FillObjects) { sources->art, dark, g_steal_pointer (&other), recipe->diagonal,
+                                  .doubt = FILL_DOUBT_NONE };
         }
     }
 

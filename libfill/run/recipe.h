@@ -26,7 +26,8 @@ typedef enum
   FILL_OBJECTS_OPAQUE,
   FILL_OBJECTS_COLOR,
   FILL_OBJECTS_NOT_COLOR,
-  FILL_OBJECTS_SELECTION
+  FILL_OBJECTS_SELECTION,
+  FILL_OBJECTS_ADAPTIVE
 } FillObjectsKind;
 
 /* Which pixels are objects or lines. */
@@ -34,6 +35,7 @@ typedef struct
 {
   FillObjectsKind kind;
   gdouble         threshold, tolerance;
+  gdouble         sensitivity; /* 0 to 100 */
   FillColor       color;
   gboolean        diagonal;
 } FillObjectsRecipe;
@@ -48,12 +50,15 @@ typedef struct
   const gchar *chain_code;
   gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
   gboolean     edge_holes, single_color_walls;
+  gboolean     auto_gap, auto_min_area, keep_inside;
+  const gchar *closed_edges; /* their names; may be NULL */
 } FillFindRecipe;
 
 typedef enum
 {
   FILL_SPREAD_SIMILAR,
-  FILL_SPREAD_TO_BORDER
+  FILL_SPREAD_TO_BORDER,
+  FILL_SPREAD_GRADUAL
 } FillSpread;
 
 typedef struct
@@ -61,6 +66,7 @@ typedef struct
   const FillSeed *more;
   gsize           n_more;
   FillSpread      spread;
+  FillEnclosed    enclosed;
   gdouble         tolerance;
   FillCriterion   criterion;
   gboolean        diagonal, flood_under, re_border, selection_is_wall, must_be_enclosed;
@@ -88,6 +94,7 @@ typedef enum
   FILL_PAINT_GRADIENT,
   FILL_PAINT_ERASE,
   FILL_PAINT_SURROUNDING,
+  FILL_PAINT_OPAQUE,
   FILL_PAINT_FOUND /* the colors that the find step made */
 } FillPaintKind;
 

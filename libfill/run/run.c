@@ -28,9 +28,9 @@ fill_result_free (FillResult *result)
   g_clear_pointer (&result->painter, fill_painter_free);
   g_clear_pointer (&result->made_paint, fill_pixels_free);
   g_clear_pointer (&result->outline, fill_bitmap_unref);
-  g_clear_pointer (&result->objects.bitmap, fill_bitmap_unref);
   g_clear_pointer (&result->clip, fill_bitmap_unref);
   fill_found_clear (&result->found);
+  fill_objects_clear (&result->objects);
   g_free (result);
 }
 
@@ -54,7 +54,10 @@ finish (const FillRecipe *recipe, const FillSources *sources, FillResult *result
                                      : fill_bitmap_ref (found->region);
   FillRect    bounds = fill_bitmap_get_bounds (clipped);
 
-  result->figures = (FillFigures) { .area = fill_bitmap_count (clipped),
+  result->figures = (FillFigures) { .gap = result->figures.gap,
+                                    .min_area = found->min_area,
+                                    .doubt = result->objects.doubt,
+                                    .area = fill_bitmap_count (clipped),
                                     .count = found->count,
                                     .leaked = found->leaked,
                                     .leak_gap = found->leak_gap,
@@ -94,8 +97,8 @@ sort_slices (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
   for (gint z = 0; z < n_slices; z++)
     {
       results[z] = result_new (task, recipes[z], sources[z]);
-      results[z]->objects = fill_objects_choose (&recipes[z]->objects, sources[z]);
-      if (++votes[results[z]->objects.rule.kind] > votes[winner])
+      results[z]->objects = fill_objects_choose (task, &recipes[z]->objects, sources[z]);
+      if (! results[z]->objects.contrast && ++votes[results[z]->objects.rule.kind] > votes[winner])
         winner = results[z]->objects.rule.kind;
     }
 
@@ -103,7 +106,8 @@ sort_slices (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
     {
       FillObjects *objects = &results[z]->objects;
 
-      objects->rule.kind = winner;
+      if (! objects->contrast)
+        objects->rule.kind = winner;
       objects->bitmap = fill_match (task, objects->pixels, &objects->rule);
     }
 }

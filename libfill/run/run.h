@@ -33,6 +33,15 @@ typedef struct
   FillPixels *hints;  /* in the canvas's format; may be NULL */
 } FillSources;
 
+/* Why a result is unlikely to be what was wanted. */
+typedef enum
+{
+  FILL_DOUBT_NONE,
+  FILL_DOUBT_BLANK,
+  FILL_DOUBT_NOISE,
+  FILL_DOUBT_NO_BACKGROUND
+} FillDoubt;
+
 /* What a script gets back, on the image. */
 typedef struct
 {
@@ -42,6 +51,9 @@ typedef struct
   gboolean  leaked;   /* a seed was refused */
   gint      leak_gap; /* the smallest gap that holds it, or -1 */
   FillPoint leak;     /* -1, -1 if no gap does */
+  gint      gap;      /* as it was used */
+  guint64   min_area; /* likewise */
+  FillDoubt doubt;
 } FillFigures;
 
 /* Where a new layer goes. */
@@ -60,6 +72,9 @@ typedef struct
   FillBitmap *bitmap; /* NULL for a command that has no objects */
   gboolean    diagonal;
   gboolean    is_selection;
+  FillPixels *contrast; /* owned; the pixels, if they are measured against a background */
+  gdouble     ink;      /* the level of a usual mark in those */
+  FillDoubt   doubt;
 } FillObjects;
 
 /* To be read only. Bitmaps and blocks start at the frame's corner. */

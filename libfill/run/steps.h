@@ -8,12 +8,18 @@
 /* objects.c */
 
 /* The rule for the recipe's objects, with no bitmap yet. */
-FillObjects fill_objects_choose (const FillObjectsRecipe *recipe, const FillSources *sources);
+FillObjects fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe,
+                                 const FillSources *sources);
 FillObjects fill_objects_sort (FillTask *task, const FillObjectsRecipe *recipe,
                                const FillSources *sources);
 /* For a page of line art, whose lines are never most of it. */
 FillObjects fill_objects_sort_lines (FillTask *task, const FillObjectsRecipe *recipe,
                                      const FillSources *sources);
+/* The objects' pixels that are too plain to be grain or dust. */
+FillBitmap *fill_objects_get_plain (const FillObjects *objects);
+/* Leaves out of the objects the partly transparent pixels that they enclose. */
+void fill_objects_keep_opaque (FillObjects *objects);
+void fill_objects_clear (FillObjects *objects);
 /* The pixels that are selected at all. */
 FillBitmap *fill_match_selection (FillTask *task, FillPixels *selection);
 

@@ -7,6 +7,22 @@ rf_describe_regions (gulong n, const gchar *area, const gchar *count)
     g_dngettext (GETTEXT_PACKAGE, "%s px in %s region", "%s px in %s regions", n), area, count);
 }
 
+const gchar *
+rf_describe_doubt (FillDoubt doubt)
+{
+  switch (doubt)
+    {
+    case FILL_DOUBT_BLANK:
+      return _("The picture looks blank: nothing stands out from its background.");
+    case FILL_DOUBT_NOISE:
+      return _("The picture looks like noise: nothing can be told from its grain.");
+    case FILL_DOUBT_NO_BACKGROUND:
+      return _("The picture has no even background, so the result is only a guess.");
+    default:
+      return "";
+    }
+}
+
 const RfArgument *
 rf_command_find_argument (const RfCommand *command, const gchar *name)
 {
@@ -65,6 +81,7 @@ rf_values_finish (RfValues *values)
                                          [RF_PAINT_IMAGE] = FILL_PAINT_PIXELS,
                                          [RF_PAINT_ERASE] = FILL_PAINT_ERASE,
                                          [RF_PAINT_SURROUNDING] = FILL_PAINT_SURROUNDING,
+                                         [RF_PAINT_OPAQUE] = FILL_PAINT_OPAQUE,
                                          [RF_PAINT_FOUND] = FILL_PAINT_FOUND };
 
   values->recipe.paint.kind = kinds[values->paint];
@@ -75,6 +92,6 @@ void
 rf_values_clear (const RfCommand *command, RfValues *values)
 {
   RF_FOREACH_ARGUMENT (command, argument)
-    if (argument->type == RF_STRING)
+    if (argument->type == RF_STRING || argument->type == RF_EDGES)
       g_clear_pointer (&RF_VALUE (gchar *, values, argument), g_free);
 }

@@ -20,6 +20,7 @@ typedef enum
   RF_PAINT_IMAGE,
   RF_PAINT_ERASE,
   RF_PAINT_SURROUNDING,
+  RF_PAINT_OPAQUE,
   RF_PAINT_FOUND
 } RfPaint;
 
@@ -50,6 +51,7 @@ typedef enum
   RF_COORDINATE, /* "x" and "y", which share a row in the dialog */
   RF_AREA,       /* a gdouble */
   RF_CHOICE,     /* a gint */
+  RF_EDGES,      /* a string of their names */
   RF_STRING,
   RF_ART_COLOR,    /* a FillColor to compare with */
   RF_CANVAS_COLOR, /* and one to paint */
@@ -90,6 +92,12 @@ typedef struct
   /* It has an effect only when each of these terms, separated by spaces, holds:
    * "boolean" or "choice=this|that". */
   const gchar *when;
+  /* What a dialog with no saved settings starts on, if not on the default: a choice, "true" or
+   * "false". */
+  const gchar *start;
+  const gchar *after;     /* the argument whose control its own follows, if not the one before it */
+  const gchar *chosen_by; /* the boolean that has it chosen from the picture */
+  gsize        figure;    /* and where the choice then is; see RF_FIGURE() */
 } RfArgument;
 
 #define RF_AT(field)      offsetof (RfValues, field)
@@ -107,7 +115,7 @@ typedef struct
 typedef struct
 {
   const gchar *name;
-  RfType       type;  /* RF_INT for a gint, or RF_AREA for a guint64 */
+  RfType       type;  /* RF_INT for a gint, RF_AREA for a guint64, or RF_STRING for a doubt */
   gsize        place; /* in FillFigures; see RF_FIGURE() */
   const gchar *help;
 } RfReturn;
@@ -174,5 +182,7 @@ void rf_values_finish (RfValues *values);
 /* Frees the strings. */
 void rf_values_clear (const RfCommand *command, RfValues *values);
 
+/* A sentence for the user; empty for no doubt. */
+const gchar *rf_describe_doubt (FillDoubt doubt);
 /* A describe() for the commands that count regions. */
 gchar *rf_describe_regions (gulong n, const gchar *area, const gchar *count);

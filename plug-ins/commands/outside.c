@@ -12,30 +12,37 @@ describe (gulong n, const gchar *area, const gchar *count)
 
 const RfCommand rf_outside = {
   .name = "plug-in-region-fill-outside",
-  .label = N_("Fill _Outside Contour..."),
-    .summary =
-      N_("Paint or erase the background around drawings"),
-         .help =
-           N_("Fills all that Contour Fill would not, so the white inside a drawing stays."),
-              .page = "fill-outside", .fixed.recipe.command = FILL_OUTSIDE,
-              .arguments = RF_ARGUMENTS (
-                RF_OBJECT_ARGUMENTS,
-                RF_ARGUMENT (
-                  "which", RF_CHOICE, RF_IN (find.which), RF_TAB_FILL,
-                  N_("_Keep"),
-                     N_("Which objects to keep"),
-                        .choices =
-                          RF_CHOICES (&rf_whiches[FILL_WHICH_ALL], &rf_whiches[FILL_WHICH_LARGEST],
-                                      &rf_whiches[FILL_WHICH_AT_POINT])),
-                  &rf_point_x, &rf_point_y,
-                  RF_ARGUMENT ("min-area", RF_AREA, RF_IN (find.min_area), RF_TAB_FILL,
-                               N_("S_mallest area"),
-                                  N_("Specks with fewer pixels than this are painted over")),
-                               &rf_gap,
-                               RF_FILL_ARGUMENTS (
-                                 RF_PAINT_ARGUMENT (RF_ALL_PAINTS), &rf_edge_smooth,
-                                 RF_METHOD_ARGUMENT (&rf_methods[FILL_METHOD_EXTERNAL_CONTOUR]))),
-                  .count_help = N_("The number of objects kept"), .describe = describe,
-                                   .click = RF_CLICK_CHOOSES,
-                                   .hint = N_("Click an object to keep only that one."),
-                                   };
+  .label = N_ ("Fill _Outside Contour..."),
+  .summary = N_ ("Paint or erase the background around drawings"),
+  .help = N_ ("Fills all that Contour Fill would not, so the white inside a drawing stays."),
+  .page = "fill-outside",
+  .fixed.recipe.command = FILL_OUTSIDE,
+  .arguments = RF_ARGUMENTS (
+    RF_OBJECT_ARGUMENTS,
+    RF_ARGUMENT ("which", RF_CHOICE, RF_IN (find.which), RF_TAB_FILL, N_ ("_Keep"),
+                 N_ ("Which objects to keep"),
+                 .choices =
+                   RF_CHOICES (&rf_whiches[FILL_WHICH_ALL], &rf_whiches[FILL_WHICH_LARGEST],
+                               &rf_whiches[FILL_WHICH_AT_POINT])),
+    &rf_point_x, &rf_point_y,
+    RF_ARGUMENT ("min-area", RF_AREA, RF_IN (find.min_area), RF_TAB_FILL, N_ ("S_mallest area"),
+                 N_ ("Specks with fewer pixels than this are painted over"), RF_CHOSEN_AREA),
+    &rf_gap,
+    RF_FILL_ARGUMENTS (RF_PAINT_STARTING_ON ("erase", RF_ALL_PAINTS), &rf_edge_smooth,
+                       RF_METHOD_ARGUMENT (&rf_methods[FILL_METHOD_EXTERNAL_CONTOUR])),
+    RF_AUTOMATIC_ARGUMENTS,
+    RF_ARGUMENT ("closed-edges", RF_EDGES, RF_IN (find.closed_edges), RF_TAB_FILL,
+                 N_ ("Runs off at"),
+                 N_ ("Edges that the drawing may run off, so that the outside does not come in by "
+                     "them: any of left, top, right and bottom"),
+                 .when = "keep-inside", .after = "gap"),
+    RF_ARGUMENT ("keep-inside", RF_BOOLEAN, RF_IN (find.keep_inside), RF_TAB_FILL,
+                 N_ ("Keep the paper _inside the drawing"),
+                 N_ ("Without this, the background inside loops is taken too, as for a signature"),
+                 .value = TRUE, .after = "gap")),
+  .count_help = N_ ("The number of objects kept"),
+  .returns = RF_RETURNS (RF_AUTOMATIC_RETURNS),
+  .describe = describe,
+  .click = RF_CLICK_CHOOSES,
+  .hint = N_ ("Click an object to keep only that one."),
+};

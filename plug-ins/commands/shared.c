@@ -6,71 +6,69 @@
 #define SHAPING  "output=layer|new-layer|selection"
 
 const RfChoice rf_paints[] = {
-  { "color", RF_PAINT_COLOR, N_("Custom color"), NULL },
-    { "foreground", RF_PAINT_FOREGROUND, N_("Foreground color"), NULL },
-      { "background", RF_PAINT_BACKGROUND, N_("Background color"), NULL },
-        { "pattern", RF_PAINT_PATTERN, N_("Pattern"), NULL },
-          { "gradient", RF_PAINT_GRADIENT, N_("Gradient"), NULL },
-            { "image", RF_PAINT_IMAGE, N_("Another layer's pixels"), NULL },
-              { "erase", RF_PAINT_ERASE,
-                N_("Transparency (erase)"),
-                   N_("Adds an alpha channel if there is none. A mask or channel turns black.") },
-                { "surrounding", RF_PAINT_SURROUNDING,
-                  N_("Surrounding color"),
-                     N_("Each pixel takes the color of the nearest object pixel.") },
-                };
+  { "color", RF_PAINT_COLOR, N_ ("Custom color"), NULL },
+  { "foreground", RF_PAINT_FOREGROUND, N_ ("Foreground color"), NULL },
+  { "background", RF_PAINT_BACKGROUND, N_ ("Background color"), NULL },
+  { "pattern", RF_PAINT_PATTERN, N_ ("Pattern"), NULL },
+  { "gradient", RF_PAINT_GRADIENT, N_ ("Gradient"), NULL },
+  { "image", RF_PAINT_IMAGE, N_ ("Another layer's pixels"), NULL },
+  { "erase", RF_PAINT_ERASE, N_ ("Transparency (erase)"),
+    N_ ("Adds an alpha channel if there is none. A mask or channel turns black.") },
+  { "surrounding", RF_PAINT_SURROUNDING, N_ ("Surrounding color"),
+    N_ ("Each pixel takes the color of the nearest wall.") },
+  { "opaque", RF_PAINT_OPAQUE, N_ ("Their own color, made opaque"),
+    N_ ("Restores the alpha of a cut-out that shows through, and keeps its colors.") },
+};
 
 const RfChoice rf_outputs[] = {
-  { "layer", FILL_OUTPUT_LAYER, N_("Paint in place"), NULL },
-    { "new-layer", FILL_OUTPUT_NEW_LAYER, N_("New layer"), NULL },
-      { "selection", FILL_OUTPUT_SELECTION, N_("Selection"), NULL },
-        { "path", FILL_OUTPUT_PATH, N_("Path"), NULL },
-          { "none", FILL_OUTPUT_NONE, N_("Only measure"), NULL },
-        };
+  { "layer", FILL_OUTPUT_LAYER, N_ ("Paint in place"), NULL },
+  { "new-layer", FILL_OUTPUT_NEW_LAYER, N_ ("New layer"), NULL },
+  { "selection", FILL_OUTPUT_SELECTION, N_ ("Selection"), NULL },
+  { "path", FILL_OUTPUT_PATH, N_ ("Path"), NULL },
+  { "none", FILL_OUTPUT_NONE, N_ ("Only measure"), NULL },
+};
 
 const RfChoice rf_whiches[] = {
-  { "all", FILL_WHICH_ALL, N_("All objects"), NULL },
-    { "largest", FILL_WHICH_LARGEST, N_("The largest object"), NULL },
-      { "at-point", FILL_WHICH_AT_POINT, N_("The one at the point"), NULL },
-        { "lobe", FILL_WHICH_LOBE,
-          N_("The lobe around the point"),
-             N_("Only the enclosed piece of background that holds the point.") },
-          { "chain-code", FILL_WHICH_CHAIN_CODE, N_("A chain code"), NULL },
-         };
+  { "all", FILL_WHICH_ALL, N_ ("All objects"), NULL },
+  { "largest", FILL_WHICH_LARGEST, N_ ("The largest object"), NULL },
+  { "at-point", FILL_WHICH_AT_POINT, N_ ("The one at the point"), NULL },
+  { "lobe", FILL_WHICH_LOBE, N_ ("The lobe around the point"),
+    N_ ("Only the enclosed piece of background that holds the point.") },
+  { "chain-code", FILL_WHICH_CHAIN_CODE, N_ ("A chain code"), NULL },
+};
 
 const RfChoice rf_methods[] = {
-  { "auto", FILL_METHOD_AUTO, N_("Automatic (fastest)"), NULL },
-    { "two-stack", FILL_METHOD_TWO_STACK,
-      N_("Two stacks (Bond)"), N_("Never reads a filled pixel again.") },
-      { "span", FILL_METHOD_SPAN, N_("Spans (Smith)"), NULL },
-        { "span-combined", FILL_METHOD_SPAN_COMBINED, N_("Combined spans (Heckbert)"), NULL },
-          { "pixel-stack", FILL_METHOD_PIXEL_STACK, N_("Pixel stack"), NULL },
-            { "pixel-queue", FILL_METHOD_PIXEL_QUEUE, N_("Pixel queue"), NULL },
-              { "span-graph", FILL_METHOD_SPAN_GRAPH, N_("Span graph"), NULL },
-                { "walk", FILL_METHOD_WALK,
-                  N_("Fixed-memory walk"),
-                     N_("Can be very slow. It shows its progress and can be canceled. No diagonal neighbors.") },
-                  { "contour-march", FILL_METHOD_CONTOUR_MARCH,
-                    N_("Contour marching (Mathieu)"), NULL },
-                    { "contour-label", FILL_METHOD_CONTOUR_LABEL,
-                      N_("Contour labeling (Codrea, Nevalainen)"), NULL },
-                      { "external-contour", FILL_METHOD_EXTERNAL_CONTOUR,
-                        N_("External contour (Khudeev)"), NULL },
-                    };
+  { "auto", FILL_METHOD_AUTO, N_ ("Automatic (fastest)"), NULL },
+  { "two-stack", FILL_METHOD_TWO_STACK, N_ ("Two stacks (Bond)"),
+    N_ ("Never reads a filled pixel again.") },
+  { "span", FILL_METHOD_SPAN, N_ ("Spans (Smith)"), NULL },
+  { "span-combined", FILL_METHOD_SPAN_COMBINED, N_ ("Combined spans (Heckbert)"), NULL },
+  { "pixel-stack", FILL_METHOD_PIXEL_STACK, N_ ("Pixel stack"), NULL },
+  { "pixel-queue", FILL_METHOD_PIXEL_QUEUE, N_ ("Pixel queue"), NULL },
+  { "span-graph", FILL_METHOD_SPAN_GRAPH, N_ ("Span graph"), NULL },
+  { "walk", FILL_METHOD_WALK, N_ ("Fixed-memory walk"),
+    N_ ("Can be very slow. It shows its progress and can be canceled. No diagonal neighbors.") },
+  { "contour-march", FILL_METHOD_CONTOUR_MARCH, N_ ("Contour marching (Mathieu)"), NULL },
+  { "contour-label", FILL_METHOD_CONTOUR_LABEL, N_ ("Contour labeling (Codrea, Nevalainen)"),
+    NULL },
+  { "external-contour", FILL_METHOD_EXTERNAL_CONTOUR, N_ ("External contour (Khudeev)"), NULL },
+};
 
-static const RfChoice hard = { "hard", FALSE, N_("Hard"), N_("Paints exactly the region.") };
+static const RfChoice hard = { "hard", FALSE, N_ ("Hard"), N_ ("Paints exactly the region.") };
 static const RfChoice smooth = {
-  "smooth", TRUE,
-  N_("Smooth (no halo)"),
-     N_("Also recolors the anti-aliased rim of the lines. Grow and feather replace this.") };
+  "smooth", TRUE, N_ ("Smooth (no halo)"),
+  N_ ("Also recolors the anti-aliased rim of the lines. Grow and feather replace this.")
+};
 
 #define EDGE(...)                                                                                  \
   { "edge",                                                                                        \
     RF_CHOICE,                                                                                     \
     RF_IN (edge.smooth),                                                                           \
     RF_TAB_FILL,                                                                                   \
-    N_("_Edge"), N_("How the paint meets the lines"), .choices = RF_CHOICES (__VA_ARGS__),         \
-                    .when = SHAPING }
+    N_ ("_Edge"),                                                                                  \
+    N_ ("How the paint meets the lines"),                                                          \
+    .choices = RF_CHOICES (__VA_ARGS__),                                                           \
+    .when = SHAPING }
 
 const RfArgument rf_edge_smooth = EDGE (&smooth, &hard);
 const RfArgument rf_edge_hard = EDGE (&hard, &smooth);
@@ -79,171 +77,196 @@ const RfArgument rf_sample_merged = { "sample-merged",
                                       RF_BOOLEAN,
                                       RF_AT (sample_merged),
                                       RF_TAB_REGION,
-                                      N_("Look at all _visible layers"),
-                                         .help = N_("Find the region in the visible image") };
+                                      N_ ("Look at all _visible layers"),
+                                      .help = N_ ("Find the region in the visible image") };
 const RfArgument rf_reference = {
   "reference",
   RF_DRAWABLE,
   RF_AT (reference),
   RF_TAB_REGION,
-  N_("Li_ne art layer"),
-     .help = N_("Find the region in this drawable. It wins over the visible image.") };
+  N_ ("Li_ne art layer"),
+  .help = N_ ("Find the region in this drawable. It wins over the visible image.")
+};
 const RfArgument rf_color = { "color",
                               RF_CANVAS_COLOR,
                               RF_IN (paint.color),
                               RF_TAB_FILL,
-                              N_("Color"), N_("The color to paint with"),
-                                              .when = "paint=color " PAINTING };
+                              N_ ("Color"),
+                              N_ ("The color to paint with"),
+                              .when = "paint=color " PAINTING };
 const RfArgument rf_pattern = { "pattern",
                                 RF_PATTERN,
                                 RF_AT (pattern),
                                 RF_TAB_FILL,
-                                N_("Pattern"), N_("The pattern, repeated from the image's origin"),
-                                                  .when = "paint=pattern " PAINTING };
+                                N_ ("Pattern"),
+                                N_ ("The pattern, repeated from the image's origin"),
+                                .when = "paint=pattern " PAINTING };
 const RfArgument rf_gradient = { "gradient",
                                  RF_GRADIENT,
                                  RF_AT (gradient),
                                  RF_TAB_FILL,
-                                 N_("Gradient"),
-                                    N_("The gradient, fitted to the region's bounding box"),
+                                 N_ ("Gradient"),
+                                 N_ ("The gradient, fitted to the region's bounding box"),
+                                 .when = "paint=gradient " PAINTING };
+const RfArgument rf_gradient_shape = { "gradient-shape",
+                                       RF_CHOICE,
+                                       RF_IN (paint.gradient.radial),
+                                       RF_TAB_FILL,
+                                       N_ ("Shape"),
+                                       N_ ("The gradient's shape"),
+                                       .choices =
+                                         RF_CHOICES (RF_OPTION ("linear", FALSE, N_ ("Linear")),
+                                                     RF_OPTION ("radial", TRUE, N_ ("Radial"))),
                                        .when = "paint=gradient " PAINTING };
-const RfArgument rf_gradient_shape = {
-  "gradient-shape",
-  RF_CHOICE,
-  RF_IN (paint.gradient.radial),
-  RF_TAB_FILL,
-  N_("Shape"), N_("The gradient's shape"),
-                  .choices = RF_CHOICES (RF_OPTION ("linear", FALSE, N_("Linear")),
-                                                    RF_OPTION ("radial", TRUE, N_("Radial"))),
-                                         .when = "paint=gradient " PAINTING };
-const RfArgument rf_gradient_angle = {
-  "gradient-angle",
-  RF_DOUBLE,
-  RF_IN (paint.gradient.angle),
-  RF_TAB_FILL,
-  N_("Angle"), N_("Degrees counter-clockwise; 0 runs from left to right"), 0, -360, 360,
-                  .when = "paint=gradient gradient-shape=linear " PAINTING };
+const RfArgument rf_gradient_angle = { "gradient-angle",
+                                       RF_DOUBLE,
+                                       RF_IN (paint.gradient.angle),
+                                       RF_TAB_FILL,
+                                       N_ ("Angle"),
+                                       N_ ("Degrees counter-clockwise; 0 runs from left to right"),
+                                       0,
+                                       -360,
+                                       360,
+                                       .when = "paint=gradient gradient-shape=linear " PAINTING };
 const RfArgument rf_source = {
   "source",
   RF_DRAWABLE,
   RF_AT (source),
   RF_TAB_FILL,
-  N_("Source"),
-     N_("The drawable, of any open image, whose pixels are painted at the same image position"),
-        .when = "paint=image " PAINTING };
+  N_ ("Source"),
+  N_ ("The drawable, of any open image, whose pixels are painted at the same image position"),
+  .when = "paint=image " PAINTING
+};
 const RfArgument rf_source_tiled = { "source-tiled",
                                      RF_BOOLEAN,
                                      RF_AT (source_tiled),
                                      RF_TAB_FILL,
-                                     N_("Repeat the source"),
-                                        N_("Repeat the source in all directions"),
-                                           .when = "paint=image " PAINTING };
+                                     N_ ("Repeat the source"),
+                                     N_ ("Repeat the source in all directions"),
+                                     .when = "paint=image " PAINTING };
 const RfArgument rf_opacity = { "opacity",
                                 RF_DOUBLE,
                                 RF_IN (paint.opacity),
                                 RF_TAB_OUTPUT,
-                                N_("O_pacity"), N_("The paint's opacity, in percent"), 100, 0, 100,
-                                                   .when = PAINTING };
+                                N_ ("O_pacity"),
+                                N_ ("The paint's opacity, in percent"),
+                                100,
+                                0,
+                                100,
+                                .when = PAINTING };
 const RfArgument rf_blend = {
   "blend",
   RF_CHOICE,
   RF_IN (paint.blend),
   RF_TAB_OUTPUT,
-  N_("_Blend"),
-     N_("How the paint mixes with what is there"),
-        .choices = RF_CHOICES (RF_OPTION (
-          "normal", FILL_BLEND_NORMAL, N_("Normal")),
-          RF_OPTION ("behind", FILL_BLEND_BEHIND, N_("Behind")),
-                     RF_OPTION ("multiply", FILL_BLEND_MULTIPLY, N_("Multiply"))),
-          .when =
-            "paint=foreground|background|color|pattern|gradient|image|surrounding " PAINTING };
+  N_ ("_Blend"),
+  N_ ("How the paint mixes with what is there"),
+  .choices = RF_CHOICES (RF_OPTION ("normal", FILL_BLEND_NORMAL, N_ ("Normal")),
+                         RF_OPTION ("behind", FILL_BLEND_BEHIND, N_ ("Behind")),
+                         RF_OPTION ("multiply", FILL_BLEND_MULTIPLY, N_ ("Multiply"))),
+  .when = "paint=foreground|background|color|pattern|gradient|image|surrounding " PAINTING
+};
 const RfArgument rf_grow = { "grow",
                              RF_INT,
                              RF_IN (edge.grow),
                              RF_TAB_OUTPUT,
-                             N_("_Grow"),
-                                N_("Grow the region by this many pixels, or shrink it if negative"),
-                                   0, -FILL_MAX_GROW, FILL_MAX_GROW, .when = SHAPING "|path" };
+                             N_ ("_Grow"),
+                             N_ ("Grow the region by this many pixels, or shrink it if negative"),
+                             0,
+                             -FILL_MAX_GROW,
+                             FILL_MAX_GROW,
+                             .when = SHAPING "|path" };
 const RfArgument rf_feather = { "feather",
                                 RF_DOUBLE,
                                 RF_IN (edge.feather),
                                 RF_TAB_OUTPUT,
-                                N_("_Feather"),
-                                   N_("Soften the region's edge over this many pixels"), 0, 0,
-                                      FILL_MAX_FEATHER, .when = SHAPING };
-const RfArgument rf_output = {
-  "output",
-  RF_CHOICE,
-  RF_IN (output),
-  RF_TAB_FILL,
-  N_("Res_ult"), N_("What to make of the region"),
-                    .choices = RF_CHOICES (&rf_outputs[0], &rf_outputs[1], &rf_outputs[2],
-                                           &rf_outputs[3], &rf_outputs[4]) };
+                                N_ ("_Feather"),
+                                N_ ("Soften the region's edge over this many pixels"),
+                                0,
+                                0,
+                                FILL_MAX_FEATHER,
+                                .when = SHAPING };
+const RfArgument rf_output = { "output",
+                               RF_CHOICE,
+                               RF_IN (output),
+                               RF_TAB_FILL,
+                               N_ ("Res_ult"),
+                               N_ ("What to make of the region"),
+                               .choices =
+                                 RF_CHOICES (&rf_outputs[0], &rf_outputs[1], &rf_outputs[2],
+                                             &rf_outputs[3], &rf_outputs[4]) };
 const RfArgument rf_selection_mode = {
   "selection-mode",
   RF_CHOICE,
   RF_AT (selection_mode),
   RF_TAB_FILL,
-  N_("Selection"),
-     N_("How the region combines with the selection"),
-        .choices = RF_CHOICES (RF_OPTION (
-          "replace", RF_SELECT_REPLACE, N_("Replace")),
-          RF_OPTION ("add", RF_SELECT_ADD, N_("Add")),
-                     RF_OPTION ("subtract", RF_SELECT_SUBTRACT, N_("Subtract")),
-                                RF_OPTION ("intersect", RF_SELECT_INTERSECT, N_("Intersect"))),
-                     .when = "output=selection" };
+  N_ ("Selection"),
+  N_ ("How the region combines with the selection"),
+  .choices = RF_CHOICES (RF_OPTION ("replace", RF_SELECT_REPLACE, N_ ("Replace")),
+                         RF_OPTION ("add", RF_SELECT_ADD, N_ ("Add")),
+                         RF_OPTION ("subtract", RF_SELECT_SUBTRACT, N_ ("Subtract")),
+                         RF_OPTION ("intersect", RF_SELECT_INTERSECT, N_ ("Intersect"))),
+  .when = "output=selection"
+};
 
 const RfArgument rf_objects = {
   "objects",
   RF_CHOICE,
   RF_IN (objects.kind),
   RF_TAB_FILL,
-  N_("O_bjects are"),
-     N_("Which pixels count as objects or lines"),
-        .choices = RF_CHOICES (RF_OPTION (
-          "auto", FILL_OBJECTS_AUTO,
-          N_("Found automatically"),
-             N_("Opaque if the layer's rim is mostly transparent, else "
+  N_ ("O_bjects are"),
+  N_ ("Which pixels count as objects or lines"),
+  .choices = RF_CHOICES (RF_OPTION ("auto", FILL_OBJECTS_AUTO, N_ ("Guessed from the rim"),
+                                    N_ ("Opaque if the layer's rim is mostly transparent, else "
                                         "dark if it is mostly light, else light.")),
-          RF_OPTION (
-            "dark", FILL_OBJECTS_DARK, N_("Dark")),
-            RF_OPTION (
-              "light", FILL_OBJECTS_LIGHT, N_("Light")),
-              RF_OPTION (
-                "opaque", FILL_OBJECTS_OPAQUE, N_("Opaque")),
-                RF_OPTION ("color", FILL_OBJECTS_COLOR, N_("Of one color")),
-                           RF_OPTION ("not-color", FILL_OBJECTS_NOT_COLOR, N_("All but one color")),
-                                      RF_OPTION ("selection", FILL_OBJECTS_SELECTION,
-                                                 N_("Selected"),
-                                                    N_("The selection then clips nothing."))) };
+                         RF_OPTION ("dark", FILL_OBJECTS_DARK, N_ ("Dark")),
+                         RF_OPTION ("light", FILL_OBJECTS_LIGHT, N_ ("Light")),
+                         RF_OPTION ("opaque", FILL_OBJECTS_OPAQUE, N_ ("Opaque")),
+                         RF_OPTION ("color", FILL_OBJECTS_COLOR, N_ ("Of one color")),
+                         RF_OPTION ("not-color", FILL_OBJECTS_NOT_COLOR, N_ ("All but one color")),
+                         RF_OPTION ("selection", FILL_OBJECTS_SELECTION, N_ ("Selected"),
+                                    N_ ("The selection then clips nothing.")),
+                         RF_OPTION ("adaptive", FILL_OBJECTS_ADAPTIVE, N_ ("Whatever stands out"),
+                                    N_ ("All that differs from the background near it, be that "
+                                        "white, tinted, shaded, dark or transparent."))),
+  .start = "adaptive"
+};
 const RfArgument rf_threshold = { "threshold",
                                   RF_DOUBLE,
                                   RF_IN (objects.threshold),
                                   RF_TAB_FILL,
-                                  N_("_Threshold"),
-                                     N_("The level that separates objects from background"), 128, 0,
-                                        255, .when = "objects=auto|dark|light|opaque|selection" };
+                                  N_ ("_Threshold"),
+                                  N_ ("The level that separates objects from background"),
+                                  128,
+                                  0,
+                                  255,
+                                  .when = "objects=auto|dark|light|opaque|selection" };
 const RfArgument rf_object_color = { "object-color",
                                      RF_ART_COLOR,
                                      RF_IN (objects.color),
                                      RF_TAB_FILL,
-                                     N_("That color"),
-                                        N_("The color that objects have, or do not have"),
-                                           .when = "objects=color|not-color" };
-const RfArgument rf_object_tolerance = {
-  "tolerance",
-  RF_DOUBLE,
-  RF_IN (objects.tolerance),
-  RF_TAB_FILL,
-  N_("_Tolerance"), N_("The largest difference in levels that still matches"), 15, 0, 255,
-                       .when = "objects=color|not-color" };
+                                     N_ ("That color"),
+                                     N_ ("The color that objects have, or do not have"),
+                                     .when = "objects=color|not-color" };
+const RfArgument rf_object_tolerance = { "tolerance",
+                                         RF_DOUBLE,
+                                         RF_IN (objects.tolerance),
+                                         RF_TAB_FILL,
+                                         N_ ("_Tolerance"),
+                                         N_ ("The largest difference in levels that still matches"),
+                                         15,
+                                         0,
+                                         255,
+                                         .when = "objects=color|not-color" };
 const RfArgument rf_diagonal_objects = {
   "diagonal-objects",
   RF_BOOLEAN,
   RF_IN (objects.diagonal),
   RF_TAB_REGION,
-  N_("Objects _join at corners"),
-     N_("A diagonal line then seals a hole. The background joins the other way."), .value = TRUE };
+  N_ ("Objects _join at corners"),
+  N_ ("A diagonal line then seals a hole. The background joins the other way."),
+  .value = TRUE
+};
 
 #define AT_POINT "which=at-point|lobe|chain-code"
 
@@ -251,30 +274,66 @@ const RfArgument rf_point_x = { "x",
                                 RF_COORDINATE,
                                 RF_IN (find.point.x),
                                 RF_TAB_FILL,
-                                N_("_Point"), N_("The point's x, in image coordinates"),
-                                                 .when = AT_POINT };
+                                N_ ("_Point"),
+                                N_ ("The point's x, in image coordinates"),
+                                .when = AT_POINT };
 const RfArgument rf_point_y = { "y",
                                 RF_COORDINATE,
                                 RF_IN (find.point.y),
                                 RF_TAB_FILL,
-                                N_("_Point"), N_("The point's y, in image coordinates"),
-                                                 .when = AT_POINT };
+                                N_ ("_Point"),
+                                N_ ("The point's y, in image coordinates"),
+                                .when = AT_POINT };
 const RfArgument rf_min_area = { "min-area",
                                  RF_AREA,
                                  RF_IN (find.min_area),
                                  RF_TAB_FILL,
-                                 N_("S_mallest area"),
-                                    .help = N_("Leave out what has fewer pixels than this") };
-const RfArgument rf_max_area = {
-  "max-area",
-  RF_AREA,
-  RF_IN (find.max_area),
-  RF_TAB_FILL,
-  N_("Lar_gest area"), .help = N_("Leave out what has more pixels than this; 0 is no limit") };
+                                 N_ ("S_mallest area"),
+                                 .help = N_ ("Leave out what has fewer pixels than this"),
+                                 RF_CHOSEN_AREA };
+const RfArgument rf_max_area = { "max-area",
+                                 RF_AREA,
+                                 RF_IN (find.max_area),
+                                 RF_TAB_FILL,
+                                 N_ ("Lar_gest area"),
+                                 .help =
+                                   N_ ("Leave out what has more pixels than this; 0 is no limit") };
 const RfArgument rf_gap = { "gap",
                             RF_INT,
                             RF_IN (find.gap),
                             RF_TAB_FILL,
-                            N_("Close _gaps up to"),
-                               N_("Do not leak through openings up to this many pixels wide"), 0, 0,
-                                  .max = FILL_MAX_GAP };
+                            N_ ("Close _gaps up to"),
+                            N_ ("Do not leak through openings up to this many pixels wide"),
+                            0,
+                            0,
+                            .max = FILL_MAX_GAP,
+                            .chosen_by = "auto-gap",
+                            .figure = RF_FIGURE (gap) };
+const RfArgument rf_sensitivity = { "sensitivity",
+                                    RF_DOUBLE,
+                                    RF_IN (objects.sensitivity),
+                                    RF_TAB_FILL,
+                                    N_ ("Sensitivit_y"),
+                                    N_ ("A higher value takes in fainter marks"),
+                                    50,
+                                    0,
+                                    100,
+                                    .when = "objects=adaptive",
+                                    .after = "objects" };
+const RfArgument rf_auto_gap = {
+  "auto-gap",     RF_BOOLEAN,  RF_IN (find.auto_gap),
+  RF_TAB_FILL,    N_ ("Auto"), N_ ("Choose the gap from the picture"),
+  .start = "true"
+};
+const RfArgument rf_auto_min_area = {
+  "auto-min-area", RF_BOOLEAN,  RF_IN (find.auto_min_area),
+  RF_TAB_FILL,     N_ ("Auto"), N_ ("Choose the smallest area from the picture"),
+  .start = "true"
+};
+
+const RfReturn rf_used_gap = { "used-gap", RF_INT, RF_FIGURE (gap), N_ ("The gap that was used") };
+const RfReturn rf_used_min_area = { "used-min-area", RF_AREA, RF_FIGURE (min_area),
+                                    N_ ("The smallest area that was used") };
+const RfReturn rf_warning = { "warning", RF_STRING, RF_FIGURE (doubt),
+                              N_ (
+                                "With adaptive objects, why the result is doubtful; else empty") };

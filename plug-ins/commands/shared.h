@@ -10,7 +10,12 @@ extern const RfArgument rf_sample_merged, rf_reference, rf_color, rf_pattern, rf
   rf_gradient_shape, rf_gradient_angle, rf_source, rf_source_tiled, rf_opacity, rf_blend,
   rf_edge_smooth, rf_edge_hard, rf_grow, rf_feather, rf_output, rf_selection_mode, rf_objects,
   rf_threshold, rf_object_color, rf_object_tolerance, rf_diagonal_objects, rf_point_x, rf_point_y,
-  rf_min_area, rf_max_area, rf_gap;
+  rf_min_area, rf_max_area, rf_gap, rf_sensitivity, rf_auto_gap, rf_auto_min_area;
+extern const RfReturn rf_used_gap, rf_used_min_area, rf_warning;
+
+#define RF_CHOSEN_AREA         .chosen_by = "auto-min-area", .figure = RF_FIGURE (min_area)
+#define RF_AUTOMATIC_ARGUMENTS &rf_sensitivity, &rf_auto_gap, &rf_auto_min_area
+#define RF_AUTOMATIC_RETURNS   &rf_used_gap, &rf_used_min_area, &rf_warning
 
 #define RF_OBJECT_ARGUMENTS                                                                        \
   &rf_objects, &rf_threshold, &rf_object_color, &rf_object_tolerance, &rf_diagonal_objects
@@ -26,20 +31,18 @@ extern const RfArgument rf_sample_merged, rf_reference, rf_color, rf_pattern, rf
     &rf_paints[RF_PAINT_PATTERN], &rf_paints[RF_PAINT_GRADIENT], &rf_paints[RF_PAINT_IMAGE],       \
     &rf_paints[RF_PAINT_ERASE]
 
-#define RF_PAINT_ARGUMENT(...)                                                                     \
-  RF_ARGUMENT ("paint", RF_CHOICE, RF_AT (paint), RF_TAB_FILL,                                     \
-               N_("Fill _with"), N_("What to paint the region with"),                              \
-                                    .choices = RF_CHOICES (__VA_ARGS__),                           \
-                                    .when = "output=layer|new-layer")
+#define RF_PAINT_ARGUMENT(...) RF_PAINT_STARTING_ON (NULL, __VA_ARGS__)
+#define RF_PAINT_STARTING_ON(first, ...)                                                           \
+  RF_ARGUMENT ("paint", RF_CHOICE, RF_AT (paint), RF_TAB_FILL, N_ ("Fill _with"),                  \
+               N_ ("What to paint the region with"), .choices = RF_CHOICES (__VA_ARGS__),          \
+               .when = "output=layer|new-layer", .start = (first))
 
 #define RF_METHOD_ARGUMENT(...)                                                                    \
-  RF_ARGUMENT ("method", RF_CHOICE, RF_IN (find.method), RF_TAB_ADVANCED,                          \
-               N_("_Method"),                                                                      \
-                  N_("The algorithm. All find the same region."),                                  \
-                     .choices = RF_CHOICES (&rf_methods[FILL_METHOD_AUTO], __VA_ARGS__))
+  RF_ARGUMENT ("method", RF_CHOICE, RF_IN (find.method), RF_TAB_ADVANCED, N_ ("_Method"),          \
+               N_ ("The algorithm. All find the same region."),                                    \
+               .choices = RF_CHOICES (&rf_methods[FILL_METHOD_AUTO], __VA_ARGS__))
 
 #define RF_WHICH_ARGUMENT(...)                                                                     \
-  RF_ARGUMENT ("which", RF_CHOICE, RF_IN (find.which), RF_TAB_FILL,                                \
-               N_("_Apply to"),                                                                    \
-                  N_("Which objects to take"),                                                     \
-                     .choices = RF_CHOICES (&rf_whiches[FILL_WHICH_ALL], __VA_ARGS__))
+  RF_ARGUMENT ("which", RF_CHOICE, RF_IN (find.which), RF_TAB_FILL, N_ ("_Apply to"),              \
+               N_ ("Which objects to take"),                                                       \
+               .choices = RF_CHOICES (&rf_whiches[FILL_WHICH_ALL], __VA_ARGS__))

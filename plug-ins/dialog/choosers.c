@@ -133,3 +133,50 @@ rf_resource_chooser_new (GimpProcedureConfig *config, const RfArgument *argument
 
   return box;
 }
+
+static gboolean
+edges_to_active (GBinding *binding, const GValue *from, GValue *to, gpointer edge)
+{
+  g_value_set_boolean (to, g_value_get_string (from) && strstr (g_value_get_string (from), edge));
+
+  return TRUE;
+}
+
+static gboolean
+active_to_edges (GBinding *binding, const GValue *from, GValue *to, gpointer edge)
+{
+  g_autoptr (GObject) config = g_binding_dup_source (binding);
+  g_autofree gchar *before = NULL;
+  GString          *edges;
+
+  g_object_get (config, g_binding_get_source_property (binding), &before, NULL);
+  edges = g_string_new (before);
+  g_string_replace (edges, edge, "", 0);
+  g_string_replace (edges, "  ", " ", 0);
+  if (g_value_get_boolean (from))
+    g_string_append_printf (edges, " %s", (const gchar *) edge);
+
+  g_value_take_string (to, g_strstrip (g_string_free (edges, FALSE)));
+
+  return TRUE;
+}
+
+GtkWidget *
+rf_edges_chooser_new (GimpProcedureConfig *config, const gchar *name)
+{
+  const gchar *const edges[][2] = { { "left", _("Left") },
+                                      { "top", _("Top") },
+                                        { "right", _("Right") }, { "bottom", _("Bottom") } };
+  GtkWidget         *grid = g_object_new (GTK_TYPE_GRID, "column-homogeneous", TRUE, NULL);
+
+  for (gint i = 0; i < 4; i++)
+    {
+      GtkWidget *check = gtk_check_button_new_with_label (edges[i][1]);
+
+      g_object_bind_property_full (config, name, check, "active", BOTH_WAYS, edges_to_active,
+                                   active_to_edges, (gpointer) edges[i][0], NULL);
+      gtk_grid_attach (GTK_GRID (grid), check, i / 2, i % 2, 1, 1);
+    }
+
+  return grid;
+}

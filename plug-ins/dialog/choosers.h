@@ -9,3 +9,5 @@
 GtkWidget *rf_drawable_chooser_new (GimpProcedureConfig *config, const gchar *name);
 /* With none chosen, a pattern or gradient shows the context's, and a palette is unchecked. */
 GtkWidget *rf_resource_chooser_new (GimpProcedureConfig *config, const RfArgument *argument);
+/* A check button for each edge. */
+GtkWidget *rf_edges_chooser_new (GimpProcedureConfig *config, const gchar *name);

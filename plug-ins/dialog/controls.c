@@ -136,6 +136,8 @@ field_new (RfControls *controls, const RfArgument *argument)
       return spin_new (controls, argument->name);
     case RF_CHOICE:
       return gimp_prop_choice_combo_box_new (config, argument->name);
+    case RF_EDGES:
+      return rf_edges_chooser_new (controls->config, argument->name);
     case RF_STRING:
       return gimp_prop_entry_new (config, argument->name, -1);
     case RF_ART_COLOR:
@@ -203,6 +205,27 @@ add_row (RfControls *controls, const RfArgument *argument, GtkWidget *row)
   gtk_widget_show_all (row);
   gtk_widget_set_no_show_all (row, TRUE);
   gtk_box_pack_start (GTK_BOX (*tab), row, FALSE, FALSE, 0);
+
+  for (GSList *other = controls->rows; other && argument->after; other = other->next)
+    if (g_str_equal (((RfArgument *) g_object_get_data (other->data, "argument"))->name,
+                     argument->after))
+      {
+        gint position;
+
+        gtk_container_child_get (GTK_CONTAINER (*tab), other->data, "position", &position, NULL);
+        gtk_box_reorder_child (GTK_BOX (*tab), row, position + 1);
+      }
+}
+
+/* These share another argument's row, or have none. */
+static gboolean
+lacks_own_row (const RfCommand *command, const RfArgument *argument)
+{
+  RF_FOREACH_ARGUMENT (command, other)
+    if (g_strcmp0 (other->chosen_by, argument->name) == 0)
+      return TRUE;
+
+  return g_str_equal (argument->name, "y") || argument->type == RF_FILE;
 }
 
 static void
@@ -230,10 +253,16 @@ rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean
 
   RF_FOREACH_ARGUMENT (command, argument)
     {
-      if (argument == &rf_threshold)
+      const RfArgument *automatic =
+        argument->chosen_by ? rf_command_find_argument (command, argument->chosen_by) : NULL;
+
+      if (automatic)
+        add_row (controls, argument,
+                 pair_new (row_new (controls, argument), row_new (controls, automatic), FALSE));
+      else if (argument == &rf_threshold)
         add_row (controls, argument,
                  pair_new (row_new (controls, argument), suggester_new (suggest, data), FALSE));
-      else if (! g_str_equal (argument->name, "y") && argument->type != RF_FILE)
+      else if (! lacks_own_row (command, argument))
         add_row (controls, argument, row_new (controls, argument));
       if (argument->tab == RF_TAB_ADVANCED)
         add_row (

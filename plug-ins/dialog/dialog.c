@@ -6,6 +6,7 @@
 #include "controls.h"
 #include "export.h"
 #include "points.h"
+#include "settings.h"
 #include "status.h"
 #include "table.h"
 #include "worker.h"
@@ -21,6 +22,7 @@ typedef struct
   GimpProcedureConfig *config;
   GimpDrawable       **drawables;
   GtkWidget           *window;
+  RfSettings          *settings;
   RfControls          *controls;
   RfView              *view;
   RfStatus             status;
@@ -54,8 +56,10 @@ get_slice (const Dialog *dialog)
 static void
 redo_call (Dialog *dialog)
 {
-  if (dialog->worker)
-    rf_worker_redo_call (dialog->worker);
+  if (! dialog->worker)
+    return;
+
+  rf_worker_redo_call (dialog->worker);
   gtk_widget_queue_draw (rf_view_get_widget (dialog->view));
 }
 
@@ -139,6 +143,9 @@ call_done (RfCall *call, const GError *error, gpointer data)
   if (dialog->export)
     gtk_widget_set_sensitive (dialog->export, dialog->call != NULL);
 
+  if (dialog->call)
+    rf_settings_show (dialog->settings, &call->sheets->result->figures);
+
   if (call || error)
     rf_status_show (&dialog->status, call, error);
   else
@@ -155,9 +162,11 @@ has_work (gpointer data)
 
 /* A seed may also be typed, or come with saved settings. */
 static void
-on_changed (Dialog *dialog, GParamSpec *spec)
+on_changed (const gchar *name, gpointer data)
 {
-  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, spec->name))
+  Dialog *dialog = data;
+
+  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, name))
     dialog->awaits_seed = FALSE;
 
   redo_call (dialog);
@@ -377,23 +386,23 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
     rf_export_guard (config);
 
   /* The last run's seeds are in areas that are finished. */
-  dialog.awaits_seed = command->click == RF_CLICK_SEEDS;
-  if (dialog.awaits_seed)
+  if (command->click == RF_CLICK_SEEDS)
     g_object_set (config, "more-seeds", "", NULL);
   if (command->click != RF_CLICK_NOTHING)
     rf_points_confine (config, rf_drawable_get_rect (drawables[0]));
 
+  dialog.settings = rf_settings_new (command, config, image, on_changed, &dialog);
   dialog.window = new_window (&dialog, procedure);
   build (&dialog, image);
   gtk_widget_show (dialog.window);
 
   dialog.worker = rf_worker_new (command, config, image, drawables, &worker_calls, &dialog);
-  g_signal_connect_swapped (config, "notify", G_CALLBACK (on_changed), &dialog);
+  dialog.awaits_seed = command->click == RF_CLICK_SEEDS;
   redo_call (&dialog);
 
   accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog.window));
 
-  g_signal_handlers_disconnect_by_data (config, &dialog);
+  rf_settings_free (dialog.settings);
   gtk_widget_hide (dialog.window);
   dialog.call = NULL;
   g_clear_object (&dialog.report);

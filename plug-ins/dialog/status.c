@@ -21,6 +21,8 @@ describe (const RfCall *call)
   g_autofree gchar  *area = group_digits (figures->area);
   g_autofree gchar  *count = group_digits (figures->count);
 
+  if (figures->doubt)
+    return g_strdup (rf_describe_doubt (figures->doubt));
   if (figures->leaked)
     return g_strdup (figures->leak_gap > 0
                      ? _("The fill leaks at the red ring.")
@@ -78,7 +80,7 @@ rf_status_show (RfStatus *status, const RfCall *call, const GError *error)
   const FillFigures *figures = error ? NULL : &call->sheets->result->figures;
   g_autofree gchar  *text = error ? g_strdup (error->message) : describe (call);
 
-  rf_status_say (status, text, error || figures->leaked);
+  rf_status_say (status, text, error || figures->leaked || figures->doubt);
 
   if (! error && figures->leak_gap > 0)
     {

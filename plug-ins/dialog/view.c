@@ -308,18 +308,19 @@ rf_view_new_zoom_buttons (RfView *view)
     const gchar *icon, *tip;
     void (*action) (RfView *view);
   } buttons[] = {
-    { GIMP_ICON_ZOOM_OUT, _("Zoom out. The mouse wheel zooms too, and dragging pans."), zoom_out },
-      { GIMP_ICON_ZOOM_IN, _("Zoom in"), zoom_in },
-        { GIMP_ICON_ZOOM_ORIGINAL, _("Actual pixels"), zoom_actual },
-          { GIMP_ICON_ZOOM_FIT_BEST, _("Show the whole layer"), zoom_fit },
-        };
+    { GIMP_ICON_ZOOM_OUT, N_ ("Zoom out. The mouse wheel zooms too, and dragging pans."),
+      zoom_out },
+    { GIMP_ICON_ZOOM_IN, N_ ("Zoom in"), zoom_in },
+    { GIMP_ICON_ZOOM_ORIGINAL, N_ ("Actual pixels"), zoom_actual },
+    { GIMP_ICON_ZOOM_FIT_BEST, N_ ("Show the whole layer"), zoom_fit },
+  };
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
 
   for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
     {
       GtkWidget *button = gtk_button_new_from_icon_name (buttons[i].icon, GTK_ICON_SIZE_MENU);
 
-      gtk_widget_set_tooltip_text (button, buttons[i].tip);
+      gtk_widget_set_tooltip_text (button, _(buttons[i].tip));
       gtk_widget_set_focus_on_click (button, FALSE);
       g_signal_connect_swapped (button, "clicked", G_CALLBACK (buttons[i].action), view);
       gtk_container_add (GTK_CONTAINER (box), button);

@@ -144,6 +144,11 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, const 
       error, "%s",
       _("There is nothing to erase on a new layer. Paint in place, or choose another paint."));
 
+  if (recipe->paint.kind == FILL_PAINT_OPAQUE)
+    return rf_refuse (
+      error, "%s",
+      _("Holes can be made opaque only in place. Paint in place, or choose another paint."));
+
   /* A preview needs only the format. */
   create_layer (canvas, recipe->command == FILL_FLATS ? _("Flats") : _("Fill"));
   if (is_preview)

@@ -66,6 +66,7 @@ rf_register_argument (GimpProcedure *procedure, const RfArgument *argument)
                                           make_choice (argument->choices),
                                           argument->choices[0]->name, flags);
       break;
+    case RF_EDGES:
     case RF_STRING:
       gimp_procedure_add_string_argument (procedure, name, label, help, "", flags);
       break;

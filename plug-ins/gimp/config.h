@@ -4,6 +4,9 @@
 
 #include "host.h"
 
+/* A hidden argument that a dialog sets, so as to notice a reset to GIMP's defaults. */
+#define RF_STARTED "dialog-started"
+
 void rf_register_argument (GimpProcedure *procedure, const RfArgument *argument);
 
 /* GIMP does not save an argument that is a drawable, so each has a hidden one that names it. */

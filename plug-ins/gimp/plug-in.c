@@ -72,6 +72,9 @@ register_command (GimpPlugIn *plug_in, const RfCommand *command)
 
   RF_FOREACH_ARGUMENT (command, argument)
     rf_register_argument (procedure, argument);
+  gimp_procedure_add_boolean_aux_argument (
+    procedure, RF_STARTED, RF_STARTED, RF_STARTED, FALSE,
+    (GParamFlags) (G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE));
   rf_register_returns (procedure, command);
 
   return procedure;

@@ -29,6 +29,8 @@ add_return (GimpProcedure *procedure, const gchar *name, RfType type, const gcha
   if (type == RF_AREA)
     gimp_procedure_add_double_return_value (procedure, name, name, help, 0.0, G_MAXDOUBLE, 0.0,
                                             G_PARAM_READWRITE);
+  else if (type == RF_STRING)
+    gimp_procedure_add_string_return_value (procedure, name, name, help, "", G_PARAM_READWRITE);
   else
     gimp_procedure_add_int_return_value (procedure, name, name, help, -G_MAXINT, G_MAXINT, 0,
                                          G_PARAM_READWRITE);
@@ -74,6 +76,8 @@ return_results (GimpProcedure *procedure, const RfCall *call)
     if (own[i]->type == RF_AREA)
       GIMP_VALUES_SET_DOUBLE (values, RETURN_OWN + i,
                               (gdouble) G_STRUCT_MEMBER (guint64, figures, own[i]->place));
+    else if (own[i]->type == RF_STRING)
+      GIMP_VALUES_SET_STRING (values, RETURN_OWN + i, rf_describe_doubt (figures->doubt));
     else
       GIMP_VALUES_SET_INT (values, RETURN_OWN + i, G_STRUCT_MEMBER (gint, figures, own[i]->place));
 

@@ -63,7 +63,7 @@ recipe_of (FillCommand command)
 {
   return (FillRecipe) { .command = command,
                         .objects = { .threshold = 128.0, .diagonal = TRUE },
-                        .find.point = { 60, 70 },
+                        .find = { .point = { 60, 70 }, .keep_inside = TRUE },
                         .seed.tolerance = 15.0,
                         .edge.smooth = TRUE,
                         .paint = { .color = red, .opacity = 100.0 } };

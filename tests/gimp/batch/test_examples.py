@@ -58,6 +58,14 @@ def test_remove_background(language, scans, tmp_path):
 
 
 @both_languages
+def test_a_blank_page_is_reported_and_not_erased(language, tmp_path):
+    Image.new("RGB", (99, 99), "white").save(tmp_path / "blank.png")
+    result = batch(tmp_path, *language, "remove-background", "cut", "blank.png")
+    assert result.returncode == 1 and "looks blank" in result.stdout, result
+    assert not (tmp_path / "cut" / "blank.png").exists()
+
+
+@both_languages
 def test_measure(language, scans, tmp_path):
     result = batch(tmp_path, *language, "measure", "all.csv", scans)
     assert "FAILED" in result.stdout and "Damaged.png" in result.stdout, result
@@ -129,7 +137,7 @@ def test_names_that_are_not_utf_8(language, outcome, tmp_path):
     odd = [folder / os.fsdecode(b"gr\xfcn %d.png" % i) for i in range(5)]
     plain = [folder / f"{i}.png" for i in range(5)]
     for path in odd + plain:
-        Image.new("L", (4, 4)).save(path)
+        Image.frombytes("L", (3, 3), b"\0\0\0\0\xff\0\0\0\0").save(path)
     result = batch(tmp_path, *language, "measure", "all.csv", odd[0], folder)
     assert result.returncode == (outcome == "FAILED")
     assert sorted(line.split(": ")[0] for line in result.stdout.splitlines()) == sorted(

@@ -4,7 +4,7 @@ import art
 import numpy as np
 import pytest
 from gi.repository import Gimp, Gio
-from rig import (BOX, RED, WHITE, assert_refused, call, color, from_cairo, new_layer, over,
+from rig import (BOX, RED, WHITE, assert_refused, call, from_cairo, new_layer, over,
                  painted, picture, read, rgb, script_fu, select, selection)
 from scipy import ndimage
 
@@ -166,5 +166,4 @@ def test_drawn_layers_take_paint_once_rasterized(tmp_path):
         if not layer.is_text_layer():
             assert_refused("Rasterize it", "contour", layer)
             layer.rasterize()
-        Gimp.context_set_foreground(color(RED))
-        assert call("contour", layer, objects="opaque").area == painted(layer).sum() > 0
+        assert call("contour", layer, objects="opaque", color=RED).area == painted(layer).sum() > 0

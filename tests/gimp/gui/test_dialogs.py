@@ -174,7 +174,7 @@ def test_a_remembered_report_is_only_suggested(show, tmp_path):
     report.write_text("precious")
     desk = show(new_layer(WASHERS))
     name = "GimpProcedureConfigRun-plug-in-region-fill-contour"
-    settings = f'(min-area 3000)\n(report "{report}")\n'
+    settings = f'(min-area 3000)\n(report "{report.as_uri()}")\n'
     desk.image.attach_parasite(Gimp.Parasite.new(f"{name}-last", 1, settings.encode() + b"\0"))
 
     count = call("contour", desk.layer, run_mode=Gimp.RunMode.WITH_LAST_VALS).count

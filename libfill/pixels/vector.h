@@ -1,0 +1,56 @@
+/* Colors as four floats, for the steps that do sums with many. */
+
+#pragma once
+
+#include <math.h>
+
+#include "pixels/format.h"
+
+#define FILL_LEVEL (1.0f / 255.0f)
+
+/* Premultiplied red, green, blue and alpha. */
+typedef gfloat FillVector __attribute__ ((vector_size (16), aligned (4)));
+
+/* A pixel that is not finite gives NaNs or infinities. */
+static inline __attribute__ ((always_inline)) FillVector
+fill_vector_load (FillFormat format, const guint8 *pixel)
+{
+  FillColor color;
+
+  if (format.sample == FILL_U8)
+    {
+      gint   rgb = format.channels > 2;
+      gfloat alpha = format.channels % 2 ? 1.0f : (gfloat) pixel[format.channels - 1] * FILL_LEVEL;
+
+      return (FillVector) { pixel[0], pixel[rgb], pixel[rgb + rgb], 255.0f } * (alpha * FILL_LEVEL);
+    }
+
+  color = fill_premultiply (fill_unpack (format, pixel));
+
+  return (FillVector) { (gfloat) color.r, (gfloat) color.g, (gfloat) color.b, (gfloat) color.a };
+}
+
+static inline void
+fill_vectors_load (FillFormat format, const guint8 *pixels, gsize count, FillVector *colors)
+{
+  gsize bpp = (gsize) fill_sample_size (format.sample) * (gsize) format.channels;
+
+  if (format.sample == FILL_U8 && format.channels == 4)
+    for (gsize i = 0; i < count; i++)
+      colors[i] = fill_vector_load ((FillFormat) { FILL_U8, 4 }, pixels + 4 * i);
+  else if (format.sample == FILL_U8 && format.channels == 3)
+    for (gsize i = 0; i < count; i++)
+      colors[i] = fill_vector_load ((FillFormat) { FILL_U8, 3 }, pixels + 3 * i);
+  else
+    for (gsize i = 0; i < count; i++)
+      colors[i] = fill_vector_load (format, pixels + bpp * i);
+}
+
+/* The largest of red, green and blue, whatever its sign. */
+static inline gfloat
+fill_vector_reach (FillVector vector)
+{
+  gfloat red = fabsf (vector[0]), green = fabsf (vector[1]), blue = fabsf (vector[2]);
+
+  return MAX (red, MAX (green, blue));
+}

@@ -1,0 +1,16 @@
+/* What the dialog's settings start on, and how the automatic ones give way to the user. */
+
+#pragma once
+
+#include "gimp/config.h"
+
+typedef struct RfSettings RfSettings;
+
+/* Gives @config the dialog's own defaults if nothing was saved, and again after each reset. Calls
+ * @changed with @data when a value changes, but for those that rf_settings_show() sets. */
+RfSettings *rf_settings_new (const RfCommand *command, GimpProcedureConfig *config,
+                             GimpImage *image, void (*changed) (const gchar *name, gpointer data),
+                             gpointer   data);
+void        rf_settings_free (RfSettings *settings);
+/* Puts the values that were chosen from the picture into their controls. */
+void rf_settings_show (RfSettings *settings, const FillFigures *figures);
