@@ -392,6 +392,14 @@ typedef struct
   FillFormat       format;       /* of the result's colors, and of @hints; with alpha */
 } FillFlatsOptions;
 
+/* What a closed region with no scribble gets. */
+typedef enum
+{
+  FILL_UNMARKED_OWN_COLOR,
+  FILL_UNMARKED_NEAREST,
+  FILL_UNMARKED_EMPTY
+} FillUnmarked;
+
 FillFound fill_find_flats (FillBitmap *lines, const FillFlatsOptions *options);
 
 /* Gives @func the corners of each closed contour of pixel sides, those of holes too. */

@@ -47,9 +47,7 @@ count_side (FillPage *page, FillBorder *recent, guint one, guint other)
 void
 fill_page_find_borders (FillPage *page)
 {
-  FillBorder  recent[N_RECENT] = { 0 };
-  FillBorder *borders;
-  gsize       n = 0;
+  FillBorder recent[N_RECENT] = { 0 };
 
   for (gint y = 0; y < page->height && fill_task_tick (page->task); y++)
     {
@@ -67,6 +65,15 @@ fill_page_find_borders (FillPage *page)
   for (gsize i = 0; i < N_RECENT; i++)
     if (recent[i].length > 0)
       fill_list_push (&page->borders, &recent[i]);
+
+  fill_page_sort_borders (page);
+}
+
+void
+fill_page_sort_borders (FillPage *page)
+{
+  FillBorder *borders;
+  gsize       n = 0;
 
   if (page->borders.length == 0)
     return;

@@ -36,6 +36,8 @@ void fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diag
 void fill_page_cover_lines (FillPage *page, FillBitmap *open, FillBitmap *lines);
 /* Lists the borders between regions, longest first. */
 void fill_page_find_borders (FillPage *page);
+/* Sums those that are listed more than once, and puts the longest first. */
+void fill_page_sort_borders (FillPage *page);
 /* Colors each root region that has no hint. */
 void fill_page_color (FillPage *page, const FillFlatsOptions *options);
 

@@ -337,7 +337,7 @@ find_strongest (const FillWindow *window, gint cell, gint deepest)
   gfloat most = depth_of (window, strongest, cell);
 
   /* Where a gap was closed, the shore is bare paper, and has no ink. */
-  if (depth_of (window, cell, cell) < 1.5f * GRAIN)
+  if (depth_of (window, cell, cell) < GRAIN)
     return cell;
   if (window->cores[strongest] == CORE_WIDE && most >= LEAST_CONTRAST)
     return strongest;

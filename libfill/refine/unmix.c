@@ -349,8 +349,9 @@ visit (Queue *queue, gint cell)
 {
   FillWindow *window = queue->window;
   Mix         mix = mix_of (window, cell);
-  Fit         fit = explain (window, &mix, cell);
   gboolean    is_shape = ! is_stroke (window, cell);
+  Fit         fit = window->cut_out && is_shape ? fit_two (&mix, window->colors[cell])
+                                                : explain (window, &mix, cell);
   gboolean    is_ripple =
     window->cut_out && is_shape && fit.share > RIPPLE_SHARE && window->steps[cell] <= RIPPLE_WIDTH;
   gfloat least_drop = window->is_clean ? 0.0f : GRAIN_SHARE / 2;

@@ -6,8 +6,6 @@
 #include "match/rule.h"
 #include "run/steps.h"
 
-#define BLANK_TIMES 1000
-
 /* Moves @point from the image to the frame. A further seed gives its number as @entry. */
 static FillPoint
 place_point (FillTask *task, FillRect frame, FillPoint point, guint entry)
@@ -117,33 +115,6 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
     });
 }
 
-/* Colors below would be hidden wherever the art has opaque paper. */
-static FillPlacement
-place_flats (FillTask *task, const FillSources *sources, FillBitmap *lines)
-{
-  g_autoptr (FillBitmap) opaque =
-    fill_match (task, sources->art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = 128.0 });
-  g_autoptr (FillBitmap) paper = fill_bitmap_combine (opaque, FILL_AND_NOT, lines);
-  guint64 between_lines =
-    (guint64) sources->frame.width * (guint64) sources->frame.height - fill_bitmap_count (lines);
-
-  return fill_bitmap_count (paper) * 20 < between_lines ? FILL_PLACE_BELOW : FILL_PLACE_MULTIPLY;
-}
-
-static FillFound
-find_flats (const FillFlatsRecipe *flats, const FillObjectOptions *options,
-            const FillSources *sources, FillBitmap *lines)
-{
-  return fill_find_flats (lines, &(FillFlatsOptions) { .diagonal = options->diagonal,
-                                                       .gap = options->gap,
-                                                       .min_area = options->min_area,
-                                                       .palette = flats->palette,
-                                                       .n_palette = flats->n_palette,
-                                                       .only_palette = flats->only_palette,
-                                                       .hints = sources->hints,
-                                                       .format = sources->canvas });
-}
-
 /* For Contour Fill and Fill Outside Contour. */
 static FillFound
 find_solids (const FillRecipe *recipe, FillObjectOptions *options, const FillObjects *objects)
@@ -163,18 +134,6 @@ find_solids (const FillRecipe *recipe, FillObjectOptions *options, const FillObj
                                                                                     options);
 }
 
-/* Nothing is on the page but grain, or a few specks of it. */
-static gboolean
-is_blank (const FillObjects *objects)
-{
-  g_autoptr (FillBitmap) plain = fill_objects_get_plain (objects);
-  FillPoint any;
-
-  return ! fill_bitmap_find_any (plain, &any) &&
-         fill_bitmap_count (objects->bitmap) * BLANK_TIMES <=
-           (guint64) plain->width * (guint64) plain->height;
-}
-
 void
 fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                   FillResult *result)
@@ -190,9 +149,8 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
     }
   else if (recipe->command == FILL_FLATS)
     {
-      result->objects = fill_objects_sort_lines (task, &recipe->objects, sources);
-      result->placement = place_flats (task, sources, result->objects.bitmap);
-      result->found = find_flats (&recipe->flats, &options, sources, result->objects.bitmap);
+      fill_find_page (task, recipe, sources, &options, result);
+      return;
     }
   else
     {
@@ -207,6 +165,6 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
 
   result->figures.gap = options.gap;
   if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE && ! result->objects.doubt &&
-      is_blank (&result->objects))
+      fill_objects_are_blank (&result->objects))
     result->objects.doubt = FILL_DOUBT_BLANK;
 }

@@ -4,7 +4,9 @@
 #include "find/find.h"
 #include "run/steps.h"
 
-#define MIDDLE 128.0
+/* Specks of grain cover less than one part in this many. */
+#define BLANK_TIMES 1000
+#define MIDDLE      128.0
 /* The level halves for each so much more sensitivity. */
 #define SENSITIVITY_PER_HALF 25.0
 /* A mark is plain if it has this share of the usual one's contrast. */
@@ -173,4 +175,15 @@ fill_objects_sort_lines (FillTask *task, const FillObjectsRecipe *recipe,
   fill_bitmap_settle (lines.bitmap);
 
   return lines;
+}
+
+gboolean
+fill_objects_are_blank (const FillObjects *objects)
+{
+  g_autoptr (FillBitmap) plain = fill_objects_get_plain (objects);
+  FillPoint any;
+
+  return ! fill_bitmap_find_any (plain, &any) &&
+         fill_bitmap_count (objects->bitmap) * BLANK_TIMES <=
+           (guint64) plain->width * (guint64) plain->height;
 }

@@ -78,6 +78,9 @@ typedef struct
   const FillColor *palette; /* NULL for a generated color for each region */
   gsize            n_palette;
   gboolean         only_palette;
+  gboolean     spreads; /* scribbles compete; else each region takes the color of most of its own */
+  FillUnmarked unmarked;
+  gboolean     ignore_tone;
 } FillFlatsRecipe;
 
 typedef struct

@@ -15,6 +15,17 @@ typedef enum
   FILL_ART_REFERENCE /* in another layer */
 } FillArtKind;
 
+/* What Flat Line Art keeps of a page, so that another scribble costs little. */
+typedef struct FillMemory FillMemory;
+
+FillMemory *fill_memory_new (void);
+void        fill_memory_free (FillMemory *memory);
+/* Its owner must call these when the art has changed, and when the hints have within @area. */
+void fill_memory_forget (FillMemory *memory);
+void fill_memory_touch_hints (FillMemory *memory, FillRect area);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillMemory, fill_memory_free)
+
 /* All pixels are of the frame's size, and must outlive the result. */
 typedef struct
 {
@@ -31,6 +42,7 @@ typedef struct
   guint       locked; /* as in FillTarget */
   FillPixels *paint;  /* in the canvas's format: with alpha to paint, or the art for its colors */
   FillPixels *hints;  /* in the canvas's format; may be NULL */
+  FillMemory *memory; /* may be NULL */
 } FillSources;
 
 /* Why a result is unlikely to be what was wanted. */
@@ -39,7 +51,8 @@ typedef enum
   FILL_DOUBT_NONE,
   FILL_DOUBT_BLANK,
   FILL_DOUBT_NOISE,
-  FILL_DOUBT_NO_BACKGROUND
+  FILL_DOUBT_NO_BACKGROUND,
+  FILL_DOUBT_SCRIBBLES /* the art is scribbles, and no line art */
 } FillDoubt;
 
 /* What a script gets back, on the image. */
@@ -88,6 +101,7 @@ typedef struct
   FillPixels   *made_paint;
   FillPlacement placement;
   FillBitmap   *outline; /* for a path */
+  FillRect      changed; /* flats: holds all that differs from the last run with this memory */
 } FillResult;
 
 /* Changes no pixel. Returns NULL with the error in @task, which must outlive the result. */

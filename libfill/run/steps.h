@@ -17,11 +17,19 @@ FillObjects fill_objects_sort_lines (FillTask *task, const FillObjectsRecipe *re
                                      const FillSources *sources);
 /* The objects' pixels that are too plain to be grain or dust. */
 FillBitmap *fill_objects_get_plain (const FillObjects *objects);
+/* Nothing is on the page but grain, or a few specks of it. */
+gboolean fill_objects_are_blank (const FillObjects *objects);
 /* Leaves out of the objects the partly transparent pixels that they enclose. */
 void fill_objects_keep_opaque (FillObjects *objects);
 void fill_objects_clear (FillObjects *objects);
 /* The pixels that are selected at all. */
 FillBitmap *fill_match_selection (FillTask *task, FillPixels *selection);
+
+/* flats.c */
+
+/* fill_find_region() for Flat Line Art. */
+void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                     const FillObjectOptions *given, FillResult *result);
 
 /* commands.c */
 

@@ -18,6 +18,8 @@ rf_describe_doubt (FillDoubt doubt)
       return _("The picture looks like noise: nothing can be told from its grain.");
     case FILL_DOUBT_NO_BACKGROUND:
       return _("The picture has no even background, so the result is only a guess.");
+    case FILL_DOUBT_SCRIBBLES:
+      return _("This layer looks like the scribbles, not the line art.");
     default:
       return "";
     }

@@ -38,7 +38,7 @@ typedef struct
   FillRecipe      recipe;
   RfPaint         paint;
   gchar          *more_seeds;
-  gboolean        sample_merged, source_tiled;
+  gboolean        sample_merged, source_tiled, layer_per_color, replaces_flats;
   RfSelectionMode selection_mode;
   gpointer        reference, source, hints, pattern, gradient, palette, report; /* not owned */
 } RfValues;

@@ -271,6 +271,18 @@ show_help (const gchar *help_id, gpointer window)
     }
 }
 
+/* GIMP 3.2 does not pass F1 on to a dialog's own help. */
+static gboolean
+on_key_press (GtkWidget *window, GdkEventKey *event)
+{
+  if (event->keyval != GDK_KEY_F1)
+    return GDK_EVENT_PROPAGATE;
+
+  show_help (NULL, window);
+
+  return GDK_EVENT_STOP;
+}
+
 /* GIMP does not tell of changes, so the image is read again when the user comes back from it. */
 static void
 on_active_changed (GtkWindow *window, GParamSpec *spec, Dialog *dialog)
@@ -290,6 +302,7 @@ new_window (Dialog *dialog, GimpProcedure *procedure)
                                     dialog->config, "title", title, "help-func", show_help, NULL);
 
   g_object_set_data (G_OBJECT (window), "dialog", dialog);
+  g_signal_connect (window, "key-press-event", G_CALLBACK (on_key_press), NULL);
 
   return window;
 }

@@ -1,5 +1,7 @@
 #include "status.h"
 
+#include "gimp/flats.h"
+
 static gchar *
 group_digits (guint64 number)
 {
@@ -32,9 +34,37 @@ describe (const RfCall *call)
 }
 
 static void
-close_gap (RfStatus *status)
+mend (RfStatus *status)
 {
-  g_object_set (status->config, "gap", status->leak_gap, NULL);
+  if (status->line_art)
+    g_object_set (status->config, "reference", status->line_art, "hints", status->scribbles, NULL);
+  else
+    g_object_set (status->config, "gap", status->leak_gap, NULL);
+}
+
+static void
+offer (RfStatus *status, gchar *text)
+{
+  gtk_button_set_label (GTK_BUTTON (status->mend), text);
+  gtk_widget_show (status->mend);
+  g_free (text);
+}
+
+static void
+offer_line_art (RfStatus *status, const RfSheet *sheet)
+{
+  g_autofree gchar *name = NULL;
+
+  status->scribbles =
+    GIMP_ITEM (sheet->values.reference ? sheet->values.reference : sheet->canvas.drawable);
+  status->line_art = rf_flats_guess_line_art (status->scribbles);
+  if (! status->line_art)
+    return;
+
+  name = gimp_item_get_name (status->line_art);
+  offer (status, g_strdup_printf (_("Use \"%s\" as the line art"), name));
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_bin_get_child (GTK_BIN (status->mend))),
+                           PANGO_ELLIPSIZE_MIDDLE);
 }
 
 void
@@ -55,7 +85,7 @@ rf_status_init (RfStatus *status, GimpProcedureConfig *config)
   gtk_container_add (GTK_CONTAINER (status->widget), status->label);
   gtk_container_add (GTK_CONTAINER (status->widget), status->mend);
   gtk_container_add (GTK_CONTAINER (status->widget), status->spinner);
-  g_signal_connect_swapped (status->mend, "clicked", G_CALLBACK (close_gap), status);
+  g_signal_connect_swapped (status->mend, "clicked", G_CALLBACK (mend), status);
 }
 
 void
@@ -68,6 +98,7 @@ void
 rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning)
 {
   status->leak_gap = 0;
+  status->line_art = NULL;
   gtk_label_set_text (GTK_LABEL (status->label), text);
   gtk_widget_set_visible (status->icon, is_warning);
   gtk_widget_hide (status->mend);
@@ -84,11 +115,12 @@ rf_status_show (RfStatus *status, const RfCall *call, const GError *error)
 
   if (! error && figures->leak_gap > 0)
     {
-      g_autofree gchar *offer = g_strdup_printf (_("Close gaps up to %d px"), figures->leak_gap);
-
       status->leak_gap = figures->leak_gap;
       status->leak = figures->leak;
-      gtk_button_set_label (GTK_BUTTON (status->mend), offer);
-      gtk_widget_show (status->mend);
+      offer (status, g_strdup_printf (_("Close gaps up to %d px"), figures->leak_gap));
+    }
+  else if (! error && figures->doubt == FILL_DOUBT_SCRIBBLES)
+    {
+      offer_line_art (status, call->sheets);
     }
 }

@@ -11,8 +11,9 @@ typedef struct
   GimpProcedureConfig *config;
   GtkWidget           *widget;
   GtkWidget           *label, *icon, *spinner, *mend;
-  gint                 leak_gap; /* above 0 while there is a leak to show */
-  FillPoint            leak;     /* on the image */
+  gint                 leak_gap;             /* above 0 while there is a leak to show */
+  FillPoint            leak;                 /* on the image */
+  GimpItem            *scribbles, *line_art; /* while they are offered */
 } RfStatus;
 
 void rf_status_init (RfStatus *status, GimpProcedureConfig *config);

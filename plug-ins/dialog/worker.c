@@ -13,6 +13,8 @@ struct RfWorker
   RfScene             *scene;
   RfSource            *art;
   guint                idle;
+  FillMemory          *memory;
+  FillPixels          *remembered; /* the art that it is of */
 
   /* While the thread runs, these are its own. */
   FillTask        *task;
@@ -142,7 +144,21 @@ reload (RfWorker *worker)
   rf_scene_free (worker->scene);
   worker->scene = rf_scene_new (image, invoke_on_main_thread);
   worker->art = NULL;
+  worker->remembered = NULL;
   worker->wants_reload = FALSE;
+}
+
+/* The page's division lasts until its art is another, or is read again. */
+static void
+lend_memory (RfWorker *worker, FillSources *sources)
+{
+  if (worker->remembered != sources->art)
+    fill_memory_forget (worker->memory);
+
+  fill_memory_touch_hints (worker->memory,
+                           (FillRect) { 0, 0, sources->frame.width, sources->frame.height });
+  worker->remembered = sources->art;
+  sources->memory = worker->memory;
 }
 
 static gboolean
@@ -163,7 +179,10 @@ start (gpointer data)
         worker->call = rf_call_new (worker->command, worker->scene, worker->drawables,
                                     worker->config, &worker->error);
       if (worker->call)
-        worker->call->sheets->values.recipe.find.measure = worker->command->has_table;
+        {
+          worker->call->sheets->values.recipe.find.measure = worker->command->has_table;
+          lend_memory (worker, &worker->call->sheets->sources);
+        }
       worker->is_new = TRUE;
     }
 
@@ -243,6 +262,7 @@ rf_worker_new (const RfCommand *command, GimpProcedureConfig *config, GimpImage 
                       .drawables = drawables,
                       .calls = calls,
                       .data = data,
+                      .memory = fill_memory_new (),
                       .scene = rf_scene_new (image, invoke_on_main_thread) };
 
   return g_memdup2 (&worker, sizeof worker);
@@ -258,6 +278,7 @@ rf_worker_free (RfWorker *worker)
     g_main_context_iteration (NULL, TRUE);
 
   drop_call (worker);
+  fill_memory_free (worker->memory);
   rf_scene_free (worker->scene);
   g_free (worker);
 }

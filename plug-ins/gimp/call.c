@@ -1,6 +1,7 @@
 #include "call.h"
 
 #include "config.h"
+#include "flats.h"
 #include "paints.h"
 
 gboolean
@@ -89,6 +90,17 @@ read_colors (RfSheet *sheet, const RfCommand *command, GimpProcedureConfig *conf
         rf_get_object (config, argument->name));
 }
 
+/* A run leaves its flats selected, so the next one goes back to their line art. */
+static GimpDrawable *
+choose_drawable (const RfValues *values, GimpDrawable *given)
+{
+  GimpItem *line_art = values->recipe.flats.spreads || values->replaces_flats
+                         ? rf_flats_get_line_art (GIMP_ITEM (given))
+                         : NULL;
+
+  return line_art ? GIMP_DRAWABLE (line_art) : given;
+}
+
 RfCall *
 rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
              GimpProcedureConfig *config, GError **error)
@@ -111,7 +123,8 @@ rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
       RfSheet *sheet = &call->sheets[call->n_sheets++];
 
       sheet->values = rf_config_read (command, config);
-      if (! rf_canvas_open (&sheet->canvas, scene, *drawables, &sheet->values.recipe, error))
+      if (! rf_canvas_open (&sheet->canvas, scene, choose_drawable (&sheet->values, *drawables),
+                            &sheet->values.recipe, error))
         return NULL;
 
       open_sources (sheet, scene, has_selection);

@@ -95,18 +95,15 @@ get_inactive_components (const RfCanvas *canvas)
   return inactive;
 }
 
-static void
-create_layer (RfCanvas *canvas, const gchar *name)
+GimpLayer *
+rf_layer_new (GimpImage *image, const gchar *name, gint width, gint height)
 {
   static const GimpImageType types[] = { [GIMP_RGB] = GIMP_RGBA_IMAGE,
                                          [GIMP_GRAY] = GIMP_GRAYA_IMAGE,
                                          [GIMP_INDEXED] = GIMP_INDEXEDA_IMAGE };
-  GimpImage                 *image = canvas->image;
 
-  canvas->item = GIMP_ITEM (gimp_layer_new (
-    image, name, canvas->target->frame.width, canvas->target->frame.height,
-    types[gimp_image_get_base_type (image)], 100.0, gimp_image_get_default_new_layer_mode (image)));
-  canvas->format = rf_format_of (GIMP_DRAWABLE (canvas->item));
+  return gimp_layer_new (image, name, width, height, types[gimp_image_get_base_type (image)], 100.0,
+                         gimp_image_get_default_new_layer_mode (image));
 }
 
 gboolean
@@ -150,7 +147,11 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, const 
       _("Holes can be made opaque only in place. Paint in place, or choose another paint."));
 
   /* A preview needs only the format. */
-  create_layer (canvas, recipe->command == FILL_FLATS ? _("Flats") : _("Fill"));
+  canvas->item = GIMP_ITEM (
+    rf_layer_new (canvas->image, recipe->command == FILL_FLATS
+                  ? _("Flats")
+                  : _("Fill"), canvas->target->frame.width, canvas->target->frame.height));
+  canvas->format = rf_format_of (GIMP_DRAWABLE (canvas->item));
   if (is_preview)
     rf_canvas_clear (canvas);
 

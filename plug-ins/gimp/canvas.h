@@ -21,3 +21,6 @@ typedef struct
 gboolean rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable,
                          const FillRecipe *recipe, GError **error);
 void     rf_canvas_clear (RfCanvas *canvas);
+
+/* A transparent layer of the image's type, not yet in it. */
+GimpLayer *rf_layer_new (GimpImage *image, const gchar *name, gint width, gint height);

@@ -3,6 +3,7 @@
 
 #include "output.h"
 
+#include "flats.h"
 #include "write.h"
 
 /* GIMP itself grows very slow with paths near this size. */
@@ -20,26 +21,80 @@ get_neighbor (const RfCanvas *canvas)
   return GIMP_IS_LAYER (item) && ! gimp_layer_is_floating_sel (GIMP_LAYER (item)) ? item : NULL;
 }
 
-static void
-add_layer (RfCanvas *canvas, const FillResult *result, RfUndo *undo, RfProgress *progress)
+/* Turns the canvas's item into a group, and returns the layers for it. */
+static GPtrArray *
+make_group (RfCanvas *canvas, const FillResult *result, GError **error)
 {
-  GimpLayer *layer = GIMP_LAYER (canvas->item);
-  GimpItem  *neighbor = get_neighbor (canvas);
-  gint       position = neighbor ? gimp_image_get_item_position (undo->image, neighbor) +
-                               (result->placement == FILL_PLACE_BELOW)
-                                 : 0;
+  GPtrArray *layers = rf_flats_split (canvas, result, error);
 
-  rf_write_new_layer (canvas, result, progress);
-  gimp_layer_set_offsets (layer, canvas->target->frame.x, canvas->target->frame.y);
+  rf_canvas_clear (canvas);
+  if (layers)
+    canvas->item = GIMP_ITEM (gimp_group_layer_new (canvas->image, _("Flats")));
+
+  return layers;
+}
+
+/* The new flats take the place of the old, and their name. */
+static void
+replace_flats (GimpImage *image, GimpItem *old, GimpItem *flats)
+{
+  g_autofree gchar *name = gimp_item_get_name (old);
+
+  gimp_image_reorder_item (image, flats, gimp_item_get_parent (old),
+                           gimp_image_get_item_position (image, old));
+  gimp_layer_set_opacity (GIMP_LAYER (flats), gimp_layer_get_opacity (GIMP_LAYER (old)));
+  gimp_image_remove_layer (image, GIMP_LAYER (old));
+  gimp_item_set_name (flats, name);
+}
+
+static gboolean
+add_layer (RfSheet *sheet, RfUndo *undo, RfProgress *progress, GError **error)
+{
+  RfCanvas         *canvas = &sheet->canvas;
+  const FillResult *result = sheet->result;
+  GimpItem         *neighbor = get_neighbor (canvas);
+  gboolean          is_flats = sheet->values.recipe.command == FILL_FLATS && neighbor;
+  GimpItem *old = is_flats && sheet->values.replaces_flats ? rf_flats_find (neighbor) : NULL;
+  gint      position = neighbor ? gimp_image_get_item_position (undo->image, neighbor) +
+                               (result->placement == FILL_PLACE_BELOW)
+                                : 0;
+  g_autoptr (GPtrArray) layers = NULL;
+
+  if (old && (gimp_item_get_lock_content (old) || gimp_item_get_lock_position (old)))
+    return rf_refuse (error, "%s",
+                      _("The last flats are locked. Unlock them, or do not replace them."));
+
+  if (! sheet->values.layer_per_color)
+    {
+      rf_write_new_layer (canvas, result, progress);
+      gimp_layer_set_offsets (GIMP_LAYER (canvas->item), canvas->target->frame.x,
+                              canvas->target->frame.y);
+    }
+  else if (! (layers = make_group (canvas, result, error)))
+    {
+      return FALSE;
+    }
+
   if (result->placement == FILL_PLACE_MULTIPLY)
     {
-      gimp_layer_set_mode (layer, GIMP_LAYER_MODE_MULTIPLY);
-      gimp_layer_set_composite_mode (layer, GIMP_LAYER_COMPOSITE_UNION);
+      gimp_layer_set_mode (GIMP_LAYER (canvas->item), GIMP_LAYER_MODE_MULTIPLY);
+      gimp_layer_set_composite_mode (GIMP_LAYER (canvas->item), GIMP_LAYER_COMPOSITE_UNION);
     }
+  if (is_flats)
+    rf_flats_mark (canvas->item, neighbor);
 
   rf_undo_open (undo);
   canvas->item_is_placed = gimp_image_insert_layer (
-    undo->image, layer, neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL, position);
+    undo->image, GIMP_LAYER (canvas->item),
+    neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL, position);
+
+  for (guint i = 0; layers && i < layers->len; i++)
+    gimp_image_insert_layer (undo->image, g_ptr_array_index (layers, i), GIMP_LAYER (canvas->item),
+                             (gint) i);
+  if (old)
+    replace_flats (undo->image, old, canvas->item);
+
+  return TRUE;
 }
 
 static void
@@ -100,10 +155,10 @@ deliver (RfSheet *sheet, FillTask *task, RfUndo *undo, RfProgress *progress, GEr
     return rf_write_in_place (&sheet->canvas, sheet->result, undo, progress, error);
   if (output == FILL_OUTPUT_PATH)
     return add_path (&sheet->canvas, sheet->result, task, undo, error);
-
   if (output == FILL_OUTPUT_NEW_LAYER)
-    add_layer (&sheet->canvas, sheet->result, undo, progress);
-  else if (output == FILL_OUTPUT_SELECTION)
+    return add_layer (sheet, undo, progress, error);
+
+  if (output == FILL_OUTPUT_SELECTION)
     rf_write_selection (&sheet->canvas, sheet->result, sheet->values.selection_mode, undo,
                         progress);
 

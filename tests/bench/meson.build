@@ -1,4 +1,4 @@
-jobs = shared_module('bench-jobs', 'jobs.c',
+jobs = shared_module('bench-jobs', 'jobs.c', 'scribbles.c',
                      c_args: cc.get_supported_arguments('-march=native'),
                      dependencies: [libfill, gmodule], build_by_default: false)
 

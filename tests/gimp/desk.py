@@ -164,10 +164,14 @@ class Desk:
                 item for item in children(parent) if item.get_name().startswith(name)
                 and is_showing(item) and item.get_state_set().contains(Atspi.StateType.SENSITIVE)],
                 f"the menu item {name}")[0]
-            if name in (path[0], path[-1]):
+            if name == path[0]:
                 click(parent)
             else:
                 point_at(parent)
+        # GTK ignores a click that comes too soon after the menu opened.
+        wait_for(lambda: parent.clear_cache_single() or parent.get_state_set().contains(
+            Atspi.StateType.SELECTED), "the highlight")
+        xdotool("key", "Return")
 
     def open(self, *path):
         self.menu(*(path if len(path) > 1 else ("Filters", "Region Fill", *path)))

@@ -6,7 +6,7 @@ with_desktop = find_program('with-desktop')
 foreach name, priority : {
   'any_image': 2, 'automatic': 1,
   'cases': 1, 'cavities': 1, 'contract': 0, 'examples': 3, 'flats': 0, 'limits': 0,
-  'line_art': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'seed': 1, 'spoiled': 0,
+  'line_art': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'scribbles': 0, 'seed': 1, 'spoiled': 0,
 }
   test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],
        depends: built, suite: 'gimp', timeout: 1200, priority: priority)

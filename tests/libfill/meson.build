@@ -26,6 +26,7 @@ helpers = {
   'mishaps': [],
   'pixels': 'grid.c',
   'run': [],
+  'scribbles': [],
   'text': 'fuzz-text.c',
 }
 

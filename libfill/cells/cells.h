@@ -1,0 +1,128 @@
+/* Coloring a page from scribbles.
+ *
+ * The page is divided once into small cells, at its narrow places and along the middle of its
+ * lines. All else works on the graph of those cells, which is some ten thousand times smaller:
+ *
+ *     basins.c     a watershed on the distance to the lines
+ *     links.c      the cells, and the openings and walls between them
+ *     regions.c    the page with no scribbles: gaps closed, tone and slivers joined
+ *     scribbles.c  which scribbles count, and in which cells
+ *     spread.c     the colors compete, widest opening first
+ */
+
+#pragma once
+
+#include "core/list.h"
+
+/* A pixel's entry in the map holds its basin or cell above a byte for its height. Heights from this
+ * one up are in the open, and rise with the logarithm of the distance to a line; those below go
+ * down into a line. */
+#define FILL_OPEN      32
+#define FILL_MAX_CELLS (1u << 24)
+
+typedef struct
+{
+  guint    area; /* in the open */
+  guint8   peak; /* a height */
+  FillRect bounds;
+} FillCell;
+
+typedef struct
+{
+  guint     a, b;   /* cells; a < b */
+  guint     length; /* of their whole border, in pixel sides */
+  gfloat    leak;   /* the opening that would let as much through as their walls do */
+  guint8    saddle; /* the greatest height on the border */
+  guint8    n_ends; /* of an opening: how many of its two sides are the end of a line */
+  FillPoint at;     /* the saddle */
+  gfloat    ease;   /* of passing from one to the other */
+} FillLink;
+
+typedef struct
+{
+  gatomicrefcount references;
+  gint            width, height;
+  guint32        *map;
+  guint           n_cells; /* 0 is none */
+  FillCell       *cells;
+  gsize           n_links;
+  FillLink       *links; /* easiest first */
+  gfloat          line_width;
+  gboolean        ignores_tone;
+  gfloat          clearances[256]; /* in pixels, by height */
+} FillCells;
+
+typedef struct
+{
+  FillBitmap     *lines;
+  FillPixels     *pixels; /* with @rule, tell how strong a line is */
+  const FillRule *rule;
+  gdouble         full; /* the level, 0 to 255, of a line that lets nothing through */
+  gboolean        ignore_tone;
+} FillLines;
+
+/* NULL if the task fails. The result belongs to no task. */
+FillCells *fill_cells_new (const FillLines *lines);
+FillCells *fill_cells_ref (FillCells *cells);
+void       fill_cells_unref (FillCells *cells);
+/* Gray pixels that are white on the lines. */
+FillPixels *fill_pixels_new_lines (FillCells *cells);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillCells, fill_cells_unref)
+
+/* Fills the map with basins from 1 on, and lists the peak of each. */
+void fill_cells_find_basins (FillCells *cells, FillBitmap *lines, FillList *peaks);
+/* @lines without the loose dots of screentone. */
+FillBitmap *fill_clear_tone (FillBitmap *lines);
+/* The widest that a dot of tone, or the space in fine hatching, is on such a page. */
+gint fill_tone_size (gint width, gint height);
+/* How many of the two sides of the opening at the link's saddle are the end of a line. */
+guint8 fill_count_line_ends (const FillCells *cells, const FillLink *link);
+
+/* The gap that closes the openings at line ends, and the area of what is too small to be meant. */
+gint    fill_cells_suggest_gap (FillTask *task, const FillCells *cells);
+guint64 fill_cells_suggest_min_area (const FillCells *cells);
+
+typedef enum
+{
+  FILL_LINK_APART,
+  FILL_LINK_JOINED,
+  FILL_LINK_TONE /* joined, whatever is scribbled */
+} FillJoin;
+
+/* Returns a FillJoin for each link, to free with g_free(), or NULL. @open is what is not a line. */
+guint8 *fill_cells_join (const FillCells *cells, FillBitmap *open, gint gap, guint64 min_area);
+
+static inline gboolean
+fill_link_is_open (const FillLink *link)
+{
+  return link->saddle >= FILL_OPEN;
+}
+
+static inline guint32
+fill_cells_at (const FillCells *cells, gint x, gint y)
+{
+  return cells->map[(gsize) y * (gsize) cells->width + (gsize) x];
+}
+
+/* Union-find. */
+static inline guint
+fill_root (guint *parents, guint item)
+{
+  while (parents[item] != item)
+    item = parents[item] = parents[parents[item]];
+
+  return item;
+}
+
+/* Each of @count items is a set of its own. NULL without memory. */
+static inline guint *
+fill_sets_new (FillTask *task, gsize count)
+{
+  guint *parents = fill_realloc (task, NULL, count, sizeof *parents);
+
+  for (guint i = 0; parents && i < count; i++)
+    parents[i] = i;
+
+  return parents;
+}

@@ -1,0 +1,257 @@
+/* From basins to cells, and the links between them. */
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "bitmap/bitmap.h"
+#include "cells/cells.h"
+#include "match/rule.h"
+
+/* A basin that is no deeper than this, in pixels and as a share, is only a ripple of the grid. */
+#define RIPPLE       0.8f
+#define RIPPLE_SHARE 0.06f
+/* A line of strength s lets through (1 - s) cubed times this of what open paper does. */
+#define FAINTEST_LEAK 0.5f
+/* A solid wall still ranks by its length. */
+#define SOLID_LEAK 1e-5f
+/* An opening counts as this much narrower for each of its sides that is the end of a line. */
+#define END_SHARE 0.7f
+/* The page's edge is no line, so the space between a line and it counts as this much wider. */
+#define EDGE_TIMES 3.0f
+#define N_RECENT   8192
+
+typedef struct
+{
+  FillCells       *cells;
+  const FillLines *lines;
+  FillList         links;
+  FillLink        *recent; /* links are summed here first, so the list stays short */
+  guint64          n_line, n_shore;
+} Linker;
+
+static inline void
+join_if_ripple (const FillCells *cells, guint *parents, guint8 *peaks, guint32 one, guint32 other)
+{
+  guint  a = fill_root (parents, one >> 8), b = fill_root (parents, other >> 8);
+  gfloat saddle = cells->clearances[MIN (one & 255, other & 255)];
+  gfloat lower = cells->clearances[MIN (peaks[a], peaks[b])];
+
+  /* A basin that lies wholly in a line has a clearance of 0. */
+  if (a != b && (saddle > 0.0f || lower == 0.0f) && lower - saddle <= RIPPLE + RIPPLE_SHARE * lower)
+    {
+      parents[MAX (a, b)] = MIN (a, b);
+      peaks[MIN (a, b)] = MAX (peaks[a], peaks[b]);
+    }
+}
+
+/* Turns @parents into the cell of each basin. */
+static void
+join_ripples (FillTask *task, FillCells *cells, guint *parents, guint8 *peaks, guint n_basins)
+{
+  for (gint y = 0; y < cells->height && fill_task_tick (task); y++)
+    {
+      const guint32 *row = cells->map + (gsize) y * (gsize) cells->width;
+      const guint32 *above = y > 0 ? row - cells->width : row;
+
+      for (gint x = 0; x < cells->width; x++)
+        {
+          if (G_UNLIKELY ((row[x] ^ above[x]) > 255))
+            join_if_ripple (cells, parents, peaks, row[x], above[x]);
+          if (x > 0 && G_UNLIKELY ((row[x] ^ row[x - 1]) > 255))
+            join_if_ripple (cells, parents, peaks, row[x], row[x - 1]);
+        }
+    }
+
+  /* A parent comes before its children. */
+  for (guint basin = 0; basin < n_basins; basin++)
+    parents[basin] = parents[basin] == basin ? cells->n_cells++ : parents[parents[basin]];
+}
+
+static gfloat
+strength_at (const FillLines *lines, gint x, gint y)
+{
+  gdouble strength;
+
+  if (lines->rule->kind == FILL_RULE_COLOR)
+    return 1.0f;
+
+  strength = fill_rule_strength_of (lines->rule, fill_pixels_get_color (lines->pixels, x, y));
+
+  return (gfloat) ((strength + (lines->rule->kind == FILL_RULE_DARK)) * 255.0 / lines->full);
+}
+
+static void
+merge_link (FillLink *link, const FillLink *more)
+{
+  link->length += more->length;
+  link->leak += more->leak;
+  if (more->saddle > link->saddle ||
+      (more->saddle == link->saddle &&
+       (more->at.y != link->at.y ? more->at.y < link->at.y : more->at.x < link->at.x)))
+    {
+      link->saddle = more->saddle;
+      link->at = more->at;
+    }
+}
+
+static void
+add_side (Linker *linker, FillPoint at, FillPoint before)
+{
+  guint32 one = fill_cells_at (linker->cells, at.x, at.y),
+          other = fill_cells_at (linker->cells, before.x, before.y);
+  FillLink  side = { MIN (one, other) >> 8, MAX (one, other) >> 8, 1,
+                     .saddle = (guint8) MIN (one & 255, other & 255), .at = at };
+  FillLink *slot = &linker->recent[(side.a * 61 + side.b) % N_RECENT];
+
+  if (! fill_link_is_open (&side))
+    {
+      gfloat clear = 1.0f - fmaxf (strength_at (linker->lines, at.x, at.y),
+                                   strength_at (linker->lines, before.x, before.y));
+
+      side.leak = SOLID_LEAK + (clear > 0.0f ? FAINTEST_LEAK * clear * clear * clear : 0.0f);
+    }
+
+  if (slot->a == side.a && slot->b == side.b)
+    {
+      merge_link (slot, &side);
+      return;
+    }
+
+  if (slot->length > 0)
+    fill_list_push (&linker->links, slot);
+  *slot = side;
+}
+
+/* Puts cells in the row in place of basins, and measures them. */
+static void
+link_row (Linker *linker, const guint *cell_of, gint y)
+{
+  FillCells *cells = linker->cells;
+  guint32   *row = cells->map + (gsize) y * (gsize) cells->width;
+
+  for (gint x = 0; x < cells->width; x++)
+    row[x] = cell_of[row[x] >> 8] << 8 | (row[x] & 255);
+
+  for (gint first = 0, end = 0; first < cells->width; first = end)
+    {
+      FillCell *cell = &cells->cells[row[first] >> 8];
+      guint     n_open = 0, n_shore = 0, peak = cell->peak;
+
+      while (end < cells->width && (row[end] ^ row[first]) <= 255)
+        end++;
+      for (gint x = first; x < end; x++)
+        {
+          n_open += (row[x] & 255) >= FILL_OPEN;
+          n_shore += (row[x] & 255) == FILL_OPEN;
+          peak = MAX (peak, row[x] & 255);
+        }
+
+      cell->area += n_open;
+      cell->peak = (guint8) peak;
+      cell->bounds = fill_rect_union (cell->bounds, (FillRect) { first, y, end - first, 1 });
+      linker->n_line += (guint) (end - first) - n_open;
+      linker->n_shore += n_shore;
+      if (first > 0)
+        add_side (linker, (FillPoint) { first, y }, (FillPoint) { first - 1, y });
+    }
+
+  for (gint x = 0; x < cells->width && y > 0; x++)
+    if (G_UNLIKELY ((row[x] ^ row[x - cells->width]) > 255))
+      add_side (linker, (FillPoint) { x, y }, (FillPoint) { x, y - 1 });
+}
+
+static gint
+by_pair (gconstpointer left, gconstpointer right)
+{
+  const FillLink *a = left, *b = right;
+
+  return a->a != b->a ? (a->a > b->a) - (a->a < b->a) : (a->b > b->b) - (a->b < b->b);
+}
+
+static gint
+by_ease (gconstpointer left, gconstpointer right)
+{
+  const FillLink *a = left, *b = right;
+
+  return a->ease != b->ease ? (a->ease < b->ease) - (a->ease > b->ease) : by_pair (a, b);
+}
+
+static gboolean
+is_at_edge (const FillCells *cells, FillPoint point)
+{
+  return MIN (point.x, point.y) <= 1 || point.x >= cells->width - 2 || point.y >= cells->height - 2;
+}
+
+static void
+sort_links (FillTask *task, FillCells *cells, gsize n_listed)
+{
+  FillLink *links = cells->links;
+
+  qsort (links, n_listed, sizeof *links, by_pair);
+  for (gsize i = 0; i < n_listed; i++)
+    if (cells->n_links > 0 && by_pair (&links[cells->n_links - 1], &links[i]) == 0)
+      merge_link (&links[cells->n_links - 1], &links[i]);
+    else
+      links[cells->n_links++] = links[i];
+
+  for (FillLink *link = links; link < links + cells->n_links && fill_task_tick (task); link++)
+    {
+      link->n_ends = fill_link_is_open (link) ? fill_count_line_ends (cells, link) : 0;
+      link->ease =
+        link->leak + 2.0f * cells->clearances[link->saddle] * powf (END_SHARE, link->n_ends);
+      if (fill_link_is_open (link) && is_at_edge (cells, link->at))
+        link->ease *= EDGE_TIMES;
+    }
+
+  qsort (links, cells->n_links, sizeof *links, by_ease);
+}
+
+static void
+find_links (FillTask *task, FillCells *cells, const FillLines *lines, const guint *cell_of)
+{
+  g_autofree FillLink *recent = fill_alloc0 (task, N_RECENT, sizeof *recent);
+  Linker               linker = { cells, lines, FILL_LIST (task, FillLink), recent, 0, 0 };
+
+  cells->cells = fill_alloc0 (task, cells->n_cells, sizeof *cells->cells);
+  for (gint y = 0; y < cells->height && fill_task_tick (task); y++)
+    link_row (&linker, cell_of, y);
+
+  for (gsize i = 0; i < N_RECENT && ! task->error; i++)
+    if (recent[i].length > 0)
+      fill_list_push (&linker.links, &recent[i]);
+
+  cells->line_width = 2.0f * (gfloat) linker.n_line / (gfloat) MAX (linker.n_shore, 1);
+  cells->links = (gpointer) linker.links.items;
+  if (cells->links && ! task->error)
+    sort_links (task, cells, linker.links.length);
+}
+
+FillCells *
+fill_cells_new (const FillLines *lines)
+{
+  FillTask *task = lines->lines->task;
+  g_autoptr (FillCells) cells = g_new0 (FillCells, 1);
+  g_autoptr (FillBitmap) walls =
+    lines->ignore_tone ? fill_clear_tone (lines->lines) : fill_bitmap_ref (lines->lines);
+  g_auto (FillList) peaks = FILL_LIST (task, guint8);
+  g_autofree guint *cell_of = NULL;
+
+  g_atomic_ref_count_init (&cells->references);
+  cells->width = walls->width;
+  cells->height = walls->height;
+  cells->ignores_tone = lines->ignore_tone;
+  cells->map = fill_realloc (task, NULL, (gsize) walls->height,
+                             (gsize) MAX (walls->width, 1) * sizeof *cells->map);
+
+  if (! task->error)
+    fill_cells_find_basins (cells, walls, &peaks);
+  if (! task->error)
+    cell_of = fill_sets_new (task, peaks.length);
+  if (cell_of && peaks.items)
+    {
+      join_ripples (task, cells, cell_of, peaks.items, (guint) peaks.length);
+      find_links (task, cells, lines, cell_of);
+    }
+
+  return task->error ? NULL : g_steal_pointer (&cells);
+}

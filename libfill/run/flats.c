@@ -1,0 +1,251 @@
+/* Flat Line Art, and what is kept of a page between runs. */
+
+#include "cells/spread.h"
+#include "find/find.h"
+#include "pixels/pixels.h"
+#include "run/steps.h"
+
+/* Where colors spread, a line holds them back however faint it is. */
+#define FAINT_ALPHA 32.0
+/* A layer of scribbles is nearly all transparent, and its marks are mostly this colorful. */
+#define COLORFUL   0.25f
+#define MAX_PROBES 4096
+
+struct FillMemory
+{
+  /* Of the lines, as @sorted_by found them. */
+  FillObjectsRecipe sorted_by;
+  FillCells        *cells;
+  FillPlacement     placement;
+  FillDoubt         doubt;
+  gint              auto_gap;
+
+  gint    gap;
+  guint64 min_area;
+  guint8 *joins;
+
+  FillScribbles *scribbles;
+  FillColoring  *coloring;
+};
+
+FillMemory *
+fill_memory_new (void)
+{
+  return g_new0 (FillMemory, 1);
+}
+
+void
+fill_memory_forget (FillMemory *memory)
+{
+  g_clear_pointer (&memory->coloring, fill_coloring_unref);
+  g_clear_pointer (&memory->scribbles, fill_scribbles_free);
+  g_clear_pointer (&memory->joins, g_free);
+  g_clear_pointer (&memory->cells, fill_cells_unref);
+}
+
+void
+fill_memory_free (FillMemory *memory)
+{
+  fill_memory_forget (memory);
+  g_free (memory);
+}
+
+void
+fill_memory_touch_hints (FillMemory *memory, FillRect area)
+{
+  if (memory->scribbles)
+    fill_scribbles_touch (memory->scribbles, area);
+}
+
+/* Colors below would be hidden wherever the art has opaque paper. */
+static FillPlacement
+place_flats (const FillSources *sources, FillBitmap *lines)
+{
+  g_autoptr (FillBitmap) opaque = fill_match (
+    lines->task, sources->art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = 128.0 });
+  g_autoptr (FillBitmap) paper = fill_bitmap_combine (opaque, FILL_AND_NOT, lines);
+  guint64 between_lines =
+    (guint64) sources->frame.width * (guint64) sources->frame.height - fill_bitmap_count (lines);
+
+  return fill_bitmap_count (paper) * 20 < between_lines ? FILL_PLACE_BELOW : FILL_PLACE_MULTIPLY;
+}
+
+/* Dabs of color that close off next to nothing. */
+static gboolean
+look_like_scribbles (const FillObjects *lines)
+{
+  g_autoptr (FillBitmap) holes = NULL;
+  guint64 n_marks, n_seen = 0, n_probed = 0, n_colorful = 0;
+
+  if (lines->rule.kind != FILL_RULE_OPAQUE)
+    return FALSE;
+
+  n_marks = fill_bitmap_count (lines->bitmap);
+  FILL_FOREACH_PIXEL (lines->bitmap, point)
+    if (n_seen++ % (1 + n_marks / MAX_PROBES) == 0)
+      {
+        FillColor color = fill_pixels_get_color (lines->pixels, point.x, point.y);
+
+        n_probed++;
+        n_colorful +=
+          MAX (color.r, MAX (color.g, color.b)) - MIN (color.r, MIN (color.g, color.b)) >
+          (gdouble) COLORFUL;
+      }
+
+  if (2 * n_colorful <= n_probed)
+    return FALSE;
+
+  holes = fill_enclose (lines->bitmap, TRUE, FILL_METHOD_AUTO);
+
+  return fill_bitmap_count (holes) < 2 * n_marks;
+}
+
+static FillObjects
+find_lines (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+            FillMemory *memory)
+{
+  FillObjectsRecipe wanted = recipe->objects;
+  FillObjects       lines;
+
+  /* The middle threshold that a script gets would pass over gray lines altogether. */
+  if (recipe->flats.spreads && wanted.kind == FILL_OBJECTS_AUTO && wanted.threshold == 128.0)
+    wanted.kind = FILL_OBJECTS_ADAPTIVE;
+
+  lines = fill_objects_sort_lines (task, &wanted, sources);
+  memory->placement = place_flats (sources, lines.bitmap);
+  memory->doubt = lines.doubt;
+
+  if (wanted.kind != FILL_OBJECTS_ADAPTIVE)
+    return lines;
+
+  if (look_like_scribbles (&lines))
+    memory->doubt = FILL_DOUBT_SCRIBBLES;
+  else if (! lines.doubt && fill_objects_are_blank (&lines))
+    memory->doubt = FILL_DOUBT_BLANK;
+
+  if (recipe->flats.spreads && lines.rule.kind == FILL_RULE_OPAQUE)
+    {
+      lines.rule.level *= FAINT_ALPHA / 128.0;
+      fill_bitmap_replace (&lines.bitmap, fill_match (task, lines.pixels, &lines.rule));
+    }
+
+  return lines;
+}
+
+static void
+divide (const FillRecipe *recipe, const FillObjects *lines, FillMemory *memory)
+{
+  memory->sorted_by = recipe->objects;
+  memory->cells = fill_cells_new (&(FillLines) { lines->bitmap, lines->pixels, &lines->rule,
+                                                 lines->contrast ? MAX (lines->ink, 1.0) : 255.0,
+                                                 recipe->flats.ignore_tone });
+  memory->auto_gap =
+    memory->cells ? fill_cells_suggest_gap (lines->bitmap->task, memory->cells) : 0;
+}
+
+static gboolean
+remembers_lines (const FillMemory *memory, const FillRecipe *recipe)
+{
+  const FillObjectsRecipe *a = &memory->sorted_by, *b = &recipe->objects;
+
+  return memory->cells && recipe->flats.spreads &&
+         memory->cells->ignores_tone == recipe->flats.ignore_tone && a->kind == b->kind &&
+         a->threshold == b->threshold && a->tolerance == b->tolerance &&
+         a->sensitivity == b->sensitivity && a->color.r == b->color.r && a->color.g == b->color.g &&
+         a->color.b == b->color.b && a->color.a == b->color.a;
+}
+
+static FillObjects
+recall_lines (FillTask *task, FillCells *cells)
+{
+  FillObjects lines = { .rule = { .kind = FILL_RULE_LIGHT, .level = 128.0 } };
+
+  lines.pixels = lines.contrast = fill_pixels_new_lines (cells);
+  lines.bitmap = fill_match (task, lines.pixels, &lines.rule);
+
+  return lines;
+}
+
+static FillFound
+spread (FillTask *task, const FillFlatsOptions *options, FillUnmarked unmarked, FillMemory *memory,
+        FillResult *result)
+{
+  FillCells *cells = memory->cells;
+  g_autoptr (FillBitmap) nothing = fill_bitmap_new (task, cells->width, cells->height);
+  FillColoring *coloring = NULL;
+  FillFound     found;
+
+  if (! memory->joins || memory->gap != options->gap || memory->min_area != options->min_area)
+    {
+      g_autoptr (FillBitmap) open = fill_bitmap_invert (result->objects.bitmap);
+
+      g_free (memory->joins);
+      memory->joins = fill_cells_join (cells, open, memory->gap = options->gap,
+                                       memory->min_area = options->min_area);
+    }
+  if (! memory->scribbles)
+    memory->scribbles = fill_scribbles_new (task, cells);
+  if (! task->error)
+    coloring = fill_spread (
+      task, &(FillSpreadOptions) { cells, memory->joins, memory->scribbles, unmarked, options });
+  if (! coloring)
+    return fill_found_new (fill_bitmap_ref (nothing), 0);
+
+  if (memory->coloring)
+    result->changed = fill_coloring_compare (memory->coloring, coloring);
+  g_clear_pointer (&memory->coloring, fill_coloring_unref);
+  memory->coloring = coloring;
+
+  found = fill_found_new (fill_bitmap_invert (nothing), fill_coloring_count (coloring));
+  found.colors = fill_pixels_new_coloring (coloring);
+
+  return found;
+}
+
+void
+fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                const FillObjectOptions *given, FillResult *result)
+{
+  g_autoptr (FillMemory) own = sources->memory ? NULL : fill_memory_new ();
+  FillMemory      *memory = own ? own : sources->memory;
+  FillFlatsOptions options = { given->diagonal,         given->gap,
+                               given->min_area,         recipe->flats.palette,
+                               recipe->flats.n_palette, recipe->flats.only_palette,
+                               sources->hints,          sources->canvas };
+
+  if (! remembers_lines (memory, recipe))
+    {
+      fill_memory_forget (memory);
+      result->objects = find_lines (task, recipe, sources, memory);
+      if (recipe->flats.spreads || recipe->find.auto_gap || recipe->find.auto_min_area)
+        divide (recipe, &result->objects, memory);
+    }
+
+  if (memory->cells && recipe->find.auto_gap)
+    options.gap = memory->auto_gap;
+  if (memory->cells && recipe->find.auto_min_area)
+    options.min_area = fill_cells_suggest_min_area (memory->cells);
+
+  result->changed = (FillRect) { 0, 0, sources->frame.width, sources->frame.height };
+
+  if (memory->cells && recipe->flats.spreads)
+    {
+      fill_objects_clear (&result->objects);
+      result->objects = recall_lines (task, memory->cells);
+      result->found = spread (task, &options, recipe->flats.unmarked, memory, result);
+    }
+  else
+    {
+      fill_memory_forget (memory);
+      result->found = fill_find_flats (result->objects.bitmap, &options);
+    }
+
+  result->placement = memory->placement;
+  result->objects.doubt = memory->doubt;
+  result->figures.gap = options.gap;
+  result->found.min_area = options.min_area;
+
+  /* A canceled run may have left half of what it worked out. */
+  if (task->error && result->found.count == 0)
+    g_clear_pointer (&memory->joins, g_free);
+}

@@ -1,0 +1,192 @@
+"""Flat Line Art, with scribbles that spread."""
+
+import art
+import numpy as np
+import pytest
+from gi.repository import Gimp
+from rig import (BLUE, RED, WHITE, add_layer, assert_refused, call, from_cairo, new_layer, over,
+                 read, visible)
+from scipy import ndimage
+
+Y, X = np.mgrid[:200, :400]
+GREEN = (0, 160, 0)
+SPREAD = dict(scribble_mode="spread")
+DIALOG = dict(SPREAD, objects="adaptive", auto_gap=True, auto_min_area=True, unmarked="nearest",
+              ignore_tone=True)
+
+
+def ink(share):
+    pixels = np.zeros((*share.shape, 4), np.uint8)
+    pixels[..., 3] = np.clip(share, 0, 1) * 255
+    return pixels
+
+
+def ring(x, y, radius):
+    return np.clip(2.5 - abs(np.hypot(X - x, Y - y) - radius), 0, 1)
+
+
+def wall(x, opening=0):
+    return (abs(X - x + 0.5) < 3) & (abs(Y - 99.5) >= opening / 2)
+
+
+def dabs(*strokes, soft=1):
+    """Each stroke is a color, its first and last x, its y and its radius."""
+    pixels = np.zeros((*X.shape, 4), np.uint8)
+    for paint, left, right, y, radius in strokes:
+        alpha = np.clip((radius - np.hypot(X - np.clip(X, left, right), Y - y)) / soft, 0, 1)
+        pixels[alpha > 0] = (*paint, 0)
+        pixels[..., 3][alpha > 0] = alpha[alpha > 0] * 255
+    return pixels
+
+
+def color_page(lines, scribbles, **arguments):
+    layer = new_layer(lines)
+    hints = add_layer(layer.get_image(), scribbles)
+    return call("flats", layer, hints=hints, **{**SPREAD, **arguments})
+
+
+def flats_of(lines, scribbles, **arguments):
+    return read(color_page(lines, scribbles, **arguments).item)
+
+
+def assert_color(flats, where, paint):
+    assert (flats[where] == (*paint, 255)).all()
+
+
+@pytest.mark.parametrize("on_paper", [False, True])
+@pytest.mark.parametrize("opening", [0, 6, 40, 110])
+def test_colors_meet_between_line_ends(opening, on_paper):
+    lines = ink(wall(150, opening))
+    flats = flats_of(over(lines, WHITE) if on_paper else lines,
+                     dabs((RED, 60, 60, 90, 5), (BLUE, 330, 330, 120, 5)))
+    slack = 2 if opening else 0
+    assert_color(flats, X < 150 - slack, RED)
+    assert_color(flats, X >= 150 + slack, BLUE)
+
+
+def test_a_vote_gives_the_whole_region_to_one_color():
+    layer = new_layer(ink(wall(150, 40)))
+    hints = add_layer(layer.get_image(), dabs((RED, 60, 60, 90, 5), (BLUE, 330, 330, 120, 9)))
+    assert_color(read(call("flats", layer, hints=hints).item), X >= 0, BLUE)
+
+
+def test_one_color_in_many_places():
+    flats = flats_of(ink(wall(100, 20) | wall(200, 20) | wall(300, 20)),
+                     dabs(*[(paint, x, x, 100, 5)
+                            for paint, x in zip([RED, RED, BLUE, RED], range(50, 400, 100))]))
+    assert_color(flats, (X < 198) | (X > 302), RED)
+    assert_color(flats, (X > 202) & (X < 298), BLUE)
+
+
+@pytest.mark.parametrize("soft", [1, 6])
+def test_an_overrun_does_not_take_the_neighbor(soft):
+    lines, red = ink(wall(150) | wall(280)), (RED, 60, 155, 100, 8)
+    flats = flats_of(lines, dabs(red, (BLUE, 240, 240, 40, 6), soft=soft), unmarked="empty")
+    assert_color(flats, X < 150, RED)
+    assert_color(flats, (X >= 150) & (X < 280), BLUE)
+    assert not flats_of(lines, dabs(red, soft=soft), unmarked="empty")[X >= 150][:, 3].any()
+
+
+@pytest.mark.parametrize("on_paper", [False, True])
+@pytest.mark.parametrize("strong, faint", [(130, 270), (270, 130)])
+def test_the_stronger_line_holds(strong, faint, on_paper):
+    lines = ink(wall(strong) * 0.9 + wall(faint) * 0.4)
+    flats = flats_of(over(lines, WHITE) if on_paper else lines,
+                     dabs((RED, 40, 40, 100, 5), (BLUE, 360, 360, 100, 5)), unmarked="nearest")
+    assert_color(flats, X < strong - 1, RED)
+    assert_color(flats, X > strong, BLUE)
+
+
+def test_a_faint_line_is_better_than_none():
+    flats = flats_of(ink(wall(100) * 0.25), dabs((RED, 40, 40, 100, 5), (BLUE, 360, 360, 100, 5)))
+    assert_color(flats, X < 99, RED)
+    assert_color(flats, X > 100, BLUE)
+
+
+def test_unmarked_areas():
+    lines, scribbles = ink(ring(200, 100, 50)), dabs((RED, 40, 40, 100, 5))
+    inside = np.hypot(X - 200, Y - 100) < 48
+    own, nearest, empty = (flats_of(lines, scribbles, unmarked=choice)
+                           for choice in ("own-color", "nearest", "empty"))
+    assert len(np.unique(own[inside], axis=0)) == 1 and tuple(own[100, 200]) != (*RED, 255)
+    assert (own[..., 3] == 255).all()
+    assert_color(nearest, X >= 0, RED)
+    assert not empty[inside][:, 3].any()
+    assert_color(empty, np.hypot(X - 200, Y - 100) > 52, RED)
+    assert color_page(lines, dabs(), unmarked="empty").count == 2
+
+
+def test_gaps_are_closed_with_no_scribbles():
+    broken = ink(sum(ring(x, 100, 50) * ((abs(Y - 100) > gap / 2) | (X < x))
+                     for x, gap in [(70, 4), (200, 9), (330, 14)]))
+    assert call("flats", new_layer(broken)).count == 1
+    for arguments in DIALOG, dict(auto_gap=True):
+        result = call("flats", new_layer(broken), **arguments)
+        assert result.count == 4 and result.used_gap >= 14
+
+
+@pytest.mark.parametrize("on_paper", [False, True])
+def test_screentone_is_no_wall(on_paper):
+    lattice = np.hypot((X + 3.5) % 7 - 3.5, (Y + 3.5) % 7 - 3.5)
+    lines = ink(sum(ring(x, 100, 55)
+                    + np.clip(dot + 0.5 - lattice, 0, 1) * (np.hypot(X - x, Y - 100) < 55)
+                    for x, dot in [(70, 1.5), (200, 2.8), (330, 3.8)]))
+    result = call("flats", new_layer(over(lines, WHITE) if on_paper else lines), **DIALOG)
+    flats = read(result.item)
+    assert result.count == 4 == len(np.unique(flats.reshape(-1, 4), axis=0))
+    for x in 70, 200, 330:
+        assert (flats[np.hypot(X - x, Y - 100) < 50] == flats[100, x]).all()
+        assert (flats[100, x] != flats[0, 0]).any()
+
+
+def test_a_small_region_stays_inside_its_outline():
+    flats = read(call("flats", new_layer(ink(ring(200, 100, 6))), min_area=200, **SPREAD).item)
+    assert (flats[100, 200] != flats[0, 0]).any()
+
+
+def test_a_layer_for_each_color():
+    lines = ink(wall(100, 20) | wall(200, 20) | wall(300, 20))
+    scribbles = dabs(*[(paint, x, x, 100, 5)
+                       for paint, x in zip([RED, GREEN, BLUE, RED], range(50, 400, 100))])
+    one, group = (color_page(lines, scribbles, layer_per_color=split).item
+                  for split in (False, True))
+    assert sorted(layer.get_name() for layer in group.get_children()) == [
+        "#0000ff", "#00a000", "#ff0000"]
+    np.testing.assert_array_equal(visible(group.get_image()), visible(one.get_image()))
+
+    assert_refused("too many", "flats", new_layer(ink((X % 10 == 0) | (Y % 10 == 0))),
+                   layer_per_color=True)
+
+
+def test_flats_are_replaced_only_on_request():
+    layer = new_layer(from_cairo(art.flower()))
+    image = layer.get_image()
+    first = call("flats", layer).item
+    first.set_name("my flats")
+    first.set_opacity(50)
+    result = call("flats", first, replace_flats=True, gap=4)
+    assert image.get_layers() == [layer, result.item]
+    assert (result.item.get_name(), result.item.get_opacity()) == ("my flats", 50)
+    np.testing.assert_array_equal(
+        read(result.item), read(call("flats", new_layer(from_cairo(art.flower())), gap=4).item))
+
+    group = call("flats", layer, replace_flats=True, layer_per_color=True).item
+    assert image.get_layers() == [layer, group] and isinstance(group, Gimp.GroupLayer)
+    call("flats", layer)
+    assert len(image.get_layers()) == 3
+
+
+def test_scribbles_are_not_taken_for_line_art():
+    scribbles = new_layer(dabs((RED, 60, 90, 90, 5), (BLUE, 300, 330, 120, 5)))
+    assert "scribbles" in call("flats", scribbles, **DIALOG).warning
+    red_lines = from_cairo(art.flower())
+    red_lines[..., :3] = RED
+    assert call("flats", new_layer(red_lines), **DIALOG).warning == ""
+
+
+def test_closed_regions_are_flat():
+    lines = from_cairo(art.doodle(600, 450, 2))
+    labels, count = ndimage.label(lines[..., 3] == 0)
+    codes = read(call("flats", new_layer(lines), **SPREAD).item).view(np.uint32)[..., 0]
+    index = range(1, count + 1)
+    assert (ndimage.minimum(codes, labels, index) == ndimage.maximum(codes, labels, index)).all()
