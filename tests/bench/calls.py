@@ -9,13 +9,15 @@ from gi.repository import Gimp
 from scenes import best_ms, table
 
 sys.path.append(str(Path(__file__).parents[1] / "gimp"))
-from rig import RED, add_layer, color, configure, new_layer, read, wrapped  # noqa: E402
+import photos  # noqa: E402
+from rig import RED, add_layer, call, color, configure, new_layer, read, wrapped  # noqa: E402
 
 FILLS = ["seed", "contour", "holes", "outside"]
 
 
 def rgba(levels):
-    return np.dstack([levels, levels, levels, np.full_like(levels, 255)])
+    colors = levels if levels.ndim == 3 else np.dstack([levels] * 3)
+    return np.dstack([colors, np.full(levels.shape[:2], 255, np.uint8)])
 
 
 class Bench:
@@ -141,6 +143,19 @@ def scale_rows():
             yield f"{name}, {scene}".replace("baseline", "copy only"), ms[0], ms[1] / ms[0], *mb
 
 
+def automatic_rows():
+    drawing = scenes.alpha_of(scenes.art.doodle(3600, 3600, 6, 6))
+    ink = np.pad(drawing, 248)[..., None] / np.float32(255)
+    photo = photos.photograph(np.float32([240, 228, 200]) * (1 - ink), np.random.default_rng(0))
+    small, large = Bench(photo), Bench(np.pad(photo, [(0, 8857), (0, 8857), (0, 0)], "symmetric"))
+    for name in "outside", "contour":
+        used = call(name, small.fresh(), **photos.AUTOMATIC)
+        given = dict(objects="adaptive", gap=used.used_gap, min_area=used.used_min_area)
+        ms, by_hand = in_turns([(small, name, photos.AUTOMATIC), (small, name, given)], 5)
+        yield (name, ms, ms / by_hand, large.time(name, runs=1, **photos.AUTOMATIC) / ms,
+               *(bench.peak_mb(name, **photos.AUTOMATIC) for bench in (small, large)))
+
+
 def cavity_rows():
     for side in 1024, 3238:
         image = new_layer(np.zeros((side, side), np.uint8)).get_image()
@@ -169,6 +184,9 @@ SECTIONS = {
               flats_rows),
     "scale": ("From 4096x4096 to ten times the pixels",
               ["job", "ms", "growth in time", "peak MB", "peak MB, large"], scale_rows),
+    "automatic": ("All automatic on a 4096x4096 photo, and on ten times the pixels",
+                  ["fill", "ms", "times as long as by hand", "growth in time", "peak MB",
+                   "peak MB, large"], automatic_rows),
     "cavities": ("Cavities", ["voxels", "ms", "peak MB"], cavity_rows),
 }
 

@@ -1,6 +1,7 @@
-"""Cuts out photos and pencil outlines made from a folder's drawings: cutouts.py FOLDER
+"""Cuts out photos and pencil outlines made from a folder's drawings: cutouts.py [FOLDER]
 
-The folder has pairs of NAME-lines.png and NAME-colors.png, both transparent.
+The folder has pairs of NAME-lines.png and NAME-colors.png, both transparent. Without one
+there is nothing to measure.
 """
 
 import sys
@@ -44,5 +45,7 @@ def rows(folder):
                    ", ".join(f"{name} {scores[name]:.2f}" for name in worst))
 
 
-if __name__ == "__main__":
+if len(sys.argv) > 1:
     table("Cut out right", ["set", "settings", "right", "worst"], rows(Path(sys.argv[1])))
+else:
+    print("Give a folder of drawings: tools/bench cutouts --test-args FOLDER")

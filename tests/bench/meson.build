@@ -5,9 +5,13 @@ jobs = shared_module('bench-jobs', 'jobs.c', 'scribbles.c',
 baseline = executable('region-fill-baseline', 'baseline.c',
                       dependencies: gimp, build_by_default: false)
 
-benchmark('library', python, args: [files('library.py'), jobs],
-          env: {'PYTHONPATH': meson.project_source_root() / 'tools', 'PYTHONDONTWRITEBYTECODE': '1'},
-          timeout: 0, verbose: true)
+foreach name : ['library', 'scribbles']
+  benchmark(name, python, args: [files(f'@name@.py'), jobs], timeout: 0, verbose: true,
+            env: {'PYTHONPATH': meson.project_source_root() / 'tools', 'PYTHONDONTWRITEBYTECODE': '1'})
+endforeach
+
+benchmark('cutouts', run_in_gimp, args: [meson.project_build_root(), files('cutouts.py')],
+          depends: built, timeout: 0, verbose: true)
 
 benchmark('calls', run_in_gimp, args: [meson.project_build_root(), files('calls.py')],
           env: {'REGION_FILL_EXTRA_PLUG_IN': baseline.full_path()}, depends: [baseline, built],

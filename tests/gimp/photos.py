@@ -7,6 +7,7 @@ from PIL import Image
 from scipy import ndimage
 
 AUTOMATIC = dict(objects="adaptive", auto_gap=True, auto_min_area=True)
+SPREADING = dict(AUTOMATIC, scribble_mode="spread", unmarked="nearest", ignore_tone=True)
 
 
 def as_jpeg(pixels, quality=85):

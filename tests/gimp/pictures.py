@@ -13,6 +13,7 @@ import numpy as np
 from desk import Desk, click, extents, screenshot, xdotool
 from gi.repository import Gimp
 from PIL import Image, ImageDraw, ImageFont
+from photos import SPREADING
 from rig import WHITE, add_layer, call, color, from_cairo, new_layer, over, read, visible
 from scipy import ndimage
 
@@ -62,14 +63,14 @@ def results():
     page = over(from_cairo(art.flower(ground=False)), WHITE)
     strip("outside", {"Before": page, "Outside erased": after("outside", page, paint="erase")})
 
-    layer = new_layer(FLOWER)
+    layer = new_layer(GAPPED)
     scribbles = np.zeros((400, 400, 4), np.uint8)
     for x, y, code in art.FLOWER_SEEDS:
         scribbles[y - 3:y + 3, x - 10:x + 10] = (*bytes.fromhex(code[1:]), 255)
     hints = add_layer(layer.get_image(), scribbles)
     scribbled = visible(layer.get_image())[..., :3]
-    call("flats", layer, hints=hints, min_area=30)
-    strip("flats", {"Flatted": after("flats", FLOWER, min_area=30), "Scribbles": scribbled,
+    call("flats", layer, hints=hints, **SPREADING)
+    strip("flats", {"Flatted": after("flats", GAPPED, **SPREADING), "Scribbles": scribbled,
                     "Flatted by the scribbles": visible(layer.get_image())[..., :3]})
 
 
@@ -100,8 +101,8 @@ def dialogs():
     with dialog_picture("holes-dialog", "Fill Holes", new_layer(WASHERS)) as dialog:
         dialog.choose("Foreground")
     page = over(from_cairo(art.flower(ground=False)), WHITE)
-    with dialog_picture("outside-dialog", "Fill Outside", new_layer(page)) as dialog:
-        dialog.choose("Transparency")
+    with dialog_picture("outside-dialog", "Fill Outside", new_layer(page)):
+        pass
     with dialog_picture("flats-dialog", "Flat Line Art", new_layer(from_cairo(art.flower()))):
         pass
 

@@ -146,7 +146,7 @@ def configure(name, **arguments):
         if key == "drawables":
             config.set_core_object_array(key, value)
         else:
-            is_color = key.endswith("color") and not isinstance(value, Gegl.Color)
+            is_color = key.endswith("color") and not isinstance(value, (Gegl.Color, bool))
             config.set_property(key, color(value) if is_color else value)
     return config
 

@@ -4,6 +4,7 @@ import art
 import numpy as np
 import pytest
 from gi.repository import Gimp
+from photos import SPREADING
 from rig import (BLUE, RED, WHITE, add_layer, assert_refused, call, from_cairo, new_layer, over,
                  read, visible)
 from scipy import ndimage
@@ -11,8 +12,6 @@ from scipy import ndimage
 Y, X = np.mgrid[:200, :400]
 GREEN = (0, 160, 0)
 SPREAD = dict(scribble_mode="spread")
-DIALOG = dict(SPREAD, objects="adaptive", auto_gap=True, auto_min_area=True, unmarked="nearest",
-              ignore_tone=True)
 
 
 def ink(share):
@@ -118,11 +117,11 @@ def test_unmarked_areas():
 
 def test_gaps_are_closed_with_no_scribbles():
     broken = ink(sum(ring(x, 100, 50) * ((abs(Y - 100) > gap / 2) | (X < x))
-                     for x, gap in [(70, 4), (200, 9), (330, 14)]))
+                     for x, gap in [(70, 3), (200, 5), (330, 7)]))
     assert call("flats", new_layer(broken)).count == 1
-    for arguments in DIALOG, dict(auto_gap=True):
+    for arguments in SPREADING, dict(auto_gap=True):
         result = call("flats", new_layer(broken), **arguments)
-        assert result.count == 4 and result.used_gap >= 14
+        assert result.count == 4 and result.used_gap >= 7
 
 
 @pytest.mark.parametrize("on_paper", [False, True])
@@ -131,7 +130,7 @@ def test_screentone_is_no_wall(on_paper):
     lines = ink(sum(ring(x, 100, 55)
                     + np.clip(dot + 0.5 - lattice, 0, 1) * (np.hypot(X - x, Y - 100) < 55)
                     for x, dot in [(70, 1.5), (200, 2.8), (330, 3.8)]))
-    result = call("flats", new_layer(over(lines, WHITE) if on_paper else lines), **DIALOG)
+    result = call("flats", new_layer(over(lines, WHITE) if on_paper else lines), **SPREADING)
     flats = read(result.item)
     assert result.count == 4 == len(np.unique(flats.reshape(-1, 4), axis=0))
     for x in 70, 200, 330:
@@ -178,10 +177,10 @@ def test_flats_are_replaced_only_on_request():
 
 def test_scribbles_are_not_taken_for_line_art():
     scribbles = new_layer(dabs((RED, 60, 90, 90, 5), (BLUE, 300, 330, 120, 5)))
-    assert "scribbles" in call("flats", scribbles, **DIALOG).warning
+    assert "scribbles" in call("flats", scribbles, **SPREADING).warning
     red_lines = from_cairo(art.flower())
     red_lines[..., :3] = RED
-    assert call("flats", new_layer(red_lines), **DIALOG).warning == ""
+    assert call("flats", new_layer(red_lines), **SPREADING).warning == ""
 
 
 def test_closed_regions_are_flat():

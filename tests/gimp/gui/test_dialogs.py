@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from desk import click, extents, wait_for, walk, xdotool
 from gi.repository import Gimp
+from photos import AUTOMATIC, SPREADING
 from rig import (BLUE, BOX, RED, WHITE, add_layer, call, from_cairo, new_layer, over,
                  painted, picture, read, rgb, select, selection, state)
 from scipy import ndimage
@@ -242,6 +243,8 @@ def test_holes_and_the_threshold_button(show):
     faint = (WASHERS // 4 + 190).astype(np.uint8)
     desk = show(new_layer(faint))
     dialog = desk.open("Fill Holes")
+    dialog.says("in 30 holes")
+    dialog.choose("Dark")
     dialog.says("in 0 holes")
     dialog.press("Auto", "button")
     dialog.says("in 30 holes")
@@ -268,9 +271,31 @@ def test_outside(show):
     desk = show(new_layer(WASHERS))
     dialog = desk.open("Fill Outside")
     dialog.says("around 12 objects")
-    dialog.shows(3, 3, RED)
     dialog.close("OK")
-    np.testing.assert_array_equal(read(desk.layer), scripted("outside", WASHERS)[1])
+    np.testing.assert_array_equal(read(desk.layer),
+                                  scripted("outside", WASHERS, paint="erase", **AUTOMATIC)[1])
+
+
+def test_a_slider_takes_over_until_reset(show):
+    desk = show(new_layer(FLOWER))
+    chosen = scripted("outside", FLOWER, **AUTOMATIC)[0].used_gap
+    dialog = desk.open("Fill Outside")
+    gap = dialog.find("Close gaps", "spin button")
+    wait_for(lambda: gap.get_current_value() == chosen > 0, "the chosen gap")
+    gap.set_current_value(1)
+    by_hand = scripted("outside", FLOWER, **{**AUTOMATIC, "auto_gap": False, "gap": 1})[0]
+    dialog.says(f"{by_hand.area:,.0f} px")
+
+    dialog.press("Reset", "button")
+    dialog.press("Reset to Factory")
+    wait_for(lambda: gap.get_current_value() == chosen, "the chosen gap again")
+    dialog.close("Cancel")
+
+
+def test_a_blank_page_is_named(show):
+    dialog = show(new_layer(np.full((99, 99, 3), 240, np.uint8))).open("Fill Outside")
+    dialog.says("looks blank")
+    dialog.close("Cancel")
 
 
 def test_cavities_take_the_whole_stack(show):
@@ -296,7 +321,34 @@ def test_flats(show):
     dialog.says("160,000 px")
     dialog.close("OK")
     np.testing.assert_array_equal(read(desk.image.get_layers()[0]),
-                                  read(call("flats", new_layer(FLOWER)).item))
+                                  read(call("flats", new_layer(FLOWER), **SPREADING).item))
+    desk.undo()
+    assert state(desk.image) == before
+
+
+def test_flats_from_the_scribbles_layer_twice(show):
+    lines = new_layer(from_cairo(art.flower(gap=6)))
+    dabs = np.zeros((400, 400, 4), np.uint8)
+    dabs[15:25, 15:25], dabs[145:155, 265:275] = (*BLUE, 255), (*RED, 255)
+    scribbles = add_layer(lines.get_image(), dabs, name="dabs")
+    lines.set_name("ink")
+
+    lines.get_image().set_selected_layers([scribbles])
+    desk = show(scribbles)
+    dialog = desk.open("Flat Line Art")
+    dialog.says("looks like the scribbles")
+    dialog.press('Use "ink"', "button")
+    dialog.shows(255, 150, RED)
+    dialog.shows(50, 20, BLUE)
+    dialog.close("OK")
+    before = state(desk.image)
+
+    dialog = desk.open("Flat Line Art")
+    dialog.says("160,000 px")
+    dialog.press("Replace the last")
+    dialog.close("OK")
+    assert desk.image.get_layers()[:2] == [scribbles, lines] and len(desk.image.get_layers()) == 3
+    assert tuple(read(desk.image.get_layers()[2])[150, 255]) == (*RED, 255)
     desk.undo()
     assert state(desk.image) == before
 
