@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 
 ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "flood",
-         "methods", "find", "flats", "cells", "refine", "paint", "run", "commands", "gimp", "dialog"]
+         "methods", "find", "flats", "cells", "refine", "paint", "run", "commands", "gimp",
+         "dialog"]
 
 defined, used = {}, []
 for line in subprocess.check_output(["nm", "-gAP", *sys.argv[1:]], text=True).splitlines():

@@ -33,16 +33,20 @@ guess (const FillSources *sources, gdouble threshold)
   return fill_rule_guess (sources->art, own, threshold);
 }
 
-/* On transparency and on clean two-tone art, the half-covered pixel is the true edge. */
+/* On transparency and on clean two-tone art, the half-covered pixel is the true edge, and the rim
+ * alone says which tone is the background. */
 static void
 adapt (FillTask *task, gdouble sensitivity, const FillSources *sources, FillObjects *objects)
 {
-  FillRule        plain = { .kind = guess (sources, MIDDLE), .level = MIDDLE };
+  FillRule plain = { .kind = guess (sources, MIDDLE), .level = MIDDLE };
+  FillRule reversed = { .kind = plain.kind == FILL_RULE_DARK ? FILL_RULE_LIGHT : FILL_RULE_DARK,
+                        .level = MIDDLE };
   FillBackground *background = plain.kind == FILL_RULE_OPAQUE || objects->is_selection
                                  ? NULL
                                  : fill_background_new (task, sources->art);
 
-  if (! background || fill_background_agrees (background, &plain))
+  if (! background || fill_background_agrees (background, &plain) ||
+      fill_background_agrees (background, &reversed))
     {
       plain.level += (plain.kind == FILL_RULE_DARK ? 2.0 : -2.0) * (sensitivity - 50.0);
       objects->rule = plain;

@@ -114,10 +114,12 @@ slider_new (RfControls *controls, const RfArgument *argument)
   gint digits = argument->type == RF_INT ? 0 : controls->deep && argument->max == 255.0 ? 3 : 1;
   GtkWidget *slider =
     gimp_prop_spin_scale_new (G_OBJECT (controls->config), argument->name, 1.0, 10.0, digits);
+  g_autofree gchar *name = gimp_strip_uline (_(argument->label));
 
   /* The widest settings are rare, so they are typed, and the slider stays fine. */
   if (argument->max == FILL_MAX_GROW)
     gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), MAX (argument->min, -30.0), 30.0);
+  atk_object_set_name (gtk_widget_get_accessible (slider), name);
   gimp_spin_scale_set_constrain_drag (GIMP_SPIN_SCALE (slider), TRUE);
 
   return slider;

@@ -51,7 +51,8 @@ def by_gmic(lines, hints):
         Image.fromarray(lines).convert("RGB").save(f"{folder}/lines.png")
         start = time.perf_counter()
         subprocess.run(["gmic", "dabs.png", "lines.png", "fx_colorize_lineart_smart",
-                        SMART_COLORING, "o", "out.png"], cwd=folder, check=True, capture_output=True)
+                        SMART_COLORING, "o", "out.png"], cwd=folder, check=True,
+                       capture_output=True)
         by_gmic.ms = (time.perf_counter() - start) * 1000
         return np.array(Image.open(sorted(Path(folder).glob("out*"))[-1]).convert("RGBA"))
 
@@ -146,11 +147,11 @@ def speed_rows():
 
     tenth = page(1569, 2219)
     small = best_ms(lambda: ours(*tenth))
-    yield "a tenth of the pixels", small, f"ten times the pixels take {ms / small:.1f} times as long"
+    yield "a tenth of the pixels", small, f"A4 takes {ms / small:.1f} times as long"
     by_gmic(*tenth)
-    yield "G'MIC on that", by_gmic.ms, f"{by_gmic.ms / small:.0f} times as long as ours"
+    yield "G'MIC on that", by_gmic.ms, f"{by_gmic.ms / small:.0f} times ours"
     by_watershed(lines, hints)
-    yield "the watershed on A4", by_watershed.ms, f"{by_watershed.ms / ms:.0f} times as long as ours"
+    yield "the watershed on A4", by_watershed.ms, f"{by_watershed.ms / ms:.0f} times ours"
 
 
 if __name__ == "__main__":

@@ -98,7 +98,8 @@ def test_a_large_flat_object_at_the_edge_is_no_background():
     pixels = np.full((300, 400, 3), 250, np.uint8)
     pixels[20:, 30:370] = (235, 220, 200)
     pixels = photos.photograph(pixels, np.random.default_rng(0))
-    assert photos.overlap(cut_out(pixels)[1][..., 3] > 127, (Y >= 20) & (abs(X - 199.5) < 170)) > .98
+    assert photos.overlap(cut_out(pixels)[1][..., 3] > 127,
+                          (Y >= 20) & (abs(X - 199.5) < 170)) > .98
 
 
 def test_coins_on_a_shaded_cloth():
@@ -178,16 +179,19 @@ def test_contour_closes_gaps():
 @pytest.mark.parametrize("dtype", [np.uint8, np.uint16])
 def test_gradual_joins_neighbors_that_are_alike(diagonal, dtype):
     dice = np.random.default_rng(1)
-    pixels = np.dstack([60 + .45 * X, 90 + .4 * Y, 200 - .2 * X]) + dice.normal(0, 2.2, (*X.shape, 3))
+    pixels = np.dstack([60 + .45 * X, 90 + .4 * Y, 200 - .2 * X])
+    pixels += dice.normal(0, 2.2, (*X.shape, 3))
     pixels = np.where((R < 60)[..., None], 20, np.clip(np.rint(pixels), 0, 255)).astype(int)
     cells, links = Y * 400 + X, []
     for a, b in [(np.s_[:, 1:], np.s_[:, :-1]), (np.s_[1:], np.s_[:-1]),
-                 (np.s_[1:, 1:], np.s_[:-1, :-1]), (np.s_[1:, :-1], np.s_[:-1, 1:])][:2 + 2 * diagonal]:
+                 (np.s_[1:, 1:], np.s_[:-1, :-1]),
+                 (np.s_[1:, :-1], np.s_[:-1, 1:])][:2 + 2 * diagonal]:
         alike = abs(pixels[a] - pixels[b]).max(axis=2) <= 4
         links.append([cells[a][alike], cells[b][alike]])
     rows, columns = np.hstack(links)
     labels = sparse.csgraph.connected_components(
-        sparse.coo_matrix((rows * 0 + 1, (rows, columns)), (X.size,) * 2), False)[1].reshape(X.shape)
+        sparse.coo_matrix((rows * 0 + 1, (rows, columns)), (X.size,) * 2),
+        False)[1].reshape(X.shape)
     expected = labels == np.bincount(labels.ravel()).argmax()
     y, x = np.argwhere(expected)[0]
     layer = new_layer((pixels * (np.iinfo(dtype).max // 255)).astype(dtype))
@@ -240,3 +244,8 @@ def test_scripts_keep_their_defaults():
     layer = new_layer(on_white(R < 50))
     result = call("outside", layer)
     assert (result.used_gap, result.used_min_area, read(layer).shape[2]) == (0, 0, 3)
+
+
+def test_a_mask_that_takes_half_the_rim():
+    mask = np.pad(np.zeros((7, 7), np.uint8), (1, 0), constant_values=255)
+    assert call("contour", new_layer(mask), objects="adaptive").area == 49

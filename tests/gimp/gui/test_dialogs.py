@@ -342,6 +342,7 @@ def test_flats_from_the_scribbles_layer_twice(show):
     dialog.shows(50, 20, BLUE)
     dialog.close("OK")
     before = state(desk.image)
+    desk.image.clean_all()
 
     dialog = desk.open("Flat Line Art")
     dialog.says("160,000 px")
