@@ -7,7 +7,7 @@ from typing import Any
 
 from gi.repository import Gimp, GObject
 
-NAMES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavities", "flats"]
+NAMES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavities", "flats", "lasso"]
 TYPES = {"gboolean": "boolean", "gint": "integer", "gdouble": "number", "gchararray": "string",
          "GeglColor": "color", "GFile": "file"}
 

@@ -199,7 +199,7 @@ fill_cells_join (const FillCells *cells, FillBitmap *open, gint gap, guint64 min
 {
   g_auto (Regions) all = regions_new (open->task, cells);
 
-  if (open->task->error)
+  if (! all.parents || ! all.regions || ! all.joins || open->task->error)
     return NULL;
 
   join_through_openings (&all, open, gap);

@@ -105,7 +105,11 @@ FillBitmap *fill_gap_flood_from_edge (const FillGap *gap);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillGap, fill_gap_clear)
 
-/* The smallest gap above @tried that keeps the fill from @seed off the edge, and where that gap
- * is; -1 if none does. */
-gint fill_find_leak (FillBitmap *open, FillPoint seed, gboolean diagonal, gint tried,
-                     FillPoint *leak);
+/* The regions of @open that lie wholly in @inside, with openings up to @gap wide closed. */
+FillBitmap *fill_find_inside (FillBitmap *open, FillBitmap *inside, gboolean diagonal, gint gap,
+                              guint64 *count);
+
+/* The smallest gap above @tried that keeps the fill from @seed off @goal, or off the edge if that
+ * is NULL, and where that gap is; -1 if none does. */
+gint fill_find_leak (FillBitmap *open, FillPoint seed, const FillPoint *goal, gboolean diagonal,
+                     gint tried, FillPoint *leak);

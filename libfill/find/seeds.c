@@ -161,7 +161,7 @@ refuse (Seeds *seeds, FillBitmap *reached, FillPoint seed)
   fill_bitmap_apply (seeds->refused, FILL_OR, reached);
 
   if (! seeds->found.leaked)
-    seeds->found.leak_gap = fill_find_leak (seeds->open, seed, seeds->options->diagonal,
+    seeds->found.leak_gap = fill_find_leak (seeds->open, seed, NULL, seeds->options->diagonal,
                                             seeds->options->gap, &seeds->found.leak);
   seeds->found.leaked = TRUE;
 }

@@ -234,15 +234,13 @@ find_our_side (Queue *queue, const Mix *mix, gint cell, gfloat share)
       Fit  fit =
         window->kinds[next] != CELL_NONE ? fit_two (mix, window->colors[next]) : (Fit) { 0 };
 
-      if (fit.share <= share)
+      if (fit.share <= share ||
+          (window->kinds[next] < CELL_QUEUED && is_third_color (mix, fit, window->is_clean)))
         continue;
 
-      if (window->kinds[next] >= CELL_QUEUED)
-        ours = MAX (ours, fit.share);
-      else if (is_third_color (mix, fit, window->is_clean))
-        continue;
-      else if (window->kinds[next] == CELL_OUTSIDE && has_pockets &&
-               take_pocket (queue, mix, cell, share, next))
+      if (window->kinds[next] >= CELL_QUEUED ||
+          (window->kinds[next] == CELL_OUTSIDE && has_pockets &&
+           take_pocket (queue, mix, cell, share, next)))
         ours = MAX (ours, fit.share);
       else /* The far side may be a lighter shade of our color. */
         beyond = MAX (beyond, fit.share / MAX (1.0f, window->kinds[past] != CELL_NONE

@@ -147,6 +147,11 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
     {
       result->found = find_seeds (task, recipe, sources, result->clip);
     }
+  else if (recipe->command == FILL_LASSO)
+    {
+      fill_find_lassoed (task, recipe, sources, result);
+      return;
+    }
   else if (recipe->command == FILL_FLATS)
     {
       fill_find_page (task, recipe, sources, &options, result);

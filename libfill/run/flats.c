@@ -207,7 +207,7 @@ fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sou
                 const FillObjectOptions *given, FillResult *result)
 {
   g_autoptr (FillMemory) own = sources->memory ? NULL : fill_memory_new ();
-  FillMemory      *memory = own ? own : sources->memory;
+  FillMemory      *memory = sources->memory ? sources->memory : own;
   FillFlatsOptions options = { given->diagonal,         given->gap,
                                given->min_area,         recipe->flats.palette,
                                recipe->flats.n_palette, recipe->flats.only_palette,

@@ -15,7 +15,8 @@ typedef enum
   FILL_HOLES,
   FILL_OUTSIDE,
   FILL_CAVITIES,
-  FILL_FLATS
+  FILL_FLATS,
+  FILL_LASSO
 } FillCommand;
 
 typedef enum

@@ -2,13 +2,14 @@
 
 #include "run/steps.h"
 
-/* The selection does not clip what is made of it, or made into it. Flats cover the whole page. */
+/* The selection does not clip what is made of it, or made into it. Flats cover the whole page, and
+ * a lasso only chooses. */
 static gboolean
 is_clipped (const FillRecipe *recipe, const FillSources *sources)
 {
   return sources->has_selection && ! sources->target_is_selection &&
-         recipe->command != FILL_FLATS && recipe->objects.kind != FILL_OBJECTS_SELECTION &&
-         recipe->output != FILL_OUTPUT_SELECTION;
+         recipe->command != FILL_FLATS && recipe->command != FILL_LASSO &&
+         recipe->objects.kind != FILL_OBJECTS_SELECTION && recipe->output != FILL_OUTPUT_SELECTION;
 }
 
 static FillResult *

@@ -31,6 +31,12 @@ FillBitmap *fill_match_selection (FillTask *task, FillPixels *selection);
 void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                      const FillObjectOptions *given, FillResult *result);
 
+/* lasso.c */
+
+/* fill_find_region() for Fill Inside Lasso. */
+void fill_find_lassoed (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                        FillResult *result);
+
 /* commands.c */
 
 /* Fails the task for a point that is off the frame. */

@@ -134,7 +134,8 @@ typedef enum
 {
   RF_CLICK_NOTHING,
   RF_CLICK_SEEDS,
-  RF_CLICK_CHOOSES
+  RF_CLICK_CHOOSES,
+  RF_CLICK_SCRIBBLES
 } RfClick;
 
 typedef struct
@@ -158,10 +159,11 @@ typedef struct
   RfClick      click;
   const gchar *hint; /* says what a click does */
   gboolean     has_table;
+  gboolean     colors_pages; /* its objects are lines, and its preview shows the other layers too */
 } RfCommand;
 
 extern const RfCommand rf_seed, rf_contour, rf_holes, rf_selection_holes, rf_cavities, rf_outside,
-  rf_flats;
+  rf_flats, rf_lasso;
 
 #define RF_FOREACH_ARGUMENT(command, argument)                                                     \
   for (const RfArgument *const *argument##_at = (command)->arguments, *(argument) = NULL;          \

@@ -14,7 +14,7 @@ describe (gulong n, const gchar *area, const gchar *count)
 const RfCommand rf_contour = {
   .name = "plug-in-region-fill-contour",
   .label = N_ ("_Contour Fill..."),
-  .summary = N_ ("Fill objects and all that their outlines enclose, and measure them"),
+  .summary = N_ ("Fill, count and measure objects"),
   .help = N_ ("Fills each object together with its holes and whatever lies in them. It can write "
               "the objects' true areas and other measurements to a CSV file."),
   .page = "contour-fill",

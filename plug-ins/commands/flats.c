@@ -5,7 +5,7 @@
 const RfCommand rf_flats = {
   .name = "plug-in-region-fill-flats",
   .label = N_ ("_Flat Line Art..."),
-  .summary = N_ ("Give every region of a page a flat color, on a new layer"),
+  .summary = N_ ("Colorize line art from scribbles, or give every region a flat color"),
   .help =
     N_ ("Neighboring regions get different colors, which meet under the middle of the lines. The "
         "layer goes under transparent line art, or over opaque line art in Multiply mode."),
@@ -15,7 +15,7 @@ const RfCommand rf_flats = {
                          .output = FILL_OUTPUT_NEW_LAYER },
              .paint = RF_PAINT_FOUND },
   .arguments = RF_ARGUMENTS (
-    &rf_sample_merged, &rf_reference, RF_OBJECT_ARGUMENTS, &rf_gap,
+    &rf_sample_merged, &rf_reference, RF_LINE_ARGUMENTS (&rf_lines), &rf_gap,
     RF_ARGUMENT ("min-area", RF_AREA, RF_IN (find.min_area), RF_TAB_FILL, N_ ("S_mallest area"),
                  N_ ("Regions with fewer pixels than this join a neighbor"), RF_CHOSEN_AREA),
     RF_ARGUMENT ("palette", RF_PALETTE, RF_AT (palette), RF_TAB_FILL, N_ ("_Palette"),
@@ -54,4 +54,7 @@ const RfCommand rf_flats = {
   .count_help = N_ ("The number of regions"),
   .returns = RF_RETURNS (RF_AUTOMATIC_RETURNS),
   .describe = rf_describe_regions,
+  .click = RF_CLICK_SCRIBBLES,
+  .hint = N_ ("Scribble colors on the picture. Shift erases, and Ctrl picks a color."),
+  .colors_pages = TRUE,
 };

@@ -13,7 +13,7 @@ describe (gulong n, const gchar *area, const gchar *count)
 const RfCommand rf_outside = {
   .name = "plug-in-region-fill-outside",
   .label = N_ ("Fill _Outside Contour..."),
-  .summary = N_ ("Paint or erase the background around drawings"),
+  .summary = N_ ("Remove background from around drawings, or paint it"),
   .help = N_ ("Fills all that Contour Fill would not, so the white inside a drawing stays."),
   .page = "fill-outside",
   .fixed.recipe.command = FILL_OUTSIDE,

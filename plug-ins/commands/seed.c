@@ -5,18 +5,18 @@
 const RfCommand rf_seed = {
   .name = "plug-in-region-fill-seed",
   .label = N_ ("_Seed Fill..."),
-  .summary = N_ ("Fill the area around a point"),
+  .summary = N_ ("A bucket fill with no halo: click or drag to color areas"),
   .help = N_ (
     "Fills the pixels that are joined to one or more seeds and are like them, or all up to a "
     "border color. It can close gaps in line art and leaves no halo beside anti-aliased lines."),
   .page = "seed-fill",
   .fixed.recipe.command = FILL_SEED,
   .arguments = RF_ARGUMENTS (
-    RF_ARGUMENT ("x", RF_COORDINATE, RF_IN (find.point.x), RF_TAB_FILL, N_ ("See_d"),
+    RF_ARGUMENT ("x", RF_COORDINATE, RF_IN (find.point.x), RF_TAB_ADVANCED, N_ ("See_d"),
                  N_ ("The seed's x, in image coordinates")),
-    RF_ARGUMENT ("y", RF_COORDINATE, RF_IN (find.point.y), RF_TAB_FILL, N_ ("See_d"),
+    RF_ARGUMENT ("y", RF_COORDINATE, RF_IN (find.point.y), RF_TAB_ADVANCED, N_ ("See_d"),
                  N_ ("The seed's y, in image coordinates")),
-    RF_ARGUMENT ("more-seeds", RF_STRING, RF_AT (more_seeds), RF_TAB_FILL, N_ ("_More seeds"),
+    RF_ARGUMENT ("more-seeds", RF_STRING, RF_AT (more_seeds), RF_TAB_ADVANCED, N_ ("_More seeds"),
                  N_ ("Further seeds, as in \"12,40 300,88=#ff8800\". A color after \"=\" is that "
                      "seed's paint.")),
     RF_ARGUMENT (
@@ -87,5 +87,6 @@ const RfCommand rf_seed = {
                                         "is no leak or no gap holds it"))),
   .describe = rf_describe_regions,
   .click = RF_CLICK_SEEDS,
-  .hint = N_ ("Click to set the seed. Shift-click adds one, and Ctrl-click removes one."),
+  .hint = N_ ("Click or drag to fill. Shift removes, and Ctrl picks a color."),
+  .colors_pages = TRUE,
 };

@@ -209,28 +209,38 @@ const RfArgument rf_selection_mode = {
   .when = "output=selection"
 };
 
-const RfArgument rf_objects = {
-  "objects",
-  RF_CHOICE,
-  RF_IN (objects.kind),
-  RF_TAB_FILL,
-  N_ ("O_bjects are"),
-  N_ ("Which pixels count as objects or lines"),
-  .choices = RF_CHOICES (RF_OPTION ("auto", FILL_OBJECTS_AUTO, N_ ("Guessed from the rim"),
-                                    N_ ("Opaque if the layer's rim is mostly transparent, else "
-                                        "dark if it is mostly light, else light.")),
-                         RF_OPTION ("dark", FILL_OBJECTS_DARK, N_ ("Dark")),
-                         RF_OPTION ("light", FILL_OBJECTS_LIGHT, N_ ("Light")),
-                         RF_OPTION ("opaque", FILL_OBJECTS_OPAQUE, N_ ("Opaque")),
-                         RF_OPTION ("color", FILL_OBJECTS_COLOR, N_ ("Of one color")),
-                         RF_OPTION ("not-color", FILL_OBJECTS_NOT_COLOR, N_ ("All but one color")),
-                         RF_OPTION ("selection", FILL_OBJECTS_SELECTION, N_ ("Selected"),
-                                    N_ ("The selection then clips nothing.")),
-                         RF_OPTION ("adaptive", FILL_OBJECTS_ADAPTIVE, N_ ("Whatever stands out"),
-                                    N_ ("All that differs from the background near it, be that "
-                                        "white, tinted, shaded, dark or transparent."))),
-  .start = "adaptive"
+static const RfChoice kinds[] = {
+  { "auto", FILL_OBJECTS_AUTO, N_ ("Guessed from the rim"),
+    N_ ("Opaque if the layer's rim is mostly transparent, else dark if it is mostly light, else "
+        "light.") },
+  { "dark", FILL_OBJECTS_DARK, N_ ("Dark"), NULL },
+  { "light", FILL_OBJECTS_LIGHT, N_ ("Light"), NULL },
+  { "opaque", FILL_OBJECTS_OPAQUE, N_ ("Opaque"), NULL },
+  { "color", FILL_OBJECTS_COLOR, N_ ("Of one color"), NULL },
+  { "not-color", FILL_OBJECTS_NOT_COLOR, N_ ("All but one color"), NULL },
+  { "selection", FILL_OBJECTS_SELECTION, N_ ("Selected"),
+    N_ ("The selection then clips nothing.") },
+  { "adaptive", FILL_OBJECTS_ADAPTIVE, N_ ("Whatever stands out"),
+    N_ ("All that differs from the background near it, be that white, tinted, shaded, dark or "
+        "transparent.") },
 };
+
+#define OBJECTS(label, first, last)                                                                \
+  { "objects",                                                                                     \
+    RF_CHOICE,                                                                                     \
+    RF_IN (objects.kind),                                                                          \
+    RF_TAB_FILL,                                                                                   \
+    label,                                                                                         \
+    N_ ("Which pixels count as objects or lines"),                                                 \
+    .choices = RF_CHOICES (&kinds[first], &kinds[1], &kinds[2], &kinds[3], &kinds[4], &kinds[5],   \
+                           &kinds[6], &kinds[last]),                                               \
+    .start = "adaptive" }
+
+const RfArgument rf_objects =
+  OBJECTS (N_ ("O_bjects are"), FILL_OBJECTS_AUTO, FILL_OBJECTS_ADAPTIVE);
+const RfArgument rf_lines = OBJECTS (N_ ("_Lines are"), FILL_OBJECTS_AUTO, FILL_OBJECTS_ADAPTIVE);
+const RfArgument rf_adaptive_lines =
+  OBJECTS (N_ ("_Lines are"), FILL_OBJECTS_ADAPTIVE, FILL_OBJECTS_AUTO);
 const RfArgument rf_threshold = { "threshold",
                                   RF_DOUBLE,
                                   RF_IN (objects.threshold),
@@ -258,15 +268,18 @@ const RfArgument rf_object_tolerance = { "tolerance",
                                          0,
                                          255,
                                          .when = "objects=color|not-color" };
-const RfArgument rf_diagonal_objects = {
-  "diagonal-objects",
-  RF_BOOLEAN,
-  RF_IN (objects.diagonal),
-  RF_TAB_REGION,
-  N_ ("Objects _join at corners"),
-  N_ ("A diagonal line then seals a hole. The background joins the other way."),
-  .value = TRUE
-};
+
+#define DIAGONAL(label)                                                                            \
+  { "diagonal-objects",                                                                            \
+    RF_BOOLEAN,                                                                                    \
+    RF_IN (objects.diagonal),                                                                      \
+    RF_TAB_REGION,                                                                                 \
+    label,                                                                                         \
+    N_ ("A diagonal line then seals a hole. The background joins the other way."),                 \
+    .value = TRUE }
+
+const RfArgument rf_diagonal_objects = DIAGONAL (N_ ("Objects _join at corners"));
+const RfArgument rf_diagonal_lines = DIAGONAL (N_ ("Lines _join at corners"));
 
 #define AT_POINT "which=at-point|lobe|chain-code"
 

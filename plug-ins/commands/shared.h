@@ -10,7 +10,8 @@ extern const RfArgument rf_sample_merged, rf_reference, rf_color, rf_pattern, rf
   rf_gradient_shape, rf_gradient_angle, rf_source, rf_source_tiled, rf_opacity, rf_blend,
   rf_edge_smooth, rf_edge_hard, rf_grow, rf_feather, rf_output, rf_selection_mode, rf_objects,
   rf_threshold, rf_object_color, rf_object_tolerance, rf_diagonal_objects, rf_point_x, rf_point_y,
-  rf_min_area, rf_max_area, rf_gap, rf_sensitivity, rf_auto_gap, rf_auto_min_area;
+  rf_min_area, rf_max_area, rf_gap, rf_sensitivity, rf_auto_gap, rf_auto_min_area, rf_lines,
+  rf_adaptive_lines, rf_diagonal_lines;
 extern const RfReturn rf_used_gap, rf_used_min_area, rf_warning;
 
 #define RF_CHOSEN_AREA         .chosen_by = "auto-min-area", .figure = RF_FIGURE (min_area)
@@ -20,11 +21,15 @@ extern const RfReturn rf_used_gap, rf_used_min_area, rf_warning;
 #define RF_OBJECT_ARGUMENTS                                                                        \
   &rf_objects, &rf_threshold, &rf_object_color, &rf_object_tolerance, &rf_diagonal_objects
 
-/* What the four fills share. They differ in their @paint, their default @edge and their @method. */
-#define RF_FILL_ARGUMENTS(paint, edge, method)                                                     \
+#define RF_LINE_ARGUMENTS(lines)                                                                   \
+  lines, &rf_threshold, &rf_object_color, &rf_object_tolerance, &rf_diagonal_lines
+
+/* What the fills share. They differ in their @paint, their default @edge and their @method. */
+#define RF_FILL_ARGUMENTS(paint, edge, method) RF_PAINTING_ARGUMENTS (paint, edge), method
+#define RF_PAINTING_ARGUMENTS(paint, edge)                                                         \
   &rf_sample_merged, &rf_reference, paint, &rf_color, &rf_pattern, &rf_gradient,                   \
     &rf_gradient_shape, &rf_gradient_angle, &rf_source, &rf_source_tiled, &rf_opacity, &rf_blend,  \
-    edge, &rf_grow, &rf_feather, &rf_output, &rf_selection_mode, method
+    edge, &rf_grow, &rf_feather, &rf_output, &rf_selection_mode
 
 #define RF_ALL_PAINTS                                                                              \
   &rf_paints[RF_PAINT_FOREGROUND], &rf_paints[RF_PAINT_BACKGROUND], &rf_paints[RF_PAINT_COLOR],    \

@@ -44,6 +44,19 @@ typedef struct
   gboolean             is_syncing;
 } Resource;
 
+GimpPalette *
+rf_get_first_palette (void)
+{
+  GimpPalette      *current = gimp_context_get_palette ();
+  g_autofree gchar *name = current ? gimp_resource_get_name (GIMP_RESOURCE (current)) : NULL;
+  /* Translators: the name that GIMP itself gives this palette */
+  const gchar *history = _("Color History");
+  GimpPalette *usual =
+    ! name || g_str_equal (name, history) ? gimp_palette_get_by_name ("Default") : NULL;
+
+  return usual ? usual : current;
+}
+
 static GimpResource *
 get_shown_resource (const Resource *resource)
 {
@@ -52,7 +65,7 @@ get_shown_resource (const Resource *resource)
   if (chosen)
     return chosen;
   if (resource->argument->type == RF_PALETTE)
-    return GIMP_RESOURCE (gimp_context_get_palette ());
+    return GIMP_RESOURCE (rf_get_first_palette ());
 
   return resource->argument->type == RF_PATTERN ? GIMP_RESOURCE (gimp_context_get_pattern ())
                                                 : GIMP_RESOURCE (gimp_context_get_gradient ());

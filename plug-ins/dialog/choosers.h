@@ -11,3 +11,5 @@ GtkWidget *rf_drawable_chooser_new (GimpProcedureConfig *config, const gchar *na
 GtkWidget *rf_resource_chooser_new (GimpProcedureConfig *config, const RfArgument *argument);
 /* A check button for each edge. */
 GtkWidget *rf_edges_chooser_new (GimpProcedureConfig *config, const gchar *name);
+/* GIMP's current palette, unless that is its history of colors, which nobody chose. */
+GimpPalette *rf_get_first_palette (void);

@@ -90,6 +90,8 @@ color_new (RfControls *controls, const gchar *name)
   gtk_button_set_image (GTK_BUTTON (picker), gtk_image_new_from_icon_name (
                                                GIMP_ICON_COLOR_PICKER_GRAY, GTK_ICON_SIZE_MENU));
   gtk_widget_set_tooltip_text (picker, _("Pick this color with the next click on the preview"));
+  atk_object_set_name (gtk_widget_get_accessible (picker),
+                       _("Pick this color with the next click on the preview"));
   g_object_set_data (G_OBJECT (picker), "name", (gpointer) name);
   g_signal_connect (picker, "toggled", G_CALLBACK (on_picker_toggled), controls);
 
@@ -104,6 +106,36 @@ spin_new (RfControls *controls, const gchar *name)
   GtkWidget *spin = gimp_prop_spin_button_new (G_OBJECT (controls->config), name, 1.0, 10.0, 0);
 
   g_object_set (spin, "width-chars", 5, "max-width-chars", 5, NULL);
+
+  return spin;
+}
+
+static gboolean
+show_limit (GtkSpinButton *spin)
+{
+  if (gtk_spin_button_get_value (spin) == 0.0)
+    gtk_entry_set_text (GTK_ENTRY (spin), _("No limit"));
+
+  return gtk_spin_button_get_value (spin) == 0.0;
+}
+
+static gint
+read_limit (GtkSpinButton *spin, gdouble *value)
+{
+  *value = 0.0;
+
+  return g_str_equal (gtk_entry_get_text (GTK_ENTRY (spin)), _("No limit"));
+}
+
+static GtkWidget *
+limit_new (RfControls *controls, const gchar *name)
+{
+  GtkWidget *spin = spin_new (controls, name);
+
+  gtk_spin_button_set_numeric (GTK_SPIN_BUTTON (spin), FALSE);
+  g_signal_connect (spin, "output", G_CALLBACK (show_limit), NULL);
+  g_signal_connect (spin, "input", G_CALLBACK (read_limit), NULL);
+  show_limit (GTK_SPIN_BUTTON (spin));
 
   return spin;
 }
@@ -135,7 +167,8 @@ field_new (RfControls *controls, const RfArgument *argument)
     case RF_COORDINATE:
       return pair_new (spin_new (controls, "x"), spin_new (controls, "y"), TRUE);
     case RF_AREA:
-      return spin_new (controls, argument->name);
+      return argument->place == RF_IN (find.max_area) ? limit_new (controls, argument->name)
+                                                      : spin_new (controls, argument->name);
     case RF_CHOICE:
       return gimp_prop_choice_combo_box_new (config, argument->name);
     case RF_EDGES:
@@ -266,7 +299,7 @@ rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean
                  pair_new (row_new (controls, argument), suggester_new (suggest, data), FALSE));
       else if (! lacks_own_row (command, argument))
         add_row (controls, argument, row_new (controls, argument));
-      if (argument->tab == RF_TAB_ADVANCED)
+      if (argument->tab == RF_TAB_ADVANCED && argument->choices)
         add_row (
           controls, argument,
           g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0, "max-width-chars", 30, NULL));

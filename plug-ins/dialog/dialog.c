@@ -2,42 +2,44 @@
 
 #include <gmodule.h>
 
-#include "gimp/report.h"
 #include "controls.h"
+#include "easel.h"
 #include "export.h"
+#include "gimp/procedure.h"
+#include "gimp/report.h"
+#include "notice.h"
 #include "points.h"
 #include "settings.h"
-#include "status.h"
+#include "state.h"
 #include "table.h"
-#include "worker.h"
+#include "window.h"
 
-/* With a window frame and a desktop's panels, this fits 1366x768. */
-#define WIDTH       1040
-#define HEIGHT      660
 #define LEAK_RADIUS 16.0
 
 typedef struct
 {
-  const RfCommand     *command;
-  GimpProcedureConfig *config;
-  GimpDrawable       **drawables;
-  GtkWidget           *window;
-  RfSettings          *settings;
-  RfControls          *controls;
-  RfView              *view;
-  RfStatus             status;
-  GtkWidget           *show_objects, *table, *export, *slice; /* each may be NULL */
-  RfWorker            *worker;                                /* NULL once the dialog is closing */
-  const RfCall        *call; /* the last that succeeded, while it lives */
-  RfPatch              wanted;
-  gboolean             was_left;
-  gboolean             awaits_seed; /* nothing is painted until the user gives one */
-  GFile               *report;      /* to write once the call is there */
+  RfDesk        desk;
+  RfSettings   *settings;
+  RfControls   *controls;
+  RfInput      *input;
+  RfEasel      *easel; /* may be NULL */
+  GtkWidget    *notice;
+  GtkWidget    *show_objects, *show_layers, *table, *export, *slice; /* each may be NULL */
+  const RfCall *call; /* the last that succeeded, while it lives */
+  RfPatch       wanted;
+  gboolean      was_left, has_applied;
+  GFile        *report; /* to write once the call is there */
 } Dialog;
 
-G_MODULE_EXPORT gboolean rf_dialog_run (const RfCommand *command, GimpProcedure *procedure,
-                                        GimpProcedureConfig *config, GimpImage *image,
-                                        GimpDrawable **drawables);
+G_MODULE_EXPORT RfOutcome rf_dialog_run (const RfCommand *command, GimpProcedure *procedure,
+                                         GimpProcedureConfig *config, GimpImage *image,
+                                         GimpDrawable **drawables);
+
+static gboolean
+is_checked (GtkWidget *button)
+{
+  return button && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button));
+}
 
 static const FillObject *
 get_highlight (const Dialog *dialog)
@@ -56,18 +58,18 @@ get_slice (const Dialog *dialog)
 static void
 redo_call (Dialog *dialog)
 {
-  if (! dialog->worker)
+  if (! dialog->desk.worker)
     return;
 
-  rf_worker_redo_call (dialog->worker);
-  gtk_widget_queue_draw (rf_view_get_widget (dialog->view));
+  rf_worker_redo_call (dialog->desk.worker);
+  gtk_widget_queue_draw (rf_view_get_widget (dialog->desk.view));
 }
 
 static void
 redo_picture (Dialog *dialog)
 {
-  if (dialog->worker)
-    rf_worker_redo_picture (dialog->worker);
+  if (dialog->desk.worker)
+    rf_worker_redo_picture (dialog->desk.worker);
 }
 
 static void
@@ -76,12 +78,12 @@ choose_picture (RfPicture *picture, gint *slice, gpointer data)
   Dialog *dialog = data;
 
   *slice = get_slice (dialog);
-  if (gimp_item_is_valid (GIMP_ITEM (dialog->drawables[*slice])))
-    rf_view_set_frame (dialog->view, rf_drawable_get_rect (dialog->drawables[*slice]));
+  if (gimp_item_is_valid (GIMP_ITEM (dialog->desk.drawables[*slice])))
+    rf_view_set_frame (dialog->desk.view, rf_drawable_get_rect (dialog->desk.drawables[*slice]));
 
-  picture->patch = dialog->wanted = rf_view_get_wanted (dialog->view);
-  picture->show_objects =
-    dialog->show_objects && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (dialog->show_objects));
+  picture->patch = dialog->wanted = rf_view_get_wanted (dialog->desk.view);
+  picture->show_objects = is_checked (dialog->show_objects);
+  picture->show_layers = is_checked (dialog->show_layers);
   picture->highlight = get_highlight (dialog);
 }
 
@@ -91,7 +93,7 @@ call_dropped (gpointer data)
   Dialog *dialog = data;
 
   dialog->call = NULL;
-  rf_status_show_busy (&dialog->status);
+  rf_status_show_busy (&dialog->desk.status);
 }
 
 static void
@@ -108,11 +110,11 @@ write_report (Dialog *dialog)
       g_autofree gchar *text =
         g_strdup_printf (_("The report is in \"%s\"."), gimp_file_get_utf8_name (file));
 
-      rf_status_say (&dialog->status, text, FALSE);
+      rf_status_say (&dialog->desk.status, text, FALSE);
     }
   else
     {
-      rf_status_say (&dialog->status, error->message, TRUE);
+      rf_status_say (&dialog->desk.status, error->message, TRUE);
     }
 }
 
@@ -120,10 +122,10 @@ write_report (Dialog *dialog)
 static void
 export_report (Dialog *dialog)
 {
-  dialog->report = rf_export_choose (GTK_WINDOW (dialog->window), dialog->config);
+  dialog->report = rf_export_choose (GTK_WINDOW (dialog->desk.window), dialog->desk.config);
   if (dialog->report)
     {
-      gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, FALSE);
+      gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->desk.window), GTK_RESPONSE_OK, FALSE);
       dialog->was_left = FALSE;
       redo_call (dialog);
     }
@@ -138,8 +140,10 @@ call_done (RfCall *call, const GError *error, gpointer data)
     rf_table_show (dialog->table, error ? NULL : call->sheets);
 
   dialog->call = error ? NULL : call;
-  gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK,
-                                     dialog->call != NULL);
+  gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->desk.window), GTK_RESPONSE_OK,
+                                     dialog->call || (! error && dialog->has_applied));
+  rf_notice_update (dialog->notice, dialog->desk.drawables[0], dialog->desk.config);
+  gtk_widget_queue_draw (rf_view_get_widget (dialog->desk.view));
   if (dialog->export)
     gtk_widget_set_sensitive (dialog->export, dialog->call != NULL);
 
@@ -147,77 +151,140 @@ call_done (RfCall *call, const GError *error, gpointer data)
     rf_settings_show (dialog->settings, &call->sheets->result->figures);
 
   if (call || error)
-    rf_status_show (&dialog->status, call, error);
+    rf_status_show (&dialog->desk.status, call, error);
   else
-    rf_status_say (&dialog->status, _("Click an area to fill it."), FALSE);
+    rf_status_say (&dialog->desk.status, _("Click an area to fill it."), FALSE);
 
   write_report (dialog);
 }
 
+/* Seed Fill paints nothing until the user gives a seed. */
 static gboolean
 has_work (gpointer data)
 {
-  return ! ((Dialog *) data)->awaits_seed;
+  Dialog *dialog = data;
+
+  return dialog->desk.command->click != RF_CLICK_SEEDS || ! rf_easel_is_empty (dialog->easel);
 }
 
-/* A seed may also be typed, or come with saved settings. */
+static void
+prepare (RfCall *call, gpointer data)
+{
+  Dialog *dialog = data;
+
+  call->sheets->values.recipe.find.measure = dialog->desk.command->has_table;
+  if (dialog->easel)
+    rf_easel_prepare (dialog->easel, call);
+}
+
 static void
 on_changed (const gchar *name, gpointer data)
 {
   Dialog *dialog = data;
 
-  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, name))
-    dialog->awaits_seed = FALSE;
-
-  redo_call (dialog);
+  if (! dialog->easel || rf_easel_notice (dialog->easel, name))
+    redo_call (dialog);
+  else if (dialog->notice)
+    rf_notice_update (dialog->notice, dialog->desk.drawables[0], dialog->desk.config);
 }
 
 static void
-picture_done (cairo_surface_t *surface, RfPatch patch, gpointer data)
+picture_done (cairo_surface_t *surface, RfPatch patch, gboolean is_partial, gpointer data)
 {
-  rf_view_show (((Dialog *) data)->view, surface, patch);
+  (is_partial ? rf_view_mend : rf_view_show) (((Dialog *) data)->desk.view, surface, patch);
 }
 
 static void
 suggest_threshold (Dialog *dialog)
 {
-  rf_worker_suggest_threshold (dialog->worker);
+  rf_worker_suggest_threshold (dialog->desk.worker);
 }
 
 static void
 threshold_done (gint threshold, gpointer data)
 {
-  g_object_set (((Dialog *) data)->config, "threshold", (gdouble) threshold, NULL);
+  g_object_set (((Dialog *) data)->desk.config, "threshold", (gdouble) threshold, NULL);
 }
 
 static void
 view_moved (gpointer data)
 {
   Dialog *dialog = data;
-  RfPatch wanted = rf_view_get_wanted (dialog->view);
+  RfPatch wanted = rf_view_get_wanted (dialog->desk.view);
 
   if (memcmp (&wanted, &dialog->wanted, sizeof wanted) != 0)
     redo_picture (dialog);
 }
 
 static void
-view_clicked (FillPoint point, GdkModifierType modifiers, gpointer data)
+start_worker (Dialog *dialog)
+{
+  static const RfWorkerCalls calls = { has_work,  prepare,      choose_picture, call_dropped,
+                                       call_done, picture_done, threshold_done };
+  RfDesk                    *desk = &dialog->desk;
+
+  desk->worker =
+    rf_worker_new (desk->command, desk->config, desk->image, desk->drawables, &calls, dialog);
+  gtk_widget_set_sensitive (desk->window, TRUE);
+  gtk_widget_grab_focus (rf_view_get_widget (desk->view));
+  redo_call (dialog);
+}
+
+/* It must not read the image while we change that. */
+static void
+stop_worker (Dialog *dialog)
+{
+  gtk_widget_set_sensitive (dialog->desk.window, FALSE);
+  dialog->call = NULL;
+  g_clear_pointer (&dialog->desk.worker, rf_worker_free);
+}
+
+static void
+apply (Dialog *dialog)
+{
+  if (! has_work (dialog))
+    return;
+
+  stop_worker (dialog);
+  dialog->has_applied |= rf_easel_apply (dialog->easel);
+  start_worker (dialog);
+}
+
+static void
+convert_to_rgb (Dialog *dialog)
+{
+  stop_worker (dialog);
+  if (gimp_image_is_valid (dialog->desk.image) &&
+      gimp_image_get_base_type (dialog->desk.image) != GIMP_RGB)
+    gimp_image_convert_rgb (dialog->desk.image);
+  gimp_displays_flush ();
+  start_worker (dialog);
+}
+
+static void
+on_gesture (const RfGesture *gesture, gpointer data)
 {
   Dialog      *dialog = data;
   const gchar *picking = rf_controls_take_picker (dialog->controls);
-  RfSource    *art = rf_worker_get_art (dialog->worker);
+  RfSource    *art = dialog->desk.worker ? rf_worker_get_art (dialog->desk.worker) : NULL;
 
-  if (picking && art)
+  if (! art)
+    return;
+
+  if (picking)
     {
       g_autoptr (RfColor) color =
-        rf_source_pick (art, point.x - art->frame.x, point.y - art->frame.y);
+        rf_source_pick (art, gesture->points->x - art->frame.x, gesture->points->y - art->frame.y);
 
-      g_object_set (dialog->config, picking, color, NULL);
+      g_object_set (dialog->desk.config, picking, color, NULL);
     }
-  else
+  else if (dialog->easel)
     {
-      rf_points_click (dialog->command->click, dialog->config, point,
-                       dialog->awaits_seed ? 0 : modifiers, rf_view_get_zoom (dialog->view));
+      rf_easel_take (dialog->easel, gesture);
+    }
+  else if (dialog->desk.command->click == RF_CLICK_CHOOSES)
+    {
+      rf_point_choose (dialog->desk.config, gesture->points[0]);
     }
 }
 
@@ -227,16 +294,19 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
   Dialog           *dialog = data;
   const FillObject *object = get_highlight (dialog);
   gdouble           zoom = rf_view_get_zoom (view);
+  RfGesture         drag = rf_input_get_drag (dialog->input);
 
-  if (! dialog->awaits_seed)
-    rf_points_draw (dialog->command->click, dialog->config, view, cr);
+  if (dialog->easel)
+    rf_easel_draw (dialog->easel, &drag, cr);
+  else if (dialog->desk.command->click == RF_CLICK_CHOOSES)
+    rf_point_draw (dialog->desk.config, view, cr);
 
-  if (dialog->status.leak_gap > 0)
+  if (dialog->desk.status.leak_gap > 0)
     {
-      gdouble x = dialog->status.leak.x + 0.5, y = dialog->status.leak.y + 0.5;
+      gdouble x = dialog->desk.status.leak.x + 0.5, y = dialog->desk.status.leak.y + 0.5;
 
       rf_view_locate (view, &x, &y);
-      cairo_arc (cr, x, y, MAX (LEAK_RADIUS, dialog->status.leak_gap * zoom), 0.0, 2.0 * G_PI);
+      cairo_arc (cr, x, y, MAX (LEAK_RADIUS, dialog->desk.status.leak_gap * zoom), 0.0, 2.0 * G_PI);
       rf_stroke_mark (cr, 1.0, 0.1, 0.1);
     }
 
@@ -252,77 +322,62 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
     }
 }
 
-/* GIMP's own help knows nothing of us, so the installed page opens in the browser. */
-static void
-show_help (const gchar *help_id, gpointer window)
-{
-  Dialog           *dialog = g_object_get_data (window, "dialog");
-  g_autofree gchar *name =
-    g_strdup_printf ("help" G_DIR_SEPARATOR_S "%s.html", dialog->command->page);
-  g_autofree gchar *path = rf_installed_file (name);
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autofree gchar *uri = g_file_get_uri (file);
-  g_autoptr (GError) error = NULL;
-
-  if (! g_app_info_launch_default_for_uri (uri, NULL, &error))
-    {
-      g_prefix_error (&error, _("No browser would open the help page %s. "), path);
-      rf_status_show (&dialog->status, NULL, error);
-    }
-}
-
-/* GIMP 3.2 does not pass F1 on to a dialog's own help. */
-static gboolean
-on_key_press (GtkWidget *window, GdkEventKey *event)
-{
-  if (event->keyval != GDK_KEY_F1)
-    return GDK_EVENT_PROPAGATE;
-
-  show_help (NULL, window);
-
-  return GDK_EVENT_STOP;
-}
-
 /* GIMP does not tell of changes, so the image is read again when the user comes back from it. */
 static void
 on_active_changed (GtkWindow *window, GParamSpec *spec, Dialog *dialog)
 {
   if (! gtk_window_is_active (window))
     dialog->was_left = TRUE;
-  else if (dialog->was_left && dialog->worker)
-    rf_worker_reload (dialog->worker);
+  else if (dialog->was_left && dialog->desk.worker)
+    rf_worker_reload (dialog->desk.worker);
 }
 
-/* As gimp_procedure_dialog_new() makes it, but with our help. */
 static GtkWidget *
-new_window (Dialog *dialog, GimpProcedure *procedure)
+add_toggle (Dialog *dialog, GtkWidget *bar, GtkWidget *button, const gchar *tip)
 {
-  g_autofree gchar *title = rf_command_get_title (dialog->command);
-  GtkWidget *window = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", procedure, "config",
-                                    dialog->config, "title", title, "help-func", show_help, NULL);
+  gtk_widget_set_tooltip_text (button, tip);
+  g_signal_connect_swapped (button, "toggled", G_CALLBACK (redo_picture), dialog);
+  gtk_container_add (GTK_CONTAINER (bar), button);
 
-  g_object_set_data (G_OBJECT (window), "dialog", dialog);
-  g_signal_connect (window, "key-press-event", G_CALLBACK (on_key_press), NULL);
+  return button;
+}
 
-  return window;
+static GtkWidget *
+add_to_status (Dialog *dialog, const gchar *label, void (*action) (Dialog *dialog))
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE,
+                                    "valign", GTK_ALIGN_CENTER, NULL);
+
+  gtk_container_add (GTK_CONTAINER (dialog->desk.status.widget), button);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (action), dialog);
+
+  return button;
 }
 
 static GtkWidget *
 new_view_bar (Dialog *dialog)
 {
-  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-  gsize      n_slices = gimp_core_object_array_get_length ((GObject **) dialog->drawables);
+  const RfCommand *command = dialog->desk.command;
+  GtkWidget       *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+  gsize n_slices = gimp_core_object_array_get_length ((GObject **) dialog->desk.drawables);
 
-  gtk_container_add (GTK_CONTAINER (bar), rf_view_new_zoom_buttons (dialog->view));
+  gtk_container_add (GTK_CONTAINER (bar), rf_view_new_zoom_buttons (dialog->desk.view));
 
-  if (dialog->command->fixed.recipe.command != FILL_SEED)
-    {
-      dialog->show_objects = gtk_check_button_new_with_label (_("Show objects"));
-      gtk_widget_set_tooltip_text (dialog->show_objects,
-                                   _("Show in black the pixels that count as objects or lines"));
-      g_signal_connect_swapped (dialog->show_objects, "toggled", G_CALLBACK (redo_picture), dialog);
-      gtk_container_add (GTK_CONTAINER (bar), dialog->show_objects);
-    }
+  if (command->colors_pages)
+    dialog->show_layers = add_toggle (
+      dialog, bar,
+      g_object_new (GTK_TYPE_TOGGLE_BUTTON, "active", TRUE, "focus-on-click", FALSE, "image",
+                    gtk_image_new_from_icon_name (GIMP_ICON_DIALOG_LAYERS, GTK_ICON_SIZE_MENU),
+                    NULL),
+      _("Show the other visible layers"));
+  if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_SCRIBBLES)
+    dialog->easel = rf_easel_new (&dialog->desk, bar);
+  if (command->click != RF_CLICK_SEEDS)
+    dialog->show_objects =
+      add_toggle (dialog, bar,
+                  gtk_check_button_new_with_label (
+                    command->colors_pages ? _("Show lines") : _("Show objects")),
+                    _("Show in black the pixels that count as objects or lines"));
 
   if (n_slices > 1)
     {
@@ -334,10 +389,10 @@ new_view_bar (Dialog *dialog)
       gtk_container_add (GTK_CONTAINER (bar), gtk_label_new (_("Slice")));
       gtk_box_pack_start (GTK_BOX (bar), dialog->slice, TRUE, TRUE, 0);
     }
-  else if (dialog->command->hint)
+  else if (dialog->desk.command->hint)
     {
       GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label",
-                                      _(dialog->command->hint), "xalign", 1.0, "wrap", TRUE,
+                                      _(dialog->desk.command->hint), "xalign", 1.0, "wrap", TRUE,
                                         "max-width-chars", 30, NULL);
 
       gtk_style_context_add_class (gtk_widget_get_style_context (hint), GTK_STYLE_CLASS_DIM_LABEL);
@@ -348,51 +403,83 @@ new_view_bar (Dialog *dialog)
 }
 
 static void
-build (Dialog *dialog, GimpImage *image)
+build (Dialog *dialog)
 {
-  static const RfViewCalls view_calls = { view_moved, view_clicked, draw_marks };
+  static const RfViewCalls view_calls = { view_moved, draw_marks };
+  RfDesk                  *desk = &dialog->desk;
   GtkWidget               *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget               *left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
-  dialog->view = rf_view_new (rf_drawable_get_rect (dialog->drawables[0]), &view_calls, dialog);
-  dialog->controls = rf_controls_new (dialog->command, dialog->config,
-                                      gimp_image_get_precision (image) >= GIMP_PRECISION_U16_LINEAR,
-                                      G_CALLBACK (suggest_threshold), dialog);
-  rf_status_init (&dialog->status, dialog->config);
+  desk->view = rf_view_new (rf_drawable_get_rect (desk->drawables[0]), &view_calls, dialog);
+  dialog->controls =
+    rf_controls_new (desk->command, desk->config,
+                     gimp_image_get_precision (desk->image) >= GIMP_PRECISION_U16_LINEAR,
+                     G_CALLBACK (suggest_threshold), dialog);
+  dialog->notice = rf_notice_new (G_CALLBACK (convert_to_rgb), dialog);
+  rf_status_init (&desk->status, desk->config);
 
-  gtk_container_add (GTK_CONTAINER (left), rf_view_get_widget (dialog->view));
+  gtk_container_add (GTK_CONTAINER (left), rf_view_get_widget (desk->view));
   gtk_container_add (GTK_CONTAINER (left), new_view_bar (dialog));
-  gtk_container_add (GTK_CONTAINER (left), dialog->status.widget);
+  if (dialog->easel)
+    gtk_container_add (GTK_CONTAINER (left), rf_easel_get_swatches (dialog->easel));
+  gtk_container_add (GTK_CONTAINER (left), dialog->notice);
+  gtk_container_add (GTK_CONTAINER (left), desk->status.widget);
 
-  if (dialog->command->has_table)
+  if (desk->command->click == RF_CLICK_SEEDS)
+    add_to_status (dialog, _("Appl_y"), apply);
+
+  if (desk->command->has_table)
     {
       dialog->table = rf_table_new (G_CALLBACK (redo_picture), dialog);
       gtk_container_add (GTK_CONTAINER (left), dialog->table);
-      dialog->export = g_object_new (GTK_TYPE_BUTTON, "label",
-                                     _("E_xport Table..."), "use-underline", TRUE, "valign",
-                                       GTK_ALIGN_CENTER, NULL);
-      gtk_container_add (GTK_CONTAINER (dialog->status.widget), dialog->export);
-      g_signal_connect_swapped (dialog->export, "clicked", G_CALLBACK (export_report), dialog);
+      dialog->export = add_to_status (dialog, _("E_xport Table..."), export_report);
     }
 
   gtk_container_add (GTK_CONTAINER (columns), left);
   gtk_container_add (GTK_CONTAINER (columns), rf_controls_get_widget (dialog->controls));
-  gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (dialog->window))), columns,
+  gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (desk->window))), columns,
                       TRUE, TRUE, 0);
   gtk_widget_show_all (columns);
+  rf_notice_update (dialog->notice, desk->drawables[0], desk->config);
 
-  gtk_window_set_default_size (GTK_WINDOW (dialog->window), WIDTH, HEIGHT);
-  g_signal_connect (dialog->window, "notify::is-active", G_CALLBACK (on_active_changed), dialog);
+  dialog->input = rf_input_new (desk->view, dialog->easel != NULL, on_gesture, dialog);
+  g_signal_connect (desk->window, "notify::is-active", G_CALLBACK (on_active_changed), dialog);
 }
 
-gboolean
+/* Runs the window until the user is done with it. */
+static RfOutcome
+converse (Dialog *dialog)
+{
+  while (gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog->desk.window)))
+    {
+      if (! has_work (dialog))
+        {
+          rf_easel_recall (dialog->easel);
+          return RF_FINISHED;
+        }
+
+      /* Scribbles that were drawn here are in no argument. If their call fails, they are still
+       * here. */
+      if (dialog->desk.command->click != RF_CLICK_SCRIBBLES || rf_easel_is_empty (dialog->easel))
+        return RF_ACCEPTED;
+
+      stop_worker (dialog);
+      if (rf_easel_apply (dialog->easel))
+        return RF_FINISHED;
+      start_worker (dialog);
+    }
+
+  return RF_CANCELED;
+}
+
+RfOutcome
 rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedureConfig *config,
                GimpImage *image, GimpDrawable **drawables)
 {
-  static const RfWorkerCalls worker_calls = { has_work,  choose_picture, call_dropped,
-                                              call_done, picture_done,   threshold_done };
-  Dialog   dialog = { .command = command, .config = config, .drawables = drawables };
-  gboolean accepted;
+  g_autoptr (GKeyFile) state = rf_state_load ();
+  Dialog    dialog = { .desk = { command, procedure, config, image, drawables, state } };
+  RfDesk   *desk = &dialog.desk;
+  RfOutcome outcome;
 
   gimp_ui_init (GETTEXT_PACKAGE);
   if (command->has_table)
@@ -401,27 +488,27 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
   /* The last run's seeds are in areas that are finished. */
   if (command->click == RF_CLICK_SEEDS)
     g_object_set (config, "more-seeds", "", NULL);
-  if (command->click != RF_CLICK_NOTHING)
-    rf_points_confine (config, rf_drawable_get_rect (drawables[0]));
+  if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_CHOOSES)
+    rf_point_confine (config, rf_drawable_get_rect (drawables[0]));
 
   dialog.settings = rf_settings_new (command, config, image, on_changed, &dialog);
-  dialog.window = new_window (&dialog, procedure);
-  build (&dialog, image);
-  gtk_widget_show (dialog.window);
+  desk->window = rf_window_new (desk);
+  build (&dialog);
+  rf_state_restore_window (state, command, GTK_WINDOW (desk->window), image, desk->view);
+  gtk_widget_show (desk->window);
+  start_worker (&dialog);
 
-  dialog.worker = rf_worker_new (command, config, image, drawables, &worker_calls, &dialog);
-  dialog.awaits_seed = command->click == RF_CLICK_SEEDS;
-  redo_call (&dialog);
-
-  accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog.window));
+  outcome = converse (&dialog);
 
   rf_settings_free (dialog.settings);
-  gtk_widget_hide (dialog.window);
-  dialog.call = NULL;
+  rf_state_keep_window (state, command, GTK_WINDOW (desk->window), image, desk->view);
+  gtk_widget_hide (desk->window);
   g_clear_object (&dialog.report);
-  rf_worker_free (g_steal_pointer (&dialog.worker));
-  gtk_widget_destroy (dialog.window);
+  stop_worker (&dialog);
+  g_clear_pointer (&dialog.easel, rf_easel_free);
+  gtk_widget_destroy (desk->window);
   gdk_display_flush (gdk_display_get_default ());
+  rf_state_save (state);
 
-  return accepted;
+  return outcome;
 }

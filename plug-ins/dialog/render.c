@@ -14,13 +14,13 @@ enum
   PLANE_NEW,
   PLANE_ART,
   PLANE_MARKS,
+  PLANE_OTHER,
   N_PLANES
 };
 
 typedef struct
 {
   const RfPicture *picture;
-  FillPainter     *painter;
   FillBitmap      *highlight;
   cairo_surface_t *planes[N_PLANES];
   gint             x, y; /* the block in hand */
@@ -119,6 +119,27 @@ clear (guint32 *pixels, guint32 color)
     pixels[i] = color;
 }
 
+static gboolean
+is_touched (const Renderer *renderer)
+{
+  for (guint i = 0; i < renderer->picture->painters->len; i++)
+    if (fill_painter_touches (g_ptr_array_index (renderer->picture->painters, i), renderer->x,
+                              renderer->y))
+      return TRUE;
+
+  return FALSE;
+}
+
+static void
+paint (Renderer *renderer, const RfSheet *sheet)
+{
+  for (guint i = 0; i < renderer->picture->painters->len; i++)
+    fill_painter_paint (g_ptr_array_index (renderer->picture->painters, i), renderer->x,
+                        renderer->y, renderer->raw);
+
+  convert (renderer->raw, sheet->canvas.format.babl, renderer->shown);
+}
+
 static void
 paint_in_place (Renderer *renderer, RfSheet *sheet)
 {
@@ -134,8 +155,7 @@ paint_in_place (Renderer *renderer, RfSheet *sheet)
       fill_format_unpack (sheet->canvas.target->format.fill, renderer->raw + (i - 1) * from),
       renderer->raw + (i - 1) * to);
 
-  fill_painter_paint (renderer->painter, renderer->x, renderer->y, renderer->raw);
-  convert (renderer->raw, sheet->canvas.format.babl, renderer->shown);
+  paint (renderer, sheet);
 }
 
 /* Art that is not the target is shown over it, but for where it would hide the result. */
@@ -160,8 +180,7 @@ render_art (Renderer *renderer, RfSheet *sheet, gboolean painted)
 static void
 render_result (Renderer *renderer, RfSheet *sheet)
 {
-  gboolean touched =
-    renderer->painter && fill_painter_touches (renderer->painter, renderer->x, renderer->y);
+  gboolean touched = is_touched (renderer);
   gboolean in_place = touched && sheet->values.recipe.output == FILL_OUTPUT_LAYER;
 
   if (in_place)
@@ -173,13 +192,30 @@ render_result (Renderer *renderer, RfSheet *sheet)
   if (touched && ! in_place)
     {
       memset (renderer->raw, 0, N_PIXELS * (gsize) fill_format_get_bpp (sheet->canvas.format.fill));
-      fill_painter_paint (renderer->painter, renderer->x, renderer->y, renderer->raw);
-      convert (renderer->raw, sheet->canvas.format.babl, renderer->shown);
+      paint (renderer, sheet);
       put (renderer, PLANE_NEW, renderer->shown);
     }
 
-  if (sheet->art != sheet->canvas.target)
+  if (sheet->art != sheet->canvas.target && ! renderer->picture->layers)
     render_art (renderer, sheet, in_place);
+}
+
+/* Goes to the patch's block @number; FALSE past the last, or if the picture is no longer wanted. */
+static gboolean
+go_to_block (Renderer *renderer, gint number)
+{
+  FillRect frame = renderer->picture->plain->frame, blocks = renderer->picture->patch.blocks;
+
+  if (number >= blocks.width * blocks.height || g_atomic_int_get (renderer->picture->abandon))
+    return FALSE;
+
+  renderer->x = blocks.x + number % blocks.width;
+  renderer->y = blocks.y + number / blocks.width;
+  renderer->rect = fill_block_rect (renderer->x, renderer->y, frame.width, frame.height);
+  if (renderer->rect.width < FILL_BLOCK || renderer->rect.height < FILL_BLOCK)
+    memset (renderer->raw, 0, sizeof renderer->raw);
+
+  return TRUE;
 }
 
 static void
@@ -187,11 +223,6 @@ render_block (Renderer *renderer)
 {
   const RfPicture *picture = renderer->picture;
   RfSheet         *sheet = picture->sheet;
-  FillRect         frame = picture->plain->frame;
-
-  renderer->rect = fill_block_rect (renderer->x, renderer->y, frame.width, frame.height);
-  if (renderer->rect.width < FILL_BLOCK || renderer->rect.height < FILL_BLOCK)
-    memset (renderer->raw, 0, sizeof renderer->raw);
 
   if (! sheet)
     {
@@ -253,6 +284,80 @@ compose (Renderer *renderer, const RfSheet *sheet)
   cairo_destroy (cr);
 }
 
+/* NULL where the patch misses the source. A mask becomes alpha. */
+static cairo_surface_t *
+render_other (Renderer *renderer, RfSource *source, gboolean is_mask)
+{
+  FillRect place = { source->place.x - source->frame.x, source->place.y - source->frame.y,
+                     source->place.width, source->place.height };
+
+  for (gint number = 0; go_to_block (renderer, number); number++)
+    if (fill_rect_intersect (renderer->rect, place).width > 0)
+      {
+        read_source (renderer, source);
+        for (gsize i = 0; i < N_PIXELS && is_mask; i++)
+          renderer->shown[i] = (guint32) renderer->raw[i] << 24;
+        if (! is_mask)
+          convert (renderer->raw, source->format.babl, renderer->shown);
+        put (renderer, PLANE_OTHER, renderer->shown);
+      }
+
+  return g_steal_pointer (&renderer->planes[PLANE_OTHER]);
+}
+
+static void
+lay_step (Renderer *renderer, cairo_t *cr, const RfStep *step)
+{
+  if (step->kind != RF_STEP_CLOSE)
+    cairo_push_group (cr);
+  if (step->kind == RF_STEP_OPEN)
+    return;
+
+  if (step->kind == RF_STEP_LAYER)
+    lay (cr,
+         step->item == renderer->picture->target ? g_steal_pointer (&renderer->planes[PLANE_TARGET])
+                                                 : render_other (renderer, step->source, FALSE),
+         CAIRO_OPERATOR_OVER);
+  if (step->mask)
+    lay (cr, render_other (renderer, step->mask, TRUE), CAIRO_OPERATOR_DEST_IN);
+
+  cairo_pop_group_to_source (cr);
+  cairo_set_operator (cr, step->mode);
+  cairo_paint_with_alpha (cr, step->opacity);
+}
+
+/* A new layer goes next to its neighbor, and the tint of a selection or a path on top of all. */
+static cairo_surface_t *
+compose_layers (Renderer *renderer, const RfSheet *sheet)
+{
+  cairo_surface_t *target = renderer->planes[PLANE_TARGET];
+  cairo_surface_t *whole =
+    cairo_image_surface_create (CAIRO_FORMAT_ARGB32, cairo_image_surface_get_width (target),
+                                cairo_image_surface_get_height (target));
+  cairo_t *cr = cairo_create (whole);
+  gpointer neighbor =
+    sheet && sheet->values.recipe.output == FILL_OUTPUT_NEW_LAYER ? sheet->canvas.neighbor : NULL;
+
+  for (guint i = 0; i < renderer->picture->layers->len; i++)
+    {
+      const RfStep *step = &g_array_index (renderer->picture->layers, RfStep, i);
+      gboolean      is_neighbor = neighbor && step->item == neighbor;
+
+      if (is_neighbor && sheet->result->placement == FILL_PLACE_BELOW)
+        lay (cr, g_steal_pointer (&renderer->planes[PLANE_NEW]), CAIRO_OPERATOR_OVER);
+      lay_step (renderer, cr, step);
+      if (is_neighbor)
+        lay (cr, g_steal_pointer (&renderer->planes[PLANE_NEW]),
+             sheet->result->placement == FILL_PLACE_MULTIPLY ? CAIRO_OPERATOR_MULTIPLY
+                                                             : CAIRO_OPERATOR_OVER);
+    }
+
+  lay (cr, renderer->planes[PLANE_NEW], CAIRO_OPERATOR_OVER);
+  cairo_destroy (cr);
+
+  return whole;
+}
+
 cairo_surface_t *
 rf_render (const RfPicture *picture)
 {
@@ -261,20 +366,18 @@ rf_render (const RfPicture *picture)
     picture->highlight ? fill_result_get_object (picture->sheet->result,
                                                  &picture->sheet->values.recipe, picture->highlight)
                        : NULL;
-  FillRect blocks = picture->patch.blocks;
 
   renderer->picture = picture;
-  renderer->painter = picture->sheet ? picture->sheet->result->painter : NULL;
   renderer->highlight = highlight;
 
-  for (renderer->y = blocks.y; renderer->y < blocks.y + blocks.height; renderer->y++)
-    for (renderer->x = blocks.x;
-         renderer->x < blocks.x + blocks.width && ! g_atomic_int_get (picture->abandon);
-         renderer->x++)
-      render_block (renderer);
+  for (gint number = 0; go_to_block (renderer, number); number++)
+    render_block (renderer);
 
   if (! renderer->planes[PLANE_TARGET])
     return NULL;
+
+  if (picture->layers && ! picture->show_objects)
+    return compose_layers (renderer, picture->sheet);
 
   if (picture->sheet)
     compose (renderer, picture->sheet);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "gimp/call.h"
+#include "layers.h"
 
 #define RF_MAX_LEVEL 7 /* a block is then one pixel */
 
@@ -15,8 +16,12 @@ typedef struct
 
 typedef struct
 {
-  RfSource         *plain; /* shown if there is no sheet */
-  RfSheet          *sheet; /* has run; may be NULL */
+  RfSource         *plain;    /* shown if there is no sheet */
+  RfSheet          *sheet;    /* has run; may be NULL */
+  GPtrArray        *painters; /* in order; the sheet's own is the last */
+  gboolean          show_layers;
+  GArray           *layers; /* of RfStep; NULL to show only the target and the art */
+  gpointer          target; /* its item in those */
   gboolean          show_objects;
   const FillObject *highlight; /* may be NULL */
   RfPatch           patch;

@@ -26,9 +26,7 @@ describe (const RfCall *call)
   if (figures->doubt)
     return g_strdup (rf_describe_doubt (figures->doubt));
   if (figures->leaked)
-    return g_strdup (figures->leak_gap > 0
-                     ? _("The fill leaks at the red ring.")
-                     : _("The fill reaches the layer's edge, and closing gaps does not stop it."));
+    return g_strdup (_("The fill reaches the layer's edge, and closing gaps does not stop it."));
 
   return call->command->describe ((gulong) figures->count, area, count);
 }
@@ -106,6 +104,15 @@ rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning)
 }
 
 void
+rf_status_show_leak (RfStatus *status, FillPoint leak, gint gap)
+{
+  rf_status_say (status, _("The fill leaks at the red ring."), TRUE);
+  status->leak_gap = gap;
+  status->leak = leak;
+  offer (status, g_strdup_printf (_("Close gaps up to %d px"), gap));
+}
+
+void
 rf_status_show (RfStatus *status, const RfCall *call, const GError *error)
 {
   const FillFigures *figures = error ? NULL : &call->sheets->result->figures;
@@ -115,9 +122,7 @@ rf_status_show (RfStatus *status, const RfCall *call, const GError *error)
 
   if (! error && figures->leak_gap > 0)
     {
-      status->leak_gap = figures->leak_gap;
-      status->leak = figures->leak;
-      offer (status, g_strdup_printf (_("Close gaps up to %d px"), figures->leak_gap));
+      rf_status_show_leak (status, figures->leak, figures->leak_gap);
     }
   else if (! error && figures->doubt == FILL_DOUBT_SCRIBBLES)
     {

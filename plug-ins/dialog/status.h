@@ -19,4 +19,5 @@ typedef struct
 void rf_status_init (RfStatus *status, GimpProcedureConfig *config);
 void rf_status_show_busy (RfStatus *status);
 void rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning);
+void rf_status_show_leak (RfStatus *status, FillPoint leak, gint gap);
 void rf_status_show (RfStatus *status, const RfCall *call, const GError *error);

@@ -2,9 +2,8 @@
 
 #include "view.h"
 
-#define MAX_ZOOM    64.0
-#define ZOOM_STEP   1.5
-#define CLICK_SLACK 4.0 /* a press that moves further than this is a drag */
+#define MAX_ZOOM  64.0
+#define ZOOM_STEP 1.5
 
 typedef struct
 {
@@ -23,9 +22,6 @@ struct RfView
   gdouble  zoom;
   gdouble  center_x, center_y; /* in the frame */
   Shown    whole, latest;      /* the whole fills in while a new patch is on its way */
-
-  gboolean is_pressed, is_dragging;
-  gdouble  last_x, last_y;
 };
 
 static void
@@ -147,6 +143,27 @@ rf_view_show (RfView *view, cairo_surface_t *surface, RfPatch patch)
   gtk_widget_queue_draw (view->widget);
 }
 
+void
+rf_view_mend (RfView *view, cairo_surface_t *surface, RfPatch patch)
+{
+  RfPatch  shown = view->latest.patch;
+  gint     side = FILL_BLOCK >> shown.level;
+  cairo_t *cr;
+
+  if (! view->latest.surface || patch.level != shown.level)
+    return;
+
+  cr = cairo_create (view->latest.surface);
+  cairo_translate (cr, (patch.blocks.x - shown.blocks.x) * side,
+                   (patch.blocks.y - shown.blocks.y) * side);
+  cairo_rectangle (cr, 0, 0, patch.blocks.width * side, patch.blocks.height * side);
+  cairo_set_operator (cr, CAIRO_OPERATOR_SOURCE);
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_fill (cr);
+  cairo_destroy (cr);
+  gtk_widget_queue_draw (view->widget);
+}
+
 static void
 draw_shown (RfView *view, cairo_t *cr, const Shown *shown, cairo_pattern_t *checks)
 {
@@ -199,64 +216,61 @@ on_draw (GtkWidget *widget, cairo_t *cr, RfView *view)
 
   view->calls->draw_marks (view, cr, view->data);
 
-  return TRUE;
+  return GDK_EVENT_PROPAGATE;
 }
 
-static gboolean
-on_press (GtkWidget *widget, GdkEventButton *event, RfView *view)
+void
+rf_view_pan (RfView *view, gdouble dx, gdouble dy)
 {
-  view->is_pressed = event->button != GDK_BUTTON_SECONDARY;
-  view->is_dragging = event->button == GDK_BUTTON_MIDDLE;
-  view->last_x = event->x;
-  view->last_y = event->y;
-
-  return TRUE;
-}
-
-static gboolean
-on_motion (GtkWidget *widget, GdkEventMotion *event, RfView *view)
-{
-  if (! view->is_pressed || (! view->is_dragging && hypot (event->x - view->last_x,
-                                                           event->y - view->last_y) <= CLICK_SLACK))
-    return FALSE;
-
-  view->is_dragging = TRUE;
-  view->center_x -= (event->x - view->last_x) / view->zoom;
-  view->center_y -= (event->y - view->last_y) / view->zoom;
-  view->last_x = event->x;
-  view->last_y = event->y;
+  view->center_x -= dx / view->zoom;
+  view->center_y -= dy / view->zoom;
   settle (view);
-
-  return TRUE;
 }
 
-static gboolean
-on_release (GtkWidget *widget, GdkEventButton *event, RfView *view)
+void
+rf_view_zoom_by (RfView *view, gdouble steps, gdouble x, gdouble y)
 {
-  gdouble   x = view->last_x + 0.5, y = view->last_y + 0.5;
-  FillPoint point;
+  zoom_at (view, view->zoom * pow (ZOOM_STEP, steps), x, y);
+}
 
+FillPoint
+rf_view_get_point (RfView *view, gdouble x, gdouble y)
+{
+  x += 0.5;
+  y += 0.5;
   to_frame (view, &x, &y);
-  point = (FillPoint) { (gint) floor (x) + view->frame.x, (gint) floor (y) + view->frame.y };
 
-  if (view->is_pressed && ! view->is_dragging && fill_rect_contains (view->frame, point.x, point.y))
-    view->calls->clicked (point, (GdkModifierType) event->state, view->data);
-  view->is_pressed = FALSE;
-
-  return TRUE;
+  return (FillPoint) { (gint) floor (x) + view->frame.x, (gint) floor (y) + view->frame.y };
 }
 
-static gboolean
-on_scroll (GtkWidget *widget, GdkEventScroll *event, RfView *view)
+GeglColor *
+rf_view_pick (RfView *view, FillPoint point)
 {
-  gdouble steps = (event->direction == GDK_SCROLL_UP) - (event->direction == GDK_SCROLL_DOWN);
+  cairo_surface_t *surface = view->latest.surface;
+  RfPatch          patch = view->latest.patch;
+  gint             x = (point.x - view->frame.x - patch.blocks.x * FILL_BLOCK) >> patch.level;
+  gint             y = (point.y - view->frame.y - patch.blocks.y * FILL_BLOCK) >> patch.level;
+  guint32          pixel = 0;
+  guint8           rgb[3];
+  GeglColor       *color;
 
-  zoom_at (view,
-           view->zoom *
-             pow (ZOOM_STEP, event->direction == GDK_SCROLL_SMOOTH ? -event->delta_y : steps),
-           event->x, event->y);
+  if (surface && fill_rect_contains ((FillRect) { 0, 0, cairo_image_surface_get_width (surface),
+                                                  cairo_image_surface_get_height (surface) },
+                                     x, y))
+    memcpy (&pixel,
+            cairo_image_surface_get_data (surface) +
+              (gsize) y * (gsize) cairo_image_surface_get_stride (surface) + (gsize) x * 4,
+            4);
+  if (pixel >> 24 == 0)
+    return NULL;
 
-  return TRUE;
+  for (gint c = 0; c < 3; c++)
+    rgb[c] = (guint8) ((pixel >> (16 - 8 * c) & 255) * 255 / (pixel >> 24));
+
+  color = gegl_color_new (NULL);
+  gegl_color_set_pixel (color, babl_format ("R'G'B' u8"), rgb);
+
+  return color;
 }
 
 static void
@@ -300,6 +314,55 @@ zoom_fit (RfView *view)
   settle (view);
 }
 
+gboolean
+rf_view_zoom_by_key (RfView *view, guint key)
+{
+  switch (key)
+    {
+    case GDK_KEY_plus:
+    case GDK_KEY_equal:
+    case GDK_KEY_KP_Add:
+      zoom_in (view);
+      return TRUE;
+    case GDK_KEY_minus:
+    case GDK_KEY_KP_Subtract:
+      zoom_out (view);
+      return TRUE;
+    case GDK_KEY_1:
+      zoom_actual (view);
+      return TRUE;
+    case GDK_KEY_0:
+      zoom_fit (view);
+      return TRUE;
+    default:
+      return FALSE;
+    }
+}
+
+RfSight
+rf_view_get_sight (RfView *view)
+{
+  return (RfSight) { view->fits ? 0.0 : view->zoom, view->center_x, view->center_y };
+}
+
+void
+rf_view_set_sight (RfView *view, RfSight sight)
+{
+  if (! (sight.zoom > 1e-4 && sight.zoom <= MAX_ZOOM && isfinite (sight.x + sight.y)))
+    return;
+
+  view->fits = FALSE;
+  view->zoom = sight.zoom;
+  view->center_x = sight.x;
+  view->center_y = sight.y;
+}
+
+FillRect
+rf_view_get_frame (RfView *view)
+{
+  return view->frame;
+}
+
 GtkWidget *
 rf_view_new_zoom_buttons (RfView *view)
 {
@@ -308,7 +371,7 @@ rf_view_new_zoom_buttons (RfView *view)
     const gchar *icon, *tip;
     void (*action) (RfView *view);
   } buttons[] = {
-    { GIMP_ICON_ZOOM_OUT, N_ ("Zoom out. The mouse wheel zooms too, and dragging pans."),
+    { GIMP_ICON_ZOOM_OUT, N_ ("Zoom out. The wheel zooms too; Space or the middle button pans."),
       zoom_out },
     { GIMP_ICON_ZOOM_IN, N_ ("Zoom in"), zoom_in },
     { GIMP_ICON_ZOOM_ORIGINAL, N_ ("Actual pixels"), zoom_actual },
@@ -367,15 +430,8 @@ rf_view_new (FillRect frame, const RfViewCalls *calls, gpointer data)
   g_object_set_data_full (G_OBJECT (view->widget), "view", view, view_free);
   g_object_set (view->widget, "expand", TRUE, "width-request", 400, "height-request", 240, NULL);
   atk_object_set_name (gtk_widget_get_accessible (view->widget), _("Preview"));
-  gtk_widget_add_events (view->widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
-                                         GDK_BUTTON_MOTION_MASK | GDK_SCROLL_MASK |
-                                         GDK_SMOOTH_SCROLL_MASK);
 
   g_signal_connect (view->widget, "draw", G_CALLBACK (on_draw), view);
-  g_signal_connect (view->widget, "button-press-event", G_CALLBACK (on_press), view);
-  g_signal_connect (view->widget, "motion-notify-event", G_CALLBACK (on_motion), view);
-  g_signal_connect (view->widget, "button-release-event", G_CALLBACK (on_release), view);
-  g_signal_connect (view->widget, "scroll-event", G_CALLBACK (on_scroll), view);
   g_signal_connect (view->widget, "realize", G_CALLBACK (on_realize), NULL);
   g_signal_connect_swapped (view->widget, "size-allocate", G_CALLBACK (settle), view);
 

@@ -11,10 +11,14 @@ typedef struct RfView RfView;
 typedef struct
 {
   void (*moved) (gpointer data);
-  /* @point is on the frame, in image coordinates. */
-  void (*clicked) (FillPoint point, GdkModifierType modifiers, gpointer data);
   void (*draw_marks) (RfView *view, cairo_t *cr, gpointer data);
 } RfViewCalls;
+
+/* What a view looks at. A zoom of 0 fits the frame in. */
+typedef struct
+{
+  gdouble zoom, x, y;
+} RfSight;
 
 /* The view lives as long as its widget. */
 RfView    *rf_view_new (FillRect frame, const RfViewCalls *calls, gpointer data);
@@ -25,6 +29,21 @@ void    rf_view_set_frame (RfView *view, FillRect frame);
 RfPatch rf_view_get_wanted (RfView *view);
 void    rf_view_show (RfView *view, cairo_surface_t *surface, RfPatch patch);
 
-gdouble rf_view_get_zoom (RfView *view);
+/* Replaces a part of what is shown. */
+void rf_view_mend (RfView *view, cairo_surface_t *surface, RfPatch patch);
+/* The color shown at a point of the image, made opaque; NULL if there is none. */
+GeglColor *rf_view_pick (RfView *view, FillPoint point);
+
+/* These take the widget's coordinates. */
+void      rf_view_pan (RfView *view, gdouble dx, gdouble dy);
+void      rf_view_zoom_by (RfView *view, gdouble steps, gdouble x, gdouble y);
+FillPoint rf_view_get_point (RfView *view, gdouble x, gdouble y);
+/* FALSE for a key that does not zoom. */
+gboolean rf_view_zoom_by_key (RfView *view, guint key);
+
+RfSight  rf_view_get_sight (RfView *view);
+void     rf_view_set_sight (RfView *view, RfSight sight);
+FillRect rf_view_get_frame (RfView *view);
+gdouble  rf_view_get_zoom (RfView *view);
 /* From image coordinates to the widget's. */
 void rf_view_locate (RfView *view, gdouble *x, gdouble *y);

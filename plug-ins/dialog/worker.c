@@ -1,7 +1,25 @@
+#include "gimp/flats.h"
 #include "worker.h"
 
 /* A call this young is left to finish, so that a slider shows results while it is dragged. */
-#define GRACE (120 * G_TIME_SPAN_MILLISECOND)
+#define GRACE    (120 * G_TIME_SPAN_MILLISECOND)
+#define PAUSE_MS 350
+
+typedef enum
+{
+  JOB_PICTURE,
+  JOB_CALL,
+  JOB_SEEDS,
+  JOB_SETTLE, /* the call again, to take the place of the seeds that were painted by themselves */
+  JOB_SCRIBBLES
+} Job;
+
+typedef struct
+{
+  FillTask *task;
+  RfCall   *call; /* NULL if there was no work, or it was refused */
+  GError   *error;
+} Run;
 
 struct RfWorker
 {
@@ -12,26 +30,30 @@ struct RfWorker
   gpointer             data;
   RfScene             *scene;
   RfSource            *art;
-  guint                idle;
+  guint                idle, pause;
   FillMemory          *memory;
   FillPixels          *remembered; /* the art that it is of */
+  GArray              *layers;
+  RfCast               cast; /* that those were listed for */
 
   /* While the thread runs, these are its own. */
-  FillTask        *task;
-  RfCall          *call;
-  GError          *error;
-  gboolean         is_new;
+  Job              job;
+  Run             *run;
+  GPtrArray       *runs;     /* those that are shown, in order */
+  gboolean         is_sound; /* and they ended with no error */
   RfPicture        picture;
+  gint             slice;
+  gboolean         is_partial;
   cairo_surface_t *surface;
   gint64           started;
   gint             threshold; /* 0 unless one is asked for */
 
   GThread *thread;
   gint     wants_call; /* atomic */
-  gint     closing;    /* atomic */
-  gboolean wants_picture;
-  gboolean wants_threshold;
-  gboolean wants_reload;
+  gint     abandon;    /* atomic */
+  gboolean closing, wants_picture, wants_threshold, wants_reload, wants_settling;
+  guint    new_seeds;
+  FillRect new_scribbles;
 };
 
 typedef struct
@@ -69,59 +91,132 @@ is_still_wanted (gdouble fraction, gpointer data)
 {
   RfWorker *worker = data;
 
-  if (g_atomic_int_get (&worker->closing))
-    return FALSE;
+  /* A task that has given a result must not fail while another job draws it. */
+  if (! worker->run || worker->picture.sheet)
+    return TRUE;
 
-  return ! worker->is_new || ! g_atomic_int_get (&worker->wants_call) ||
-         g_get_monotonic_time () - worker->started < GRACE;
+  return ! g_atomic_int_get (&worker->abandon) &&
+         (! g_atomic_int_get (&worker->wants_call) ||
+          g_get_monotonic_time () - worker->started < GRACE);
+}
+
+static void
+run_free (gpointer data)
+{
+  Run *run = data;
+
+  g_clear_pointer (&run->call, rf_call_free);
+  fill_task_free (run->task);
+  g_clear_error (&run->error);
+  g_free (run);
 }
 
 static void schedule (RfWorker *worker);
+
+static void
+keep_run (RfWorker *worker, Run *run)
+{
+  if (worker->job != JOB_SEEDS)
+    {
+      g_ptr_array_set_size (worker->runs, 0);
+      worker->calls->call_done (run->call, run->error, worker->data);
+      worker->is_sound = ! run->error;
+    }
+  else if (run->error)
+    {
+      worker->wants_call = TRUE;
+    }
+
+  if (run->call && ! run->error)
+    g_ptr_array_add (worker->runs, run);
+  else
+    run_free (run);
+}
 
 static gboolean
 finish (gpointer data)
 {
   RfWorker *worker = data;
-  gboolean  canceled = g_error_matches (worker->error, FILL_ERROR, FILL_ERROR_CANCELLED);
+  Run      *run;
 
   g_thread_join (g_steal_pointer (&worker->thread));
+  run = g_steal_pointer (&worker->run);
 
-  if (! canceled && ! worker->closing)
+  if (worker->abandon || (run && g_error_matches (run->error, FILL_ERROR, FILL_ERROR_CANCELLED)))
     {
-      if (worker->is_new)
-        worker->calls->call_done (worker->call, worker->error, worker->data);
+      g_clear_pointer (&run, run_free);
+      worker->wants_picture |= worker->job == JOB_SETTLE && ! worker->is_partial;
+    }
+  else
+    {
+      if (run)
+        keep_run (worker, run);
       if (worker->surface)
-        worker->calls->picture_done (worker->surface, worker->picture.patch, worker->data);
+        worker->calls->picture_done (worker->surface, worker->picture.patch,
+                                     worker->is_partial && worker->job != JOB_SETTLE, worker->data);
+      if (worker->threshold > 0)
+        worker->calls->threshold_done (worker->threshold, worker->data);
     }
 
-  if (worker->threshold > 0 && ! worker->closing)
-    worker->calls->threshold_done (worker->threshold, worker->data);
-
-  worker->is_new = FALSE;
+  worker->abandon = worker->closing;
   g_clear_pointer (&worker->surface, cairo_surface_destroy);
   schedule (worker);
 
   return G_SOURCE_REMOVE;
 }
 
+static void
+add_to_picture (RfWorker *worker, const Run *run)
+{
+  RfPicture *picture = &worker->picture;
+
+  picture->sheet = &run->call->sheets[worker->slice];
+  if (picture->sheet->result->painter)
+    g_ptr_array_add (picture->painters, picture->sheet->result->painter);
+}
+
+static FillRect
+get_changed_blocks (const RfWorker *worker)
+{
+  const FillResult *result = worker->picture.sheet->result;
+  FillRect          area = worker->job == JOB_SCRIBBLES ? result->changed
+                           : result->painter            ? fill_painter_get_bounds (result->painter)
+                                                        : (FillRect) { 0 };
+  FillRect          blocks = { area.x / FILL_BLOCK, area.y / FILL_BLOCK, 0, 0 };
+
+  blocks.width = (area.x + area.width + FILL_BLOCK - 1) / FILL_BLOCK - blocks.x;
+  blocks.height = (area.y + area.height + FILL_BLOCK - 1) / FILL_BLOCK - blocks.y;
+
+  return blocks;
+}
+
 static gpointer
 work (gpointer data)
 {
-  RfWorker          *worker = data;
-  const FillObjects *objects;
+  RfWorker  *worker = data;
+  RfPicture *picture = &worker->picture;
+  Run       *run = worker->run;
+  gboolean   has_run = run && run->call && rf_call_run (run->call, run->task, &run->error);
+  g_autoptr (GPtrArray) painters = g_ptr_array_new ();
 
-  if (worker->is_new && worker->call)
-    rf_call_run (worker->call, worker->task, &worker->error);
+  picture->painters = painters;
+  for (guint i = 0; i < worker->runs->len && (! run || worker->job == JOB_SEEDS); i++)
+    add_to_picture (worker, g_ptr_array_index (worker->runs, i));
+  if (has_run)
+    add_to_picture (worker, run);
 
-  if (worker->error)
-    worker->picture.sheet = NULL;
+  worker->is_partial &= has_run;
+  if (worker->is_partial && worker->job != JOB_SETTLE)
+    picture->patch.blocks =
+      fill_rect_intersect (picture->patch.blocks, get_changed_blocks (worker));
 
-  objects = worker->picture.sheet ? &worker->picture.sheet->result->objects : NULL;
-  worker->threshold =
-    worker->threshold && objects ? fill_suggest_threshold (objects->pixels, objects->rule.kind) : 0;
+  worker->threshold = worker->threshold && picture->sheet
+                        ? fill_suggest_threshold (picture->sheet->result->objects.pixels,
+                                                  picture->sheet->result->objects.rule.kind)
+                        : 0;
 
-  if (! g_error_matches (worker->error, FILL_ERROR, FILL_ERROR_CANCELLED))
-    worker->surface = rf_render (&worker->picture);
+  if (! run || ! g_error_matches (run->error, FILL_ERROR, FILL_ERROR_CANCELLED))
+    worker->surface = rf_render (picture);
 
   g_idle_add (finish, worker);
 
@@ -129,22 +224,16 @@ work (gpointer data)
 }
 
 static void
-drop_call (RfWorker *worker)
-{
-  g_clear_pointer (&worker->call, rf_call_free);
-  g_clear_pointer (&worker->task, fill_task_free);
-  g_clear_error (&worker->error);
-}
-
-static void
 reload (RfWorker *worker)
 {
   GimpImage *image = worker->scene->image;
 
+  g_clear_pointer (&worker->layers, g_array_unref);
   rf_scene_free (worker->scene);
   worker->scene = rf_scene_new (image, invoke_on_main_thread);
   worker->art = NULL;
   worker->remembered = NULL;
+  worker->cast = (RfCast) { NULL };
   worker->wants_reload = FALSE;
 }
 
@@ -156,53 +245,133 @@ lend_memory (RfWorker *worker, FillSources *sources)
     fill_memory_forget (worker->memory);
 
   fill_memory_touch_hints (worker->memory,
-                           (FillRect) { 0, 0, sources->frame.width, sources->frame.height });
+                           worker->job == JOB_SCRIBBLES
+                             ? worker->new_scribbles
+                             : (FillRect) { 0, 0, sources->frame.width, sources->frame.height });
   worker->remembered = sources->art;
   sources->memory = worker->memory;
+}
+
+static void
+keep_last_seeds (FillRecipe *recipe, gsize n)
+{
+  FillSeed *seeds = (FillSeed *) recipe->seed.more;
+
+  if (n > recipe->seed.n_more)
+    return;
+
+  memmove (seeds, seeds + recipe->seed.n_more - n, n * sizeof *seeds);
+  recipe->seed.n_more = n;
+  recipe->find.point = seeds->point;
+}
+
+static Run *
+run_new (RfWorker *worker)
+{
+  Run *run = g_new0 (Run, 1);
+
+  worker->calls->call_dropped (worker->data);
+  if (worker->job != JOB_SEEDS && worker->job != JOB_SETTLE)
+    {
+      g_ptr_array_set_size (worker->runs, 0);
+      worker->is_sound = FALSE;
+    }
+  if (worker->wants_reload)
+    reload (worker);
+
+  run->task = fill_task_new (is_still_wanted, worker);
+  if (worker->calls->has_work (worker->data))
+    run->call =
+      rf_call_new (worker->command, worker->scene, worker->drawables, worker->config, &run->error);
+
+  if (run->call)
+    {
+      worker->calls->prepare (run->call, worker->data);
+      lend_memory (worker, &run->call->sheets->sources);
+      if (worker->job == JOB_SEEDS)
+        keep_last_seeds (&run->call->sheets->values.recipe, worker->new_seeds);
+    }
+
+  return run;
+}
+
+static Job
+choose_job (const RfWorker *worker)
+{
+  Job job = worker->new_seeds > 0             ? JOB_SEEDS
+            : worker->new_scribbles.width > 0 ? JOB_SCRIBBLES
+            : worker->wants_settling          ? JOB_SETTLE
+                                              : JOB_PICTURE;
+
+  return worker->wants_call || (job != JOB_PICTURE && ! worker->is_sound) ? JOB_CALL : job;
+}
+
+static void
+list_layers (RfWorker *worker, GimpDrawable *drawable, const RfSheet *sheet)
+{
+  RfCast cast = { GIMP_ITEM (sheet ? sheet->canvas.drawable : drawable),
+                  sheet ? sheet->values.reference : NULL, NULL };
+
+  if (sheet && sheet->values.replaces_flats && GIMP_IS_LAYER (sheet->canvas.neighbor))
+    cast.replaced = rf_flats_find (sheet->canvas.neighbor);
+
+  if (memcmp (&cast, &worker->cast, sizeof cast) != 0)
+    {
+      g_clear_pointer (&worker->layers, g_array_unref);
+      worker->layers = rf_layers_list (worker->scene, &cast);
+      worker->cast = cast;
+    }
+
+  worker->picture.layers = worker->layers;
+  worker->picture.target = cast.target;
+}
+
+static void
+plan_picture (RfWorker *worker)
+{
+  const Run     *run = worker->run             ? worker->run
+                       : worker->runs->len > 0 ? g_ptr_array_index (worker->runs, 0)
+                                               : NULL;
+  const RfSheet *sheet;
+  GimpDrawable  *drawable;
+
+  worker->picture = (RfPicture) { .abandon = &worker->abandon };
+  worker->calls->choose_picture (&worker->picture, &worker->slice, worker->data);
+  sheet = run && run->call ? &run->call->sheets[worker->slice] : NULL;
+  drawable = worker->drawables[worker->slice];
+
+  if (! gimp_item_is_valid (GIMP_ITEM (drawable)))
+    {
+      worker->picture.patch.blocks = (FillRect) { 0 };
+      return;
+    }
+
+  worker->picture.plain =
+    sheet ? sheet->canvas.target
+          : rf_scene_open_drawable (worker->scene, drawable, rf_drawable_get_rect (drawable));
+  worker->art = sheet ? sheet->art : worker->picture.plain;
+  if (worker->picture.show_layers)
+    list_layers (worker, drawable, sheet);
 }
 
 static gboolean
 start (gpointer data)
 {
   RfWorker *worker = data;
-  gint      slice = 0;
-  RfSheet  *shown;
 
-  if (worker->wants_call)
-    {
-      worker->calls->call_dropped (worker->data);
-      drop_call (worker);
-      if (worker->wants_reload)
-        reload (worker);
-      worker->task = fill_task_new (is_still_wanted, worker);
-      if (worker->calls->has_work (worker->data))
-        worker->call = rf_call_new (worker->command, worker->scene, worker->drawables,
-                                    worker->config, &worker->error);
-      if (worker->call)
-        {
-          worker->call->sheets->values.recipe.find.measure = worker->command->has_table;
-          lend_memory (worker, &worker->call->sheets->sources);
-        }
-      worker->is_new = TRUE;
-    }
+  worker->job = choose_job (worker);
+  worker->is_partial = worker->job > JOB_CALL && ! worker->wants_picture;
+  worker->run = worker->job == JOB_PICTURE ? NULL : run_new (worker);
+  if (worker->job == JOB_CALL)
+    g_clear_handle_id (&worker->pause, g_source_remove);
 
-  worker->wants_call = worker->wants_picture = FALSE;
-  worker->picture = (RfPicture) { .abandon = &worker->closing };
-  worker->calls->choose_picture (&worker->picture, &slice, worker->data);
+  worker->threshold = worker->wants_threshold;
+  worker->wants_call = worker->wants_picture = worker->wants_settling = worker->wants_threshold =
+    FALSE;
+  worker->new_seeds = 0;
+  worker->new_scribbles = (FillRect) { 0 };
+  plan_picture (worker);
 
-  shown = worker->call ? &worker->call->sheets[slice] : NULL;
-  if (shown)
-    worker->art = shown->art;
-  else if (gimp_item_is_valid (GIMP_ITEM (worker->drawables[slice])))
-    worker->art = rf_scene_open_drawable (worker->scene, worker->drawables[slice],
-                                          rf_drawable_get_rect (worker->drawables[slice]));
-  else
-    worker->picture.patch.blocks = (FillRect) { 0 };
-
-  worker->threshold = shown && worker->wants_threshold;
-  worker->wants_threshold = FALSE;
-  worker->picture.sheet = shown;
-  worker->picture.plain = worker->art;
   worker->started = g_get_monotonic_time ();
   /* Not before now, or the calls above could have scheduled a second thread. */
   worker->idle = 0;
@@ -215,14 +384,55 @@ static void
 schedule (RfWorker *worker)
 {
   if (! worker->thread && ! worker->idle && ! worker->closing &&
-      (worker->wants_call || worker->wants_picture))
+      (worker->wants_picture || choose_job (worker) != JOB_PICTURE))
     worker->idle = g_idle_add (start, worker);
+}
+
+static void
+abandon_settling (RfWorker *worker)
+{
+  worker->wants_settling = FALSE;
+  if (worker->thread && worker->job == JOB_SETTLE)
+    g_atomic_int_set (&worker->abandon, TRUE);
 }
 
 void
 rf_worker_redo_call (RfWorker *worker)
 {
   g_atomic_int_set (&worker->wants_call, TRUE);
+  abandon_settling (worker);
+  schedule (worker);
+}
+
+static gboolean
+on_pause (gpointer data)
+{
+  RfWorker *worker = data;
+
+  if (worker->new_seeds > 0)
+    return G_SOURCE_CONTINUE;
+
+  worker->pause = 0;
+  worker->wants_settling = TRUE;
+  schedule (worker);
+
+  return G_SOURCE_REMOVE;
+}
+
+void
+rf_worker_add_seeds (RfWorker *worker, guint n)
+{
+  worker->new_seeds += n;
+  abandon_settling (worker);
+  g_clear_handle_id (&worker->pause, g_source_remove);
+  worker->pause = g_timeout_add (PAUSE_MS, on_pause, worker);
+  schedule (worker);
+}
+
+void
+rf_worker_add_scribbles (RfWorker *worker, FillRect area)
+{
+  worker->new_scribbles = fill_rect_union (worker->new_scribbles, area);
   schedule (worker);
 }
 
@@ -262,6 +472,7 @@ rf_worker_new (const RfCommand *command, GimpProcedureConfig *config, GimpImage 
                       .drawables = drawables,
                       .calls = calls,
                       .data = data,
+                      .runs = g_ptr_array_new_with_free_func (run_free),
                       .memory = fill_memory_new (),
                       .scene = rf_scene_new (image, invoke_on_main_thread) };
 
@@ -271,13 +482,16 @@ rf_worker_new (const RfCommand *command, GimpProcedureConfig *config, GimpImage 
 void
 rf_worker_free (RfWorker *worker)
 {
-  g_atomic_int_set (&worker->closing, TRUE);
+  worker->closing = TRUE;
+  g_atomic_int_set (&worker->abandon, TRUE);
   g_clear_handle_id (&worker->idle, g_source_remove);
+  g_clear_handle_id (&worker->pause, g_source_remove);
 
   while (worker->thread)
     g_main_context_iteration (NULL, TRUE);
 
-  drop_call (worker);
+  g_ptr_array_unref (worker->runs);
+  g_clear_pointer (&worker->layers, g_array_unref);
   fill_memory_free (worker->memory);
   rf_scene_free (worker->scene);
   g_free (worker);

@@ -14,13 +14,17 @@ typedef struct
 {
   /* FALSE to show only the picture, with no call. */
   gboolean (*has_work) (gpointer data);
+  /* May give the call more than its config says. */
+  void (*prepare) (RfCall *call, gpointer data);
   /* Which patch to draw now, and how; @plain and @call are filled in afterward. */
   void (*choose_picture) (RfPicture *picture, gint *slice, gpointer data);
   /* The last call is about to be freed. */
   void (*call_dropped) (gpointer data);
   /* @call is NULL if it could not be set up, and @error is set if it failed. */
   void (*call_done) (RfCall *call, const GError *error, gpointer data);
-  void (*picture_done) (cairo_surface_t *surface, RfPatch patch, gpointer data);
+  /* A picture that @is_partial has only what changed since the one before. */
+  void (*picture_done) (cairo_surface_t *surface, RfPatch patch, gboolean is_partial,
+                        gpointer data);
   void (*threshold_done) (gint threshold, gpointer data);
 } RfWorkerCalls;
 
@@ -32,6 +36,11 @@ void rf_worker_free (RfWorker *worker);
 /* Forgets all pixels, and redoes the call. */
 void rf_worker_reload (RfWorker *worker);
 void rf_worker_redo_call (RfWorker *worker);
+/* Nothing has changed but that there are @n more seeds. They are painted by themselves over what is
+ * shown, and the whole call is redone once the user pauses. */
+void rf_worker_add_seeds (RfWorker *worker, guint n);
+/* Nothing has changed but the scribbles in @area of the frame. */
+void rf_worker_add_scribbles (RfWorker *worker, FillRect area);
 void rf_worker_redo_picture (RfWorker *worker);
 void rf_worker_suggest_threshold (RfWorker *worker);
 /* What the region is found in, for the slice last drawn; NULL before that. */

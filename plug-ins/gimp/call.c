@@ -15,8 +15,10 @@ rf_check_drawables (const RfCommand *command, GimpImage *image, GimpDrawable **d
                       : _("Select exactly one layer, mask or channel."));
 
   for (; *drawables; drawables++)
-    if (! gimp_item_is_valid (GIMP_ITEM (*drawables)) ||
-        gimp_item_get_image (GIMP_ITEM (*drawables)) != image)
+    if (! gimp_item_is_valid (GIMP_ITEM (*drawables)))
+      return rf_refuse (error, "%s",
+                        _("The layer is gone: it was deleted, or its image was closed."));
+    else if (gimp_item_get_image (GIMP_ITEM (*drawables)) != image)
       return rf_refuse (
         error, "%s",
         _("The drawable is not part of the image. Pass the image that it belongs to."));
@@ -182,5 +184,6 @@ rf_call_free (RfCall *call)
       rf_values_clear (call->command, &sheet->values);
     }
 
+  g_clear_pointer (&call->scribbles, fill_pixels_free);
   g_free (call);
 }

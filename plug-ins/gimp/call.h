@@ -20,6 +20,7 @@ typedef struct
 {
   const RfCommand *command;
   FillPixels      *stack_selection;
+  FillPixels      *scribbles; /* owned; those drawn in the dialog, if any */
   gint             n_sheets;
   RfSheet          sheets[];
 } RfCall;

@@ -167,6 +167,21 @@ rf_get_object (GimpProcedureConfig *config, const gchar *name)
   return uri && ! *uri ? NULL : object;
 }
 
+GeglColor *
+rf_config_get_plain_color (GimpProcedureConfig *config)
+{
+  gint paint = gimp_procedure_config_get_choice_id (config, "paint");
+
+  if (paint > RF_PAINT_BACKGROUND)
+    return NULL;
+  if (paint == RF_PAINT_COLOR)
+    return rf_get_object (config, "color") ? gegl_color_duplicate (rf_get_object (config, "color"))
+                                           : NULL;
+
+  return paint == RF_PAINT_FOREGROUND ? gimp_context_get_foreground ()
+                                      : gimp_context_get_background ();
+}
+
 RfValues
 rf_config_read (const RfCommand *command, GimpProcedureConfig *config)
 {

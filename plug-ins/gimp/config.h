@@ -17,3 +17,5 @@ void rf_remember_drawables (const RfCommand *command, GimpProcedureConfig *confi
 RfValues rf_config_read (const RfCommand *command, GimpProcedureConfig *config);
 /* The config keeps the reference. An empty file name, Script-Fu's only way to say none, is NULL. */
 gpointer rf_get_object (GimpProcedureConfig *config, const gchar *name);
+/* The color that "paint" stands for; NULL if it is no plain color. */
+GeglColor *rf_config_get_plain_color (GimpProcedureConfig *config);

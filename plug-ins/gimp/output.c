@@ -34,17 +34,16 @@ make_group (RfCanvas *canvas, const FillResult *result, GError **error)
   return layers;
 }
 
-/* The new flats take the place of the old, and their name. */
-static void
-replace_flats (GimpImage *image, GimpItem *old, GimpItem *flats)
+void
+rf_replace_layer (GimpImage *image, GimpItem *old, GimpItem *by)
 {
   g_autofree gchar *name = gimp_item_get_name (old);
 
-  gimp_image_reorder_item (image, flats, gimp_item_get_parent (old),
+  gimp_image_reorder_item (image, by, gimp_item_get_parent (old),
                            gimp_image_get_item_position (image, old));
-  gimp_layer_set_opacity (GIMP_LAYER (flats), gimp_layer_get_opacity (GIMP_LAYER (old)));
+  gimp_layer_set_opacity (GIMP_LAYER (by), gimp_layer_get_opacity (GIMP_LAYER (old)));
   gimp_image_remove_layer (image, GIMP_LAYER (old));
-  gimp_item_set_name (flats, name);
+  gimp_item_set_name (by, name);
 }
 
 static gboolean
@@ -92,7 +91,7 @@ add_layer (RfSheet *sheet, RfUndo *undo, RfProgress *progress, GError **error)
     gimp_image_insert_layer (undo->image, g_ptr_array_index (layers, i), GIMP_LAYER (canvas->item),
                              (gint) i);
   if (old)
-    replace_flats (undo->image, old, canvas->item);
+    rf_replace_layer (undo->image, old, canvas->item);
 
   return TRUE;
 }

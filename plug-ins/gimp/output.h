@@ -7,3 +7,5 @@
 
 /* It lets go of each result's painter when that is done. */
 gboolean rf_call_deliver (RfCall *call, FillTask *task, RfProgress *progress, GError **error);
+/* Gives @by, which is in the image too, the place, name and opacity of @old, and removes that. */
+void rf_replace_layer (GimpImage *image, GimpItem *old, GimpItem *by);

@@ -149,9 +149,9 @@ write_report (const RfSheet *sheet, GError **error)
   return FALSE;
 }
 
-static GimpValueArray *
-run_call (GimpProcedure *procedure, const RfCommand *command, GimpImage *image,
-          GimpDrawable **drawables, GimpProcedureConfig *config)
+GimpValueArray *
+rf_run_call (GimpProcedure *procedure, const RfCommand *command, GimpImage *image,
+             GimpDrawable **drawables, GimpProcedureConfig *config)
 {
   GError *error = NULL;
   g_auto (RfProgress) progress = rf_progress_new (command);
@@ -200,12 +200,16 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
   if (run_mode == GIMP_RUN_INTERACTIVE)
     {
       RfDialogFunc run_dialog = load_dialog (&error);
+      RfOutcome    outcome;
 
       if (! run_dialog)
         return return_error (procedure, error);
-      if (! run_dialog (command, procedure, config, image, drawables))
-        return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
+
+      outcome = run_dialog (command, procedure, config, image, drawables);
+      if (outcome != RF_ACCEPTED)
+        return gimp_procedure_new_return_values (
+          procedure, outcome == RF_FINISHED ? GIMP_PDB_SUCCESS : GIMP_PDB_CANCEL, NULL);
     }
 
-  return run_call (procedure, command, image, drawables, config);
+  return rf_run_call (procedure, command, image, drawables, config);
 }

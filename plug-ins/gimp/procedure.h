@@ -2,12 +2,22 @@
 
 #include "host.h"
 
+typedef enum
+{
+  RF_CANCELED,
+  RF_ACCEPTED,
+  RF_FINISHED /* the dialog has made the calls itself */
+} RfOutcome;
+
 /* The dialog is a module of its own, so that a call from a script does not pay to load GTK. */
-typedef gboolean (*RfDialogFunc) (const RfCommand *command, GimpProcedure *procedure,
-                                  GimpProcedureConfig *config, GimpImage *image,
-                                  GimpDrawable **drawables);
+typedef RfOutcome (*RfDialogFunc) (const RfCommand *command, GimpProcedure *procedure,
+                                   GimpProcedureConfig *config, GimpImage *image,
+                                   GimpDrawable **drawables);
 
 GimpValueArray *rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode,
                         GimpImage *image, GimpDrawable **drawables, GimpProcedureConfig *config);
+/* One call, as the config stands. Returns what rf_run() would. */
+GimpValueArray *rf_run_call (GimpProcedure *procedure, const RfCommand *command, GimpImage *image,
+                             GimpDrawable **drawables, GimpProcedureConfig *config);
 /* Registers the values that rf_run() returns. */
 void rf_register_returns (GimpProcedure *procedure, const RfCommand *command);

@@ -1,3 +1,3 @@
 #include "gimp/plug-in.h"
 
-RF_MAIN (&rf_seed)
+RF_MAIN (&rf_seed, &rf_lasso)

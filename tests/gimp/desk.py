@@ -3,9 +3,10 @@
 import os
 import subprocess
 import time
+from contextlib import contextmanager
 
 import gi
-from gi.repository import Gimp, GLib
+from gi.repository import Babl, Gimp, GLib
 from PIL import ImageGrab
 
 gi.require_version("Atspi", "2.0")
@@ -33,6 +34,14 @@ def wait_for(find, what, seconds=30):
             return found
         time.sleep(0.03)
     raise AssertionError(f"gave up waiting for {what}")
+
+
+@contextmanager
+def users_context():
+    """Each test has a context of its own. The menus use the one below it."""
+    Gimp.context_pop()
+    yield
+    Gimp.context_push()
 
 
 def plug_in_runs():
@@ -123,6 +132,22 @@ class Dialog(Window):
     def click_at(self, x, y, key=None):
         xdotool("mousemove", *self.locate(x, y),
                 *(["keydown", key, "click", 1, "keyup", key] if key else ["click", 1]))
+
+    def drag(self, *points, key=None):
+        moves = [word for point in points[1:]
+                 for word in ("sleep", 0.05, "mousemove", *self.locate(*point))]
+        xdotool("mousemove", *self.locate(*points[0]), *(["keydown", key] if key else []),
+                "mousedown", 1, *moves, "sleep", 0.05, "mouseup", 1,
+                *(["keyup", key] if key else []))
+
+    def set_foreground(self, color):
+        """In GIMP, and waits for the dialog to follow."""
+        with users_context():
+            Gimp.context_set_foreground(color)
+        x, y, width, height = extents(self.find(role="button", name="Current color"))
+        wanted = tuple(color.get_bytes(Babl.format("R'G'B' u8")).get_data())
+        wait_for(lambda: screenshot((x + width // 2, y + height // 2, 1, 1)).getpixel(
+            (0, 0))[:3] == wanted, "the current color")
 
     def shows(self, x, y, color):
         point = self.locate(x, y)

@@ -90,8 +90,8 @@ def dialog_picture(name, command, layer):
 def dialogs():
     Gimp.context_set_foreground(color("#f0506e"))
     with dialog_picture("seed-dialog", "Seed Fill", new_layer(FLOWER)) as dialog:
-        for i, (x, y, _) in enumerate(art.FLOWER_SEEDS[7:]):
-            dialog.click_at(x, y, "shift" if i else None)
+        for x, y, _ in art.FLOWER_SEEDS[7:]:
+            dialog.click_at(x, y)
     with dialog_picture("leak-dialog", "Seed Fill", new_layer(GAPPED)) as dialog:
         dialog.click_at(345, 55)
         dialog.press("Show leaks")

@@ -194,7 +194,7 @@ test_a_point_off_the_frame_is_named (void)
   recipe.seed.n_more = 1;
   g_assert_null (fill_run (task, &recipe, &layer->sources));
   fill_task_check (task, &error);
-  g_assert_true (g_str_has_prefix (error->message, "Entry 1 of more-seeds: The point 5, 25"));
+  g_assert_nonnull (strstr (error->message, "Entry 1 of more-seeds: The point 5, 25"));
 }
 
 static void

@@ -119,7 +119,7 @@ test_incremental_equals_fresh (void)
       g_autofree guint8 *before = NULL;
       FillRecipe         recipe = recipe_of (seed % 3);
 
-      recipe.flats.ignore_tone = recipe.find.auto_gap = recipe.find.auto_min_area = seed % 2;
+      recipe.flats.ignore_tone = recipe.find.auto_gap = recipe.find.auto_min_area = seed % 2 == 1;
 
       for (gint stroke = 0; stroke < 12; stroke++)
         {

@@ -3,7 +3,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from desk import Desk, screenshot
+from desk import Desk, screenshot, users_context
 from gi.repository import Gimp
 from rig import RED, color
 
@@ -15,6 +15,8 @@ Gimp.context_set_foreground(color(RED))
 def show(request):
     """Shows a layer's image in GIMP's window, with no dialog settings remembered."""
     shutil.rmtree(Path(Gimp.directory(), "plug-in-settings"), ignore_errors=True)
+    with users_context():
+        Gimp.context_set_foreground(color(RED))
     desks = []
 
     def show_layer(layer):

@@ -7,7 +7,7 @@ from pathlib import Path
 import art
 import numpy as np
 import pytest
-from desk import click, extents, wait_for, walk, xdotool
+from desk import Atspi, click, extents, wait_for, walk, xdotool
 from gi.repository import Gimp
 from photos import AUTOMATIC, SPREADING
 from rig import (BLUE, BOX, RED, WHITE, add_layer, call, from_cairo, new_layer, over,
@@ -33,10 +33,10 @@ def test_seed_click_ok_undo(show):
     dialog.says("Click an area")
 
     dialog.click_at(240, 170)
-    dialog.click_at(115, 290, "shift")
-    dialog.click_at(170, 170, "shift")
+    dialog.click_at(115, 290)
+    dialog.click_at(170, 170)
     dialog.says("3 regions")
-    dialog.click_at(115, 290, "ctrl")
+    dialog.click_at(115, 290, "shift")
     dialog.says(f"{result.area:,.0f} px in 2 regions")
     dialog.shows(255, 170, RED)
     assert state(desk.image) == before
@@ -100,7 +100,7 @@ def test_a_color_is_picked_from_the_preview(show):
     dialog.click_at(4, 4)
     dialog.choose("Up to a border")
     dialog.says("80 px")
-    click(dialog.find(role="toggle button"))
+    click(dialog.find("Pick this color", "toggle button"))
     dialog.click_at(1, 4)
     dialog.says("25 px")
     dialog.close("Cancel")
@@ -123,9 +123,11 @@ def test_settings_are_remembered_repeated_and_reset(show):
     wait_for(lambda: painted(colors)[2:7, 2:7].all() and not painted(colors)[0, 0], "Repeat Last")
 
     dialog = show(new_layer(rgb(picture("..#./..#./..#.")))).open("Seed Fill")
+    dialog.press("Advanced", "page tab")
     assert [dialog.find(role="spin button", index=i).get_current_value() for i in (0, 1)] == [3, 2]
     dialog.press("Reset", "button")
     dialog.press("Reset to Factory")
+    dialog.says("Click an area")
     dialog.click_at(0, 0)
     dialog.says("6 px")
     dialog.close("Cancel")
@@ -156,7 +158,7 @@ def test_a_new_dialog_forgets_the_last_seeds(show):
     desk = show(new_layer(FLOWER))
     dialog = desk.open("Seed Fill")
     dialog.click_at(270, 150)
-    dialog.click_at(200, 150, "shift")
+    dialog.click_at(200, 150)
     dialog.says("2 regions")
     dialog.close("OK")
     desk.undo()
@@ -164,7 +166,7 @@ def test_a_new_dialog_forgets_the_last_seeds(show):
     dialog = desk.open("Seed Fill")
     dialog.says("Click an area")
     dialog.shows(255, 150, WHITE)
-    dialog.click_at(145, 272, "shift")
+    dialog.click_at(145, 272)
     dialog.says("1 region")
     dialog.close("OK")
     assert painted(desk.layer)[272, 145] and not painted(desk.layer)[150].any()
@@ -204,8 +206,8 @@ def test_other_paints(show, paint):
     desk = show(new_layer(FLOWER))
     before = state(desk.image)
     dialog = desk.open("Seed Fill")
-    dialog.click_at(0, 0)
     dialog.choose("Another layer")
+    dialog.click_at(0, 0)
     dialog.says("no source")
     dialog.choose(paint)
     dialog.says("px in 1 region")
@@ -249,6 +251,8 @@ def test_holes_and_the_threshold_button(show):
     dialog.press("Auto", "button")
     dialog.says("in 30 holes")
     dialog.press("Show objects")
+    assert any(Atspi.Text.get_text(node, 0, -1) == "No limit" for node in walk(dialog.node)
+               if node.get_role_name() == "spin button")
     y, x = np.unravel_index(ndimage.distance_transform_edt(PARTS).argmax(), PARTS.shape)
     dialog.shows(x, y, (0, 0, 0))
     dialog.close("OK")
@@ -358,9 +362,9 @@ def test_the_dialog_answers_while_a_slow_method_runs(show):
     walls = np.random.default_rng(0).random((2000, 2000)) < 0.15
     walls[:3, :3] = False
     dialog = show(new_layer(np.where(walls, 0, 255).astype(np.uint8))).open("Seed Fill")
+    dialog.press("Advanced", "page tab")
     dialog.set_number(0, 1)
     dialog.says("px in 1 region")
-    dialog.press("Advanced", "page tab")
     dialog.choose("Fixed-memory")
     dialog.says("very slow")
     dialog.close("Cancel")
@@ -374,11 +378,9 @@ def test_zooming_shows_single_pixels(show):
     dialog.says("2,249,991 px")
     for _ in range(8):
         dialog.press("Zoom In")
+    dialog.press("Clear", "button")
     click(dialog.find(role="drawing area"))
-    dialog.says("9 px")
-    x, y, _, _ = extents(dialog.find(role="drawing area"))
-    xdotool("mousedown", 1, "mousemove", x + 99, y + 99, "mouseup", 1, "click", 1)
-    assert any(node.get_name() == "9 px in 1 region" for node in walk(dialog.node))
+    wait_for(lambda: any(node.get_name() == "9 px in 1 region" for node in walk(dialog.node)), "9")
     dialog.close("Cancel")
 
 

@@ -15,15 +15,16 @@ FILTERS, SEED, CONTOUR, FIGURES, CANCEL = {
     "fr": ("Filtres", "Remplir depuis un point", "Remplir les contours", "480\u202f000 px dans 1 ",
            "Annuler"),
 }[LANGUAGE]
+FLATS, BLANK = {"de": ("Farbflächen", "wirkt leer"), "fr": ("Poser les aplats", "semble vide")}[LANGUAGE]
 
 
-@pytest.mark.parametrize("command", [SEED, CONTOUR], ids=["seed", "contour"])
+@pytest.mark.parametrize("command", [SEED, CONTOUR, FLATS], ids=["seed", "contour", "flats"])
 def test_the_dialog_is_translated_and_fits(command):
     desk = Desk(new_layer(over(from_cairo(art.sheet(800, 600, 1).get_target()), WHITE)))
     dialog = desk.open(FILTERS, "Region Fill", command)
     if command == SEED:
         dialog.click_at(9, 9)
-    dialog.says(FIGURES if command == SEED else "0 px")
+    dialog.says(FIGURES if command == SEED else BLANK)
     assert extents(dialog.node)[2] <= 1366 and extents(dialog.node)[3] <= 700
     if folder := os.environ.get("REGION_FILL_SCREENSHOTS"):
         screenshot().save(Path(folder, f"{command}.png"))

@@ -1,0 +1,23 @@
+/* The mouse and the keyboard on a view. They pan and zoom it, or make gestures. */
+
+#pragma once
+
+#include "view.h"
+
+/* A click has one point, on the frame. A drag has more, which may leave it. */
+typedef struct
+{
+  const FillPoint *points; /* on the image */
+  gsize            n_points;
+  GdkModifierType  modifiers;
+} RfGesture;
+
+typedef void (*RfGestureFunc) (const RfGesture *gesture, gpointer data);
+
+typedef struct RfInput RfInput;
+
+/* It lives as long as the view, which must be in its window already. Unless it @takes_drags, a drag
+ * pans. */
+RfInput *rf_input_new (RfView *view, gboolean takes_drags, RfGestureFunc func, gpointer data);
+/* The drag that is under way; it has no points if there is none. */
+RfGesture rf_input_get_drag (RfInput *input);

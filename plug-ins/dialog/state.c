@@ -1,0 +1,86 @@
+#include "state.h"
+
+/* With a window frame and a desktop's panels, this fits 1366x768. */
+#define WIDTH  1040
+#define HEIGHT 660
+/* Holds an RfSight. It is never saved with the image. */
+#define PARASITE "region-fill-view"
+
+static gchar *
+get_folder (void)
+{
+  return g_build_filename (gimp_directory (), "plug-in-settings", NULL);
+}
+
+static gchar *
+get_path (void)
+{
+  g_autofree gchar *folder = get_folder ();
+
+  return g_build_filename (folder, "region-fill-windows.ini", NULL);
+}
+
+GKeyFile *
+rf_state_load (void)
+{
+  GKeyFile         *state = g_key_file_new ();
+  g_autofree gchar *path = get_path ();
+
+  g_key_file_load_from_file (state, path, G_KEY_FILE_NONE, NULL);
+
+  return state;
+}
+
+/* None of it is worth an error. */
+void
+rf_state_save (GKeyFile *state)
+{
+  g_autofree gchar *folder = get_folder (), *path = get_path ();
+
+  g_mkdir_with_parents (folder, 0755);
+  g_key_file_save_to_file (state, path, NULL);
+}
+
+void
+rf_state_restore_window (GKeyFile *state, const RfCommand *command, GtkWindow *window,
+                         GimpImage *image, RfView *view)
+{
+  gint width = g_key_file_get_integer (state, command->name, "width", NULL);
+  gint height = g_key_file_get_integer (state, command->name, "height", NULL);
+  g_auto (GStrv) names = gimp_image_get_parasite_list (image);
+  GdkMonitor  *monitor = gimp_get_monitor_at_pointer ();
+  GdkRectangle screen = { 0, 0, WIDTH, HEIGHT };
+
+  if (monitor)
+    gdk_monitor_get_workarea (monitor, &screen);
+  gtk_window_set_default_size (window, width > 0 ? MIN (width, screen.width) : WIDTH,
+                               height > 0 ? MIN (height, screen.height) : HEIGHT);
+
+  if (names && g_strv_contains ((const gchar *const *) names, PARASITE))
+    {
+      GimpParasite *parasite = gimp_image_get_parasite (image, PARASITE);
+      guint32       size;
+      gconstpointer sight = gimp_parasite_get_data (parasite, &size);
+
+      if (size == sizeof (RfSight))
+        rf_view_set_sight (view, *(const RfSight *) sight);
+      gimp_parasite_free (parasite);
+    }
+}
+
+void
+rf_state_keep_window (GKeyFile *state, const RfCommand *command, GtkWindow *window,
+                      GimpImage *image, RfView *view)
+{
+  RfSight       sight = rf_view_get_sight (view);
+  GimpParasite *parasite = gimp_parasite_new (PARASITE, 0, sizeof sight, &sight);
+  gint          width, height;
+
+  gtk_window_get_size (window, &width, &height);
+  g_key_file_set_integer (state, command->name, "width", width);
+  g_key_file_set_integer (state, command->name, "height", height);
+
+  if (gimp_image_is_valid (image))
+    gimp_image_attach_parasite (image, parasite);
+  gimp_parasite_free (parasite);
+}

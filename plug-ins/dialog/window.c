@@ -1,0 +1,48 @@
+/* The empty window, and its help. */
+
+#include "window.h"
+
+/* GIMP's own help knows nothing of us, so the installed page opens in the browser. */
+static void
+show_help (const gchar *help_id, gpointer window)
+{
+  RfDesk           *desk = g_object_get_data (window, "desk");
+  g_autofree gchar *name =
+    g_strdup_printf ("help" G_DIR_SEPARATOR_S "%s.html", desk->command->page);
+  g_autofree gchar *path = rf_installed_file (name);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autofree gchar *uri = g_file_get_uri (file);
+  g_autoptr (GError) error = NULL;
+
+  if (! g_app_info_launch_default_for_uri (uri, NULL, &error))
+    {
+      g_prefix_error (&error, _("No browser would open the help page %s. "), path);
+      rf_status_show (&desk->status, NULL, error);
+    }
+}
+
+/* GIMP 3.2 does not pass F1 on to a dialog's own help. */
+static gboolean
+on_key_press (GtkWidget *window, GdkEventKey *event)
+{
+  if (event->keyval != GDK_KEY_F1)
+    return GDK_EVENT_PROPAGATE;
+
+  show_help (NULL, window);
+
+  return GDK_EVENT_STOP;
+}
+
+GtkWidget *
+rf_window_new (RfDesk *desk)
+{
+  g_autofree gchar *title = rf_command_get_title (desk->command);
+  GtkWidget        *window =
+    g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", desk->procedure, "config", desk->config,
+                  "title", title, "help-func", show_help, NULL);
+
+  g_object_set_data (G_OBJECT (window), "desk", desk);
+  g_signal_connect (window, "key-press-event", G_CALLBACK (on_key_press), NULL);
+
+  return window;
+}
