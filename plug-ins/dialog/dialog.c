@@ -27,6 +27,7 @@ typedef struct
   GtkWidget    *show_objects, *show_layers, *table, *export, *slice; /* each may be NULL */
   const RfCall *call; /* the last that succeeded, while it lives */
   RfPatch       wanted;
+  FillRect      page; /* of Flat Line Art, which may go from the given flats back to their lines */
   gboolean      was_left, has_applied;
   GFile        *report; /* to write once the call is there */
 } Dialog;
@@ -78,7 +79,9 @@ choose_picture (RfPicture *picture, gint *slice, gpointer data)
   Dialog *dialog = data;
 
   *slice = get_slice (dialog);
-  if (gimp_item_is_valid (GIMP_ITEM (dialog->desk.drawables[*slice])))
+  if (dialog->page.width > 0)
+    rf_view_set_frame (dialog->desk.view, dialog->page);
+  else if (gimp_item_is_valid (GIMP_ITEM (dialog->desk.drawables[*slice])))
     rf_view_set_frame (dialog->desk.view, rf_drawable_get_rect (dialog->desk.drawables[*slice]));
 
   picture->patch = dialog->wanted = rf_view_get_wanted (dialog->desk.view);
@@ -93,6 +96,7 @@ call_dropped (gpointer data)
   Dialog *dialog = data;
 
   dialog->call = NULL;
+  dialog->page = (FillRect) { 0 };
   rf_status_show_busy (&dialog->desk.status);
 }
 
@@ -173,6 +177,8 @@ prepare (RfCall *call, gpointer data)
   Dialog *dialog = data;
 
   call->sheets->values.recipe.find.measure = dialog->desk.command->has_table;
+  if (dialog->desk.command->click == RF_CLICK_SCRIBBLES)
+    dialog->page = call->sheets->sources.frame;
   if (dialog->easel)
     rf_easel_prepare (dialog->easel, call);
 }

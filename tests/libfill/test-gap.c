@@ -93,7 +93,7 @@ test_rooms_at_any_angle (void)
             g_assert_cmpint (fill_bitmap_get (held, x, y), ==, beyond < 0.0);
         }
 
-      leak_gap = fill_find_leak (bitmap, seed, FALSE, 0, &leak);
+      leak_gap = fill_find_leak (bitmap, seed, NULL, FALSE, 0, &leak);
       g_assert_cmpint (leak_gap, <=, width);
       g_assert_cmpint (leak_gap, >=, width - 2);
       g_assert_cmpfloat (

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from desk import extents, screenshot, users_context, wait_for, xdotool
 from gi.repository import Gimp
-from rig import (BLUE, RED, WHITE, add_layer, call, color, from_cairo, new_layer, over, painted,
+from rig import (BLUE, RED, WHITE, call, color, from_cairo, new_layer, over, painted,
                  read, select, state)
 
 LINES = from_cairo(art.flower())
@@ -229,6 +229,32 @@ def test_kept_scribbles_are_edited_later(show):
     dialog.close("OK")
     scribbles, flats, _ = desk.image.get_layers()
     assert not painted(scribbles).any() and painted(flats, BLUE).all()
+
+
+def test_flats_again_from_one_color_of_a_group(show):
+    lines = new_layer(cells())
+    group = call("flats", lines, layer_per_color=True).item
+    lines.get_image().set_selected_layers(group.get_children()[:1])
+    desk = show(lines)
+    dialog = desk.open("Flat Line Art")
+    dialog.press("Replace the last")
+    dialog.says("160,000 px")
+    dialog.click_at(350, 350)
+    dialog.shows(350, 300, RED)
+    dialog.close("OK")
+    assert painted(desk.image.get_layers()[1]).all() and len(desk.image.get_layers()) == 3
+
+
+def test_a_lost_layer_is_said_plainly(show):
+    desk = show(new_layer(FLOWER))
+    dialog = desk.open("Seed Fill")
+    dialog.click_at(*SUN)
+    dialog.says("1 region")
+    xdotool("mousemove", 100, 8, "click", 1, "sleep", 0.5)
+    desk.image.remove_layer(desk.layer)
+    xdotool("search", "--name", "^Seed Fill$", "windowactivate")
+    dialog.says("The layer is gone")
+    dialog.close("Cancel")
 
 
 def test_a_lasso_and_repeat(show):
