@@ -154,15 +154,13 @@ rf_easel_notice (RfEasel *easel, const gchar *name)
     }
 
   /* Seeds may also be typed, or come with saved settings. Reset leaves only the default point. */
-  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, name))
+  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, name) ||
+      (g_str_equal (name, RF_STARTED) && g_str_equal (get_seeds (easel), "0,0")))
     {
-      gchar *seeds = rf_seeds_get (easel->desk->config);
-
-      if (g_str_equal (name, "more-seeds") && g_str_equal (seeds, "0,0"))
-        *seeds = '\0';
-
       g_variant_unref (easel->marks);
-      easel->marks = wrap_seeds (seeds);
+      easel->marks = g_str_equal (name, RF_STARTED)
+                       ? no_marks (easel)
+                       : wrap_seeds (rf_seeds_get (easel->desk->config));
       update_buttons (easel);
     }
 

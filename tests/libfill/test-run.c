@@ -201,8 +201,11 @@ static void
 test_each_allocation_fails (void)
 {
   g_autoptr (Layer) layer = layer_new (white, black);
+  g_autoptr (Layer) everything = layer_new (white, white);
 
-  for (FillCommand command = FILL_SEED; command <= FILL_FLATS; command++)
+  layer->sources.selection = everything->pixels;
+
+  for (FillCommand command = FILL_SEED; command <= FILL_LASSO; command++)
     for (guint64 nth = 1; TRUE; nth++)
       {
         g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
@@ -210,6 +213,12 @@ test_each_allocation_fails (void)
         FillRecipe recipe = recipe_of (command);
 
         recipe.paint.kind = command == FILL_HOLES ? FILL_PAINT_SURROUNDING : FILL_PAINT_COLOR;
+        layer->sources.has_selection = command == FILL_LASSO;
+        if (command == FILL_LASSO)
+          {
+            recipe.objects.kind = FILL_OBJECTS_ADAPTIVE;
+            recipe.find.gap = 3;
+          }
         fill_task_fail_allocation (task, nth);
         if (command == FILL_CAVITIES)
           fill_run_stack (task, 1, &(const FillRecipe *) { &recipe },
