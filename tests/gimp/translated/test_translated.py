@@ -15,7 +15,8 @@ FILTERS, SEED, CONTOUR, FIGURES, CANCEL = {
     "fr": ("Filtres", "Remplir depuis un point", "Remplir les contours", "480\u202f000 px dans 1 ",
            "Annuler"),
 }[LANGUAGE]
-FLATS, BLANK = {"de": ("Farbflächen", "wirkt leer"), "fr": ("Poser les aplats", "semble vide")}[LANGUAGE]
+FLATS, BLANK = {"de": ("Farbflächen", "wirkt leer"),
+                "fr": ("Poser les aplats", "semble vide")}[LANGUAGE]
 
 
 @pytest.mark.parametrize("command", [SEED, CONTOUR, FLATS], ids=["seed", "contour", "flats"])
