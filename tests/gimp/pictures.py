@@ -69,6 +69,7 @@ def results():
         scribbles[y - 3:y + 3, x - 10:x + 10] = (*bytes.fromhex(code[1:]), 255)
     hints = add_layer(layer.get_image(), scribbles)
     scribbled = visible(layer.get_image())[..., :3]
+    hints.set_visible(False)
     call("flats", layer, hints=hints, **SPREADING)
     strip("flats", {"Flatted": after("flats", GAPPED, **SPREADING), "Scribbles": scribbled,
                     "Flatted by the scribbles": visible(layer.get_image())[..., :3]})
