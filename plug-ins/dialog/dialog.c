@@ -483,7 +483,7 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
                GimpImage *image, GimpDrawable **drawables)
 {
   g_autoptr (GKeyFile) state = rf_state_load ();
-  Dialog    dialog = { .desk = { command, procedure, config, image, drawables, state } };
+  Dialog    dialog = { .desk = { command, procedure, config, image, drawables, .state = state } };
   RfDesk   *desk = &dialog.desk;
   RfOutcome outcome;
 

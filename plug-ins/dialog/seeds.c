@@ -53,7 +53,7 @@ rf_seeds_get (GimpProcedureConfig *config)
 {
   g_autofree gchar *more = NULL;
   FillPoint         first;
-  g_auto (SeedList) list = { NULL };
+  g_auto (SeedList) list = { 0 };
 
   g_object_get (config, "x", &first.x, "y", &first.y, "more-seeds", &more, NULL);
   list = seed_list_read (more);

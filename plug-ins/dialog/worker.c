@@ -233,7 +233,7 @@ reload (RfWorker *worker)
   worker->scene = rf_scene_new (image, invoke_on_main_thread);
   worker->art = NULL;
   worker->remembered = NULL;
-  worker->cast = (RfCast) { NULL };
+  worker->cast = (RfCast) { 0 };
   worker->wants_reload = FALSE;
 }
 
