@@ -84,6 +84,9 @@ const FillStats *fill_task_get_stats (FillTask *task);
 /* Makes the nth growing allocation from now fail, to test that path. */
 void fill_task_fail_allocation (FillTask *task, guint64 nth);
 
+/* Sets the error that a failed allocation gives. */
+void fill_set_memory_error (GError **error);
+
 /* The kernels in use: "c", "sse2", "avx2" or "neon". REGION_FILL_CPU may name a lower tier. */
 const gchar *fill_cpu_tier (void);
 

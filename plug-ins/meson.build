@@ -1,5 +1,6 @@
 gimp = dependency('gimp-3.0', version: '>= 3.0.0', include_type: 'system')
 gimpui = dependency('gimpui-3.0', include_type: 'system')
+gegl = dependency('gegl-0.4', include_type: 'system')
 gmodule = dependency('gmodule-2.0')
 
 # GIMP's own layout under the prefix: its gimplibdir is LIBDIR/gimp/3.0.
@@ -10,18 +11,34 @@ endif
 
 plug_ins_include = [include_directories('.'), libfill_include]
 
-commands = static_library('commands',
+command_sources = files(
   'commands/cavities.c',
   'commands/command.c',
   'commands/contour.c',
+  'commands/filter.c',
   'commands/flats.c',
   'commands/holes.c',
   'commands/lasso.c',
+  'commands/live.c',
   'commands/outside.c',
   'commands/seed.c',
   'commands/shared.c',
+)
+
+commands = static_library('commands', command_sources,
   include_directories: plug_ins_include,
   dependencies: glib,
+  pic: true)
+
+buffer_sources = files(
+  'buffers/blocks.c',
+  'buffers/format.c',
+  'buffers/window.c',
+)
+
+buffers = static_library('buffers', buffer_sources,
+  include_directories: plug_ins_include,
+  dependencies: gegl,
   pic: true)
 
 host = static_library('host',
@@ -29,8 +46,8 @@ host = static_library('host',
   'gimp/canvas.c',
   'gimp/config.c',
   'gimp/flats.c',
-  'gimp/format.c',
   'gimp/host.c',
+  'gimp/live.c',
   'gimp/output.c',
   'gimp/paints.c',
   'gimp/plug-in.c',
@@ -69,6 +86,39 @@ dialog = static_library('dialog',
   include_directories: plug_ins_include,
   dependencies: [gimpui, gmodule, math])
 
+filter_sources = files(
+  'gegl/color.c',
+  'gegl/fill.c',
+  'gegl/input.c',
+  'gegl/lines.c',
+  'gegl/operation.c',
+  'gegl/operations.c',
+  'gegl/properties.c',
+)
+
+filters = static_library('filters', filter_sources,
+  include_directories: plug_ins_include,
+  dependencies: [gegl, gmodule],
+  pic: true)
+
+# GEGL looks in all the folders under its own.
+filter_dir = get_option('filter-dir')
+if filter_dir == ''
+  filter_dir = get_option('libdir') / 'gegl-0.4'
+endif
+filter_folder = filter_dir / 'region-fill'
+
+exports = meson.current_source_dir() / 'gegl' / 'exports.map'
+filter_module = shared_module('region-fill', 'gegl/module.c',
+  c_args: '-D_GNU_SOURCE',
+  include_directories: plug_ins_include,
+  name_prefix: '',
+  link_with: [filters, buffers, commands, libfill_archive],
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_depends: exports,
+  dependencies: [gegl, gmodule, math, dependency('dl', required: false)],
+  install: true, install_dir: filter_folder)
+
 plug_ins = ['seed', 'contour', 'holes', 'outside', 'flats']
 
 # Windows gives a program its path in UTF-8 only if its manifest asks for that.
@@ -78,7 +128,7 @@ if host_machine.system() == 'windows'
 endif
 
 plug_in_folders = []
-built = []
+built = [filter_module]
 
 foreach command : plug_ins
   name = 'region-fill-' + command
@@ -88,7 +138,7 @@ foreach command : plug_ins
   # The dialog module uses the executable's own copy of libfill and of the host code.
   program = executable(name, name / 'main.c', manifest,
                        include_directories: plug_ins_include,
-                       link_whole: [host, commands, libfill_archive],
+                       link_whole: [host, buffers, commands, libfill_archive],
                        dependencies: [gimp, gmodule, math],
                        export_dynamic: true,
                        win_subsystem: 'windows',

@@ -7,6 +7,6 @@ locale = custom_target('locale',
   build_by_default: true)
 built += locale
 
-foreach folder : plug_in_folders
+foreach folder : plug_in_folders + filter_folder
   install_subdir(locale.full_path(), install_dir: folder)
 endforeach

@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "flood",
-         "methods", "find", "flats", "cells", "refine", "paint", "run", "commands", "gimp",
-         "dialog"]
+         "methods", "find", "flats", "cells", "refine", "paint", "run", "live", "commands",
+         "buffers", "gegl", "gimp", "dialog"]
 
 defined, used = {}, []
 for line in subprocess.check_output(["nm", "-gAP", *sys.argv[1:]], text=True).splitlines():
@@ -24,6 +24,6 @@ for file, symbol in used:
         graph.add(file, defined[symbol])
         ranks = [ORDER.index(name.split("/")[0]) for name in (file, defined[symbol])]
         assert ranks[0] >= ranks[1], f"{file} calls up to {symbol} in {defined[symbol]}"
-    assert not (file.startswith("commands") and symbol.startswith("gimp_")), (file, symbol)
+    assert file.startswith(("gimp", "dialog")) or not symbol.startswith("gimp_"), (file, symbol)
 
 assert len(list(graph.static_order())) > 50

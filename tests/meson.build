@@ -1,10 +1,11 @@
 run_in_gimp = find_program('../tools/run-in-gimp')
 
 subdir('libfill')
+subdir('gegl')
 subdir('gimp')
 subdir('bench')
 
-test('layers', python, args: [files('layers.py'), libfill_archive, commands, host, dialog],
+test('layers', python, args: [files('layers.py'), libfill_archive, commands, buffers, filters, host, dialog],
      suite: 'libfill')
 
 test('packages', python,

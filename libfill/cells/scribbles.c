@@ -80,6 +80,12 @@ are_near (FillColor a, FillColor b, gdouble within)
   return fabs (a.r - b.r) <= within && fabs (a.g - b.g) <= within && fabs (a.b - b.b) <= within;
 }
 
+gboolean
+fill_scribbles_are_alike (FillColor a, FillColor b)
+{
+  return are_near (a, b, SAME_COLOR);
+}
+
 static void
 add_to_dab (FillDab *dab, const FillDab *more)
 {

@@ -24,6 +24,8 @@ typedef struct FillScribbles FillScribbles;
 
 FillScribbles *fill_scribbles_new (FillTask *task, const FillCells *cells);
 void           fill_scribbles_free (FillScribbles *scribbles);
+/* Whether two colors may be those of one stroke. */
+gboolean fill_scribbles_are_alike (FillColor a, FillColor b);
 /* Has the blocks of @area read again. */
 void fill_scribbles_touch (FillScribbles *scribbles, FillRect area);
 /* Reads the blocks that are new or touched, and lists the dabs that count, by cell. @palette gets

@@ -312,8 +312,10 @@ settle (Contest *contest, const FillSpreadOptions *options, const FillList *dabs
     return;
 
   for (guint i = 1; i < n_colors; i++)
-    fill_pack (coloring->format, fill_list_at (palette, FillColor, i - 1),
-               coloring->colors + i * coloring->bpp);
+    if (! options->empty ||
+        ! fill_scribbles_are_alike (*options->empty, fill_list_at (palette, FillColor, i - 1)))
+      fill_pack (coloring->format, fill_list_at (palette, FillColor, i - 1),
+                 coloring->colors + i * coloring->bpp);
   if (n_regions > n_colors)
     choose_colors (contest, options->flats, n_colors, n_regions);
 

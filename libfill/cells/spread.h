@@ -8,6 +8,7 @@ typedef struct
   const guint8           *joins;     /* from fill_cells_join() */
   FillScribbles          *scribbles; /* may be NULL if there are no hints */
   FillUnmarked            unmarked;
+  const FillColor        *empty; /* a color that is painted as nothing; may be NULL */
   const FillFlatsOptions *flats; /* the hints, the palette and the format */
 } FillSpreadOptions;
 

@@ -71,13 +71,20 @@ may_allocate (FillTask *task)
   return ++task->stats.allocations != task->failing_allocation;
 }
 
+void
+fill_set_memory_error (GError **error)
+{
+  g_set_error_literal (
+    error, FILL_ERROR, FILL_ERROR_MEMORY,
+    _("There is not enough memory for this fill. Close other images or programs, "
+                       "and try again."));
+}
+
 static gpointer
 check_allocation (FillTask *task, gpointer memory)
 {
-  if (! memory)
-    fill_task_fail (task, FILL_ERROR_MEMORY, "%s",
-                    _("There is not enough memory for this fill. Close other images or programs, "
-                       "and try again."));
+  if (! memory && ! task->error)
+    fill_set_memory_error (&task->error);
 
   return memory;
 }

@@ -132,13 +132,19 @@ find_lines (FillTask *task, const FillRecipe *recipe, const FillSources *sources
   return lines;
 }
 
+FillCells *
+fill_divide_lines (const FillObjects *lines, gboolean ignore_tone)
+{
+  return fill_cells_new (&(FillLines) { lines->bitmap, lines->pixels, &lines->rule,
+                                        lines->contrast ? MAX (lines->ink, 1.0) : 255.0,
+                                        ignore_tone });
+}
+
 static void
 divide (const FillRecipe *recipe, const FillObjects *lines, FillMemory *memory)
 {
   memory->sorted_by = recipe->objects;
-  memory->cells = fill_cells_new (&(FillLines) { lines->bitmap, lines->pixels, &lines->rule,
-                                                 lines->contrast ? MAX (lines->ink, 1.0) : 255.0,
-                                                 recipe->flats.ignore_tone });
+  memory->cells = fill_divide_lines (lines, recipe->flats.ignore_tone);
   memory->auto_gap =
     memory->cells ? fill_cells_suggest_gap (lines->bitmap->task, memory->cells) : 0;
 }
@@ -167,8 +173,8 @@ recall_lines (FillTask *task, FillCells *cells)
 }
 
 static FillFound
-spread (FillTask *task, const FillFlatsOptions *options, FillUnmarked unmarked, FillMemory *memory,
-        FillResult *result)
+spread (FillTask *task, const FillFlatsOptions *options, const FillFlatsRecipe *recipe,
+        FillMemory *memory, FillResult *result)
 {
   FillCells *cells = memory->cells;
   g_autoptr (FillBitmap) nothing = fill_bitmap_new (task, cells->width, cells->height);
@@ -187,7 +193,8 @@ spread (FillTask *task, const FillFlatsOptions *options, FillUnmarked unmarked, 
     memory->scribbles = fill_scribbles_new (task, cells);
   if (! task->error)
     coloring = fill_spread (
-      task, &(FillSpreadOptions) { cells, memory->joins, memory->scribbles, unmarked, options });
+      task, &(FillSpreadOptions) { cells, memory->joins, memory->scribbles, recipe->unmarked,
+                                   recipe->leaves_empty ? &recipe->empty_color : NULL, options });
   if (! coloring)
     return fill_found_new (fill_bitmap_ref (nothing), 0);
 
@@ -232,7 +239,7 @@ fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sou
     {
       fill_objects_clear (&result->objects);
       result->objects = recall_lines (task, memory->cells);
-      result->found = spread (task, &options, recipe->flats.unmarked, memory, result);
+      result->found = spread (task, &options, &recipe->flats, memory, result);
     }
   else
     {

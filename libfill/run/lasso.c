@@ -23,6 +23,15 @@ find_paint (FillPixels *art, FillBitmap *lines, FillBitmap *paper)
   return fill_flood_from (walled, wide, FALSE);
 }
 
+/* As for Flat Line Art. */
+static gint
+choose_gap (const FillObjects *lines)
+{
+  g_autoptr (FillCells) cells = fill_divide_lines (lines, FALSE);
+
+  return cells ? fill_cells_suggest_gap (lines->bitmap->task, cells) : 0;
+}
+
 void
 fill_find_lassoed (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                    FillResult *result)
@@ -30,6 +39,7 @@ fill_find_lassoed (FillTask *task, const FillRecipe *recipe, const FillSources *
   g_autoptr (FillBitmap) inside = NULL;
   g_autoptr (FillBitmap) open = NULL;
   FillBitmap *region;
+  gint        gap = recipe->find.gap;
   guint64     count;
 
   if (! sources->has_selection)
@@ -55,6 +65,10 @@ fill_find_lassoed (FillTask *task, const FillRecipe *recipe, const FillSources *
       fill_bitmap_apply (result->objects.bitmap, FILL_AND_NOT, paint);
     }
 
-  region = fill_find_inside (open, inside, ! recipe->objects.diagonal, recipe->find.gap, &count);
+  if (recipe->find.auto_gap)
+    gap = choose_gap (&result->objects);
+
+  region = fill_find_inside (open, inside, ! recipe->objects.diagonal, gap, &count);
+  result->figures.gap = gap;
   result->found = fill_found_new (region, count);
 }

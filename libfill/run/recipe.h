@@ -82,6 +82,8 @@ typedef struct
   gboolean     spreads; /* scribbles compete; else each region takes the color of most of its own */
   FillUnmarked unmarked;
   gboolean     ignore_tone;
+  gboolean     leaves_empty; /* where the next color spreads */
+  FillColor    empty_color;
 } FillFlatsRecipe;
 
 typedef struct

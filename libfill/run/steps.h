@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/task.h"
+#include "cells/cells.h"
 #include "run/run.h"
 
 /* objects.c */
@@ -27,6 +27,8 @@ FillBitmap *fill_match_selection (FillTask *task, FillPixels *selection);
 
 /* flats.c */
 
+/* NULL if the task fails. */
+FillCells *fill_divide_lines (const FillObjects *lines, gboolean ignore_tone);
 /* fill_find_region() for Flat Line Art. */
 void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                      const FillObjectOptions *given, FillResult *result);

@@ -46,6 +46,17 @@ rf_argument_get_choice (const RfArgument *argument, gint id)
   return *choice;
 }
 
+const RfChoice *
+rf_argument_find_choice (const RfArgument *argument, const gchar *name)
+{
+  const RfChoice *const *choice = argument->choices;
+
+  while (*choice && ! g_str_equal ((*choice)->name, name))
+    choice++;
+
+  return *choice;
+}
+
 /* A shared argument may name one that this command does not have. */
 static gboolean
 term_holds (const RfCommand *command, const gchar *term, const RfValues *values)

@@ -38,7 +38,7 @@ typedef struct
   FillRecipe      recipe;
   RfPaint         paint;
   gchar          *more_seeds;
-  gboolean        sample_merged, source_tiled, layer_per_color, replaces_flats;
+  gboolean        sample_merged, source_tiled, layer_per_color, replaces_flats, shows_scribbles;
   RfSelectionMode selection_mode;
   gpointer        reference, source, hints, pattern, gradient, palette, report; /* not owned */
 } RfValues;
@@ -93,11 +93,12 @@ typedef struct
    * "boolean" or "choice=this|that". */
   const gchar *when;
   /* What a dialog with no saved settings starts on, if not on the default: a choice, "true" or
-   * "false". */
+   * "false". For a filter's color, its default. */
   const gchar *start;
   const gchar *after;     /* the argument whose control its own follows, if not the one before it */
   const gchar *chosen_by; /* the boolean that has it chosen from the picture */
   gsize        figure;    /* and where the choice then is; see RF_FIGURE() */
+  gboolean     needs_gimp; /* so a live filter does not have it */
 } RfArgument;
 
 #define RF_AT(field)      offsetof (RfValues, field)
@@ -126,7 +127,11 @@ typedef enum
 {
   RF_ON_DRAWABLE,
   RF_ON_SELECTION,
-  RF_ON_STACK
+  RF_ON_STACK,
+  /* These have no dialog, and return only an item, which count_help describes. */
+  RF_STARTS_LIVE,
+  RF_TOGGLES_LIVE,
+  RF_ENDS_LIVE
 } RfSubject;
 
 /* What a click on the preview does. */
@@ -147,6 +152,7 @@ typedef struct
   const gchar *help;
   const gchar *page; /* of the manual */
   RfSubject    subject;
+  const gchar *filter, *filter_title; /* of its GEGL operation, if it has one */
 
   RfValues fixed; /* all that no argument sets */
   /* Scripts may pass arguments by position: a new one goes at the very end. */
@@ -163,7 +169,8 @@ typedef struct
 } RfCommand;
 
 extern const RfCommand rf_seed, rf_contour, rf_holes, rf_selection_holes, rf_cavities, rf_outside,
-  rf_flats, rf_lasso;
+  rf_flats, rf_lasso, rf_live_color, rf_live_start, rf_live_toggle, rf_live_to_flats,
+  rf_live_to_layers;
 
 #define RF_FOREACH_ARGUMENT(command, argument)                                                     \
   for (const RfArgument *const *argument##_at = (command)->arguments, *(argument) = NULL;          \
@@ -175,6 +182,8 @@ extern const RfCommand rf_seed, rf_contour, rf_holes, rf_selection_holes, rf_cav
 const RfArgument *rf_command_find_argument (const RfCommand *command, const gchar *name);
 /* The choice that @id stands for. */
 const RfChoice *rf_argument_get_choice (const RfArgument *argument, gint id);
+/* NULL if it has none of that name. */
+const RfChoice *rf_argument_find_choice (const RfArgument *argument, const gchar *name);
 /* Whether the argument has an effect with the other values as they are. */
 gboolean rf_argument_applies (const RfCommand *command, const RfArgument *argument,
                               const RfValues *values);

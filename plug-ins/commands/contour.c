@@ -18,6 +18,8 @@ const RfCommand rf_contour = {
   .help = N_ ("Fills each object together with its holes and whatever lies in them. It can write "
               "the objects' true areas and other measurements to a CSV file."),
   .page = "contour-fill",
+  .filter = "region-fill:contour",
+  .filter_title = N_ ("Live Contour Fill"),
   .fixed.recipe.command = FILL_CONTOUR,
   .arguments = RF_ARGUMENTS (
     RF_OBJECT_ARGUMENTS,
@@ -43,7 +45,7 @@ const RfCommand rf_contour = {
     RF_FILL_ARGUMENTS (RF_PAINT_ARGUMENT (RF_ALL_PAINTS), &rf_edge_hard,
                        RF_METHOD_ARGUMENT (&rf_methods[FILL_METHOD_CONTOUR_LABEL],
                                            &rf_methods[FILL_METHOD_EXTERNAL_CONTOUR])),
-    &rf_gap, RF_AUTOMATIC_ARGUMENTS),
+    RF_GAP_AFTER ("y"), RF_AUTOMATIC_ARGUMENTS),
   .count_help = N_ ("The number of outermost objects filled"),
   .returns = RF_RETURNS (RF_AUTOMATIC_RETURNS),
   .describe = describe,

@@ -29,6 +29,8 @@ const RfCommand rf_holes = {
   .help = N_ ("A hole is a piece of background that does not reach the layer's edge. Holes can be "
               "chosen by size, and painted with the color around them."),
   .page = "fill-holes",
+  .filter = "region-fill:holes",
+  .filter_title = N_ ("Live Fill Holes"),
   .fixed.recipe.command = FILL_HOLES,
   .arguments = RF_ARGUMENTS (
     RF_OBJECT_ARGUMENTS, WHICH_HOLES, &rf_min_area, &rf_max_area, &edge_holes,

@@ -10,10 +10,11 @@ const RfCommand rf_lasso = {
               "of hair fills only the hair."),
   .page = "fill-lasso",
   .fixed.recipe.command = FILL_LASSO,
-  .arguments =
-    RF_ARGUMENTS (RF_LINE_ARGUMENTS (&rf_adaptive_lines), &rf_sensitivity, &rf_gap,
-                  RF_PAINTING_ARGUMENTS (RF_PAINT_ARGUMENT (RF_ALL_PAINTS), &rf_edge_smooth)),
+  .arguments = RF_ARGUMENTS (
+    RF_LINE_ARGUMENTS (&rf_adaptive_lines), &rf_sensitivity, &rf_gap,
+    RF_PAINTING_ARGUMENTS (RF_PAINT_ARGUMENT (RF_ALL_PAINTS), &rf_edge_smooth), &rf_auto_gap),
   .count_help = N_ ("The number of separate regions filled"),
+  .returns = RF_RETURNS (&rf_used_gap),
   .describe = rf_describe_regions,
   .colors_pages = TRUE,
 };

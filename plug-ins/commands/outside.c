@@ -16,6 +16,8 @@ const RfCommand rf_outside = {
   .summary = N_ ("Remove background from around drawings, or paint it"),
   .help = N_ ("Fills all that Contour Fill would not, so the white inside a drawing stays."),
   .page = "fill-outside",
+  .filter = "region-fill:outside",
+  .filter_title = N_ ("Live Fill Outside Contour"),
   .fixed.recipe.command = FILL_OUTSIDE,
   .arguments = RF_ARGUMENTS (
     RF_OBJECT_ARGUMENTS,

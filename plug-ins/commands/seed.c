@@ -10,6 +10,8 @@ const RfCommand rf_seed = {
     "Fills the pixels that are joined to one or more seeds and are like them, or all up to a "
     "border color. It can close gaps in line art and leaves no halo beside anti-aliased lines."),
   .page = "seed-fill",
+  .filter = "region-fill:seed",
+  .filter_title = N_ ("Live Seed Fill"),
   .fixed.recipe.command = FILL_SEED,
   .arguments = RF_ARGUMENTS (
     RF_ARGUMENT ("x", RF_COORDINATE, RF_IN (find.point.x), RF_TAB_ADVANCED, N_ ("See_d"),
@@ -57,7 +59,8 @@ const RfCommand rf_seed = {
                  N_ ("New border"), N_ ("The border's new color"),
                  .when = "re-border output=layer|new-layer"),
     RF_ARGUMENT ("selection-is-wall", RF_BOOLEAN, RF_IN (seed.selection_is_wall), RF_TAB_REGION,
-                 N_ ("S_top at the selection's edge"), N_ ("Do not spread outside the selection")),
+                 N_ ("S_top at the selection's edge"), N_ ("Do not spread outside the selection"),
+                 .needs_gimp = TRUE),
     &rf_gap,
     RF_ARGUMENT ("must-be-enclosed", RF_BOOLEAN, RF_IN (seed.must_be_enclosed), RF_TAB_FILL,
                  N_ ("Show lea_ks instead of filling them"),

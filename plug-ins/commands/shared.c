@@ -78,7 +78,8 @@ const RfArgument rf_sample_merged = { "sample-merged",
                                       RF_AT (sample_merged),
                                       RF_TAB_REGION,
                                       N_ ("Look at all _visible layers"),
-                                      .help = N_ ("Find the region in the visible image") };
+                                      .help = N_ ("Find the region in the visible image"),
+                                      .needs_gimp = TRUE };
 const RfArgument rf_reference = {
   "reference",
   RF_DRAWABLE,
@@ -117,7 +118,8 @@ const RfArgument rf_gradient_shape = { "gradient-shape",
                                        .choices =
                                          RF_CHOICES (RF_OPTION ("linear", FALSE, N_ ("Linear")),
                                                      RF_OPTION ("radial", TRUE, N_ ("Radial"))),
-                                       .when = "paint=gradient " PAINTING };
+                                       .when = "paint=gradient " PAINTING,
+                                       .needs_gimp = TRUE };
 const RfArgument rf_gradient_angle = { "gradient-angle",
                                        RF_DOUBLE,
                                        RF_IN (paint.gradient.angle),
@@ -127,7 +129,8 @@ const RfArgument rf_gradient_angle = { "gradient-angle",
                                        0,
                                        -360,
                                        360,
-                                       .when = "paint=gradient gradient-shape=linear " PAINTING };
+                                       .when = "paint=gradient gradient-shape=linear " PAINTING,
+                                       .needs_gimp = TRUE };
 const RfArgument rf_source = {
   "source",
   RF_DRAWABLE,
@@ -143,7 +146,8 @@ const RfArgument rf_source_tiled = { "source-tiled",
                                      RF_TAB_FILL,
                                      N_ ("Repeat the source"),
                                      N_ ("Repeat the source in all directions"),
-                                     .when = "paint=image " PAINTING };
+                                     .when = "paint=image " PAINTING,
+                                     .needs_gimp = TRUE };
 const RfArgument rf_opacity = { "opacity",
                                 RF_DOUBLE,
                                 RF_IN (paint.opacity),
@@ -194,7 +198,8 @@ const RfArgument rf_output = { "output",
                                N_ ("What to make of the region"),
                                .choices =
                                  RF_CHOICES (&rf_outputs[0], &rf_outputs[1], &rf_outputs[2],
-                                             &rf_outputs[3], &rf_outputs[4]) };
+                                             &rf_outputs[3], &rf_outputs[4]),
+                               .needs_gimp = TRUE };
 const RfArgument rf_selection_mode = {
   "selection-mode",
   RF_CHOICE,
@@ -206,7 +211,8 @@ const RfArgument rf_selection_mode = {
                          RF_OPTION ("add", RF_SELECT_ADD, N_ ("Add")),
                          RF_OPTION ("subtract", RF_SELECT_SUBTRACT, N_ ("Subtract")),
                          RF_OPTION ("intersect", RF_SELECT_INTERSECT, N_ ("Intersect"))),
-  .when = "output=selection"
+  .when = "output=selection",
+  .needs_gimp = TRUE
 };
 
 static const RfChoice kinds[] = {
@@ -311,17 +317,7 @@ const RfArgument rf_max_area = { "max-area",
                                  N_ ("Lar_gest area"),
                                  .help =
                                    N_ ("Leave out what has more pixels than this; 0 is no limit") };
-const RfArgument rf_gap = { "gap",
-                            RF_INT,
-                            RF_IN (find.gap),
-                            RF_TAB_FILL,
-                            N_ ("Close _gaps up to"),
-                            N_ ("Do not leak through openings up to this many pixels wide"),
-                            0,
-                            0,
-                            .max = FILL_MAX_GAP,
-                            .chosen_by = "auto-gap",
-                            .figure = RF_FIGURE (gap) };
+const RfArgument rf_gap = RF_GAP (NULL);
 const RfArgument rf_sensitivity = { "sensitivity",
                                     RF_DOUBLE,
                                     RF_IN (objects.sensitivity),

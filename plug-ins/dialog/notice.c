@@ -1,5 +1,5 @@
 #include "gimp/config.h"
-#include "gimp/format.h"
+#include "buffers/format.h"
 #include "notice.h"
 
 static gboolean

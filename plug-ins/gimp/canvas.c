@@ -13,8 +13,8 @@ get_owner (GimpItem *item)
   return GIMP_IS_SELECTION (item) ? NULL : gimp_item_get_parent (item);
 }
 
-static gboolean
-is_in_image (GimpImage *image, GimpItem *item)
+gboolean
+rf_item_is_in_image (GimpImage *image, GimpItem *item)
 {
   g_autofree gpointer *tops = NULL;
 
@@ -33,7 +33,7 @@ is_in_image (GimpImage *image, GimpItem *item)
 static gboolean
 check_paintable (RfCanvas *canvas, gboolean erases, GError **error)
 {
-  if (! is_in_image (canvas->image, GIMP_ITEM (canvas->drawable)))
+  if (! rf_item_is_in_image (canvas->image, GIMP_ITEM (canvas->drawable)))
     return rf_refuse (error, "%s",
                       _("The drawable has not been added to its image. Insert it first."));
 

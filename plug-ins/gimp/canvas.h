@@ -22,5 +22,6 @@ gboolean rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawabl
                          const FillRecipe *recipe, GError **error);
 void     rf_canvas_clear (RfCanvas *canvas);
 
+gboolean rf_item_is_in_image (GimpImage *image, GimpItem *item);
 /* A transparent layer of the image's type, not yet in it. */
 GimpLayer *rf_layer_new (GimpImage *image, const gchar *name, gint width, gint height);

@@ -1,7 +1,7 @@
 /* Registers arguments with GIMP, and reads them back. */
 
 #include "config.h"
-#include "format.h"
+#include "buffers/format.h"
 
 #define MEMO_SUFFIX "-memo"
 #define MAX_AREA    1e15

@@ -7,8 +7,8 @@
 #define PARASITE   "region-fill-flats"
 #define MAX_LAYERS 256
 
-void
-rf_flats_mark (GimpItem *flats, GimpItem *line_art)
+static void
+mark (GimpItem *flats, GimpItem *line_art)
 {
   g_autofree gchar *text = g_strdup_printf ("%u", gimp_item_get_tattoo (line_art));
   GimpParasite     *parasite =
@@ -16,6 +16,31 @@ rf_flats_mark (GimpItem *flats, GimpItem *line_art)
 
   gimp_item_attach_parasite (flats, parasite);
   gimp_parasite_free (parasite);
+}
+
+gboolean
+rf_flats_insert (GimpImage *image, GimpLayer *layer, GPtrArray *members, GimpItem *neighbor,
+                 FillPlacement placement, gboolean is_flats)
+{
+  gint position =
+    neighbor ? gimp_image_get_item_position (image, neighbor) + (placement == FILL_PLACE_BELOW) : 0;
+
+  if (placement == FILL_PLACE_MULTIPLY)
+    {
+      gimp_layer_set_mode (layer, GIMP_LAYER_MODE_MULTIPLY);
+      gimp_layer_set_composite_mode (layer, GIMP_LAYER_COMPOSITE_UNION);
+    }
+  if (is_flats)
+    mark (GIMP_ITEM (layer), neighbor);
+
+  if (! gimp_image_insert_layer (
+        image, layer, neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL, position))
+    return FALSE;
+
+  for (guint i = 0; members && i < members->len; i++)
+    gimp_image_insert_layer (image, g_ptr_array_index (members, i), layer, (gint) i);
+
+  return TRUE;
 }
 
 /* 0 if it has no parasite. */
@@ -179,12 +204,13 @@ write_plate (const Plate *plate, FillPixels *colors, GeglBuffer *buffer, const B
 }
 
 GPtrArray *
-rf_flats_split (const RfCanvas *canvas, const FillResult *result, GError **error)
+rf_flats_split (GimpImage *image, FillPixels *colors, RfFormat format, FillRect frame,
+                GError **error)
 {
   g_autoptr (GArray) plates = g_array_new (FALSE, TRUE, sizeof (Plate));
   GPtrArray *layers;
 
-  if (! list_plates (result->found.colors, plates))
+  if (! list_plates (colors, plates))
     {
       rf_refuse (error, _("There are more than %d colors, too many for a layer each. Choose a palette, or scribble the colors."),
                           MAX_LAYERS);
@@ -195,17 +221,15 @@ rf_flats_split (const RfCanvas *canvas, const FillResult *result, GError **error
   for (guint i = 0; i < plates->len; i++)
     {
       const Plate      *plate = &g_array_index (plates, Plate, i);
-      FillColor         color = fill_unpack (canvas->format.fill, plate->color);
+      FillColor         color = fill_unpack (format.fill, plate->color);
       g_autofree gchar *name = g_strdup_printf (
         "#%02x%02x%02x", (guint) (fill_unit (color.r) * 255.0 + 0.5),
         (guint) (fill_unit (color.g) * 255.0 + 0.5), (guint) (fill_unit (color.b) * 255.0 + 0.5));
-      GimpLayer *layer =
-        rf_layer_new (canvas->image, name, plate->bounds.width, plate->bounds.height);
+      GimpLayer *layer = rf_layer_new (image, name, plate->bounds.width, plate->bounds.height);
       g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
 
-      write_plate (plate, result->found.colors, buffer, canvas->format.babl);
-      gimp_layer_set_offsets (layer, canvas->target->frame.x + plate->bounds.x,
-                              canvas->target->frame.y + plate->bounds.y);
+      write_plate (plate, colors, buffer, format.babl);
+      gimp_layer_set_offsets (layer, frame.x + plate->bounds.x, frame.y + plate->bounds.y);
       g_ptr_array_add (layers, layer);
     }
 

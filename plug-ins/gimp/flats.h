@@ -4,7 +4,10 @@
 
 #include "canvas.h"
 
-void rf_flats_mark (GimpItem *flats, GimpItem *line_art);
+/* Puts a new layer next to @neighbor, or on top for NULL. @members may hold the layers for it, if
+ * it is a group. With @is_flats it is marked as made from @neighbor. */
+gboolean rf_flats_insert (GimpImage *image, GimpLayer *layer, GPtrArray *members,
+                          GimpItem *neighbor, FillPlacement placement, gboolean is_flats);
 /* What @item was made from, if it is such a layer or is in such a group; else NULL. */
 GimpItem *rf_flats_get_line_art (GimpItem *item);
 /* The topmost flats that were made from @line_art, or NULL. */
@@ -12,6 +15,8 @@ GimpItem *rf_flats_find (GimpItem *line_art);
 /* The visible layer nearest to @scribbles that could be their line art, or NULL. */
 GimpItem *rf_flats_guess_line_art (GimpItem *scribbles);
 
-/* Makes a layer for each color that the result paints, none of them in the image yet. NULL with
+/* Makes a layer for each color in @colors, which lie at @frame, none of them in the image yet. NULL
+ * with
  * @error if there are too many. */
-GPtrArray *rf_flats_split (const RfCanvas *canvas, const FillResult *result, GError **error);
+GPtrArray *rf_flats_split (GimpImage *image, FillPixels *colors, RfFormat format, FillRect frame,
+                           GError **error);

@@ -25,7 +25,8 @@ get_neighbor (const RfCanvas *canvas)
 static GPtrArray *
 make_group (RfCanvas *canvas, const FillResult *result, GError **error)
 {
-  GPtrArray *layers = rf_flats_split (canvas, result, error);
+  GPtrArray *layers = rf_flats_split (canvas->image, result->found.colors, canvas->format,
+                                      canvas->target->frame, error);
 
   rf_canvas_clear (canvas);
   if (layers)
@@ -54,9 +55,6 @@ add_layer (RfSheet *sheet, RfUndo *undo, RfProgress *progress, GError **error)
   GimpItem         *neighbor = get_neighbor (canvas);
   gboolean          is_flats = sheet->values.recipe.command == FILL_FLATS && neighbor;
   GimpItem *old = is_flats && sheet->values.replaces_flats ? rf_flats_find (neighbor) : NULL;
-  gint      position = neighbor ? gimp_image_get_item_position (undo->image, neighbor) +
-                               (result->placement == FILL_PLACE_BELOW)
-                                : 0;
   g_autoptr (GPtrArray) layers = NULL;
 
   if (old && (gimp_item_get_lock_content (old) || gimp_item_get_lock_position (old)))
@@ -74,22 +72,9 @@ add_layer (RfSheet *sheet, RfUndo *undo, RfProgress *progress, GError **error)
       return FALSE;
     }
 
-  if (result->placement == FILL_PLACE_MULTIPLY)
-    {
-      gimp_layer_set_mode (GIMP_LAYER (canvas->item), GIMP_LAYER_MODE_MULTIPLY);
-      gimp_layer_set_composite_mode (GIMP_LAYER (canvas->item), GIMP_LAYER_COMPOSITE_UNION);
-    }
-  if (is_flats)
-    rf_flats_mark (canvas->item, neighbor);
-
   rf_undo_open (undo);
-  canvas->item_is_placed = gimp_image_insert_layer (
-    undo->image, GIMP_LAYER (canvas->item),
-    neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL, position);
-
-  for (guint i = 0; layers && i < layers->len; i++)
-    gimp_image_insert_layer (undo->image, g_ptr_array_index (layers, i), GIMP_LAYER (canvas->item),
-                             (gint) i);
+  canvas->item_is_placed = rf_flats_insert (undo->image, GIMP_LAYER (canvas->item), layers,
+                                            neighbor, result->placement, is_flats);
   if (old)
     rf_replace_layer (undo->image, old, canvas->item);
 

@@ -3,6 +3,7 @@
 #include <gmodule.h>
 
 #include "config.h"
+#include "live.h"
 #include "output.h"
 #include "procedure.h"
 #include "report.h"
@@ -39,6 +40,13 @@ add_return (GimpProcedure *procedure, const gchar *name, RfType type, const gcha
 void
 rf_register_returns (GimpProcedure *procedure, const RfCommand *command)
 {
+  if (command->subject >= RF_STARTS_LIVE)
+    {
+      gimp_procedure_add_item_return_value (procedure, "item", "item",
+                                            _(command->count_help), FALSE, G_PARAM_READWRITE);
+      return;
+    }
+
   add_return (procedure, "area", RF_AREA,
               _("The number of pixels in the region, before edge, grow and feather"));
   add_return (procedure, "count", RF_INT, _(command->count_help));
@@ -166,6 +174,24 @@ rf_run_call (GimpProcedure *procedure, const RfCommand *command, GimpImage *imag
   return return_error (procedure, error);
 }
 
+static GimpValueArray *
+run_live (GimpProcedure *procedure, const RfCommand *command, GimpImage *image,
+          GimpDrawable *drawable, GimpProcedureConfig *config)
+{
+  GError         *error = NULL;
+  GimpItem       *item = rf_live_run (command, image, drawable, config, &error);
+  GimpValueArray *values;
+
+  if (! item)
+    return return_error (procedure, error);
+
+  values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
+  GIMP_VALUES_SET_ITEM (values, 1, item);
+  gimp_displays_flush ();
+
+  return values;
+}
+
 GimpValueArray *
 rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
         GimpDrawable **drawables, GimpProcedureConfig *config)
@@ -174,7 +200,7 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
   g_autofree GimpDrawable **slices = NULL;
   GError                   *error = NULL;
 
-  start_gegl (run_mode);
+  start_gegl (command->subject >= RF_STARTS_LIVE ? GIMP_RUN_NONINTERACTIVE : run_mode);
 
   if (command->subject == RF_ON_STACK)
     {
@@ -188,6 +214,9 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
 
   if (! rf_check_drawables (command, image, drawables, &error))
     return return_error (procedure, error);
+
+  if (command->subject >= RF_STARTS_LIVE)
+    return run_live (procedure, command, image, drawables[0], config);
 
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     rf_remember_drawables (command, config, image);

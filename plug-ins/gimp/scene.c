@@ -53,6 +53,12 @@ rf_scene_get_pixel_mm2 (RfScene *scene)
   return mm_per_inch / x_dpi * mm_per_inch / y_dpi;
 }
 
+RfFormat
+rf_format_of (GimpDrawable *drawable)
+{
+  return rf_format_for (gimp_drawable_get_format (drawable), GIMP_IS_LAYER (drawable));
+}
+
 FillRect
 rf_drawable_get_rect (GimpDrawable *drawable)
 {

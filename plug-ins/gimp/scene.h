@@ -4,7 +4,8 @@
 
 #pragma once
 
-#include "format.h"
+#include "buffers/format.h"
+#include "host.h"
 
 typedef struct RfScene RfScene;
 
@@ -46,6 +47,7 @@ GimpDrawable *rf_scene_get_merged (RfScene *scene);
 
 gdouble rf_scene_get_pixel_mm2 (RfScene *scene);
 
+RfFormat rf_format_of (GimpDrawable *drawable);
 FillRect rf_drawable_get_rect (GimpDrawable *drawable);
 /* From GIMP 3.2 on, a text, vector or link layer is drawn anew from its source until it has been
  * rasterized. These work whichever GIMP the plug-in was built for. */

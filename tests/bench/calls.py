@@ -10,6 +10,7 @@ from scenes import best_ms, table
 
 sys.path.append(str(Path(__file__).parents[1] / "gimp"))
 import photos  # noqa: E402
+from filters import new_filter  # noqa: E402
 from rig import RED, add_layer, call, color, configure, new_layer, read, wrapped  # noqa: E402
 
 FILLS = ["seed", "contour", "holes", "outside"]
@@ -43,6 +44,10 @@ class Bench:
             assert config.get_procedure().run(config).index(0) == Gimp.PDBStatusType.SUCCESS
 
         return best_ms(run, prepare, runs)
+
+    def time_filter(self, name, runs=5, **properties):
+        return best_ms(lambda effect: self.layer.merge_filter(effect),
+                       lambda: new_filter(name, self.fresh(), **properties), runs)
 
     def time_bucket(self, points=((0, 0),), runs=3):
         def fill(layer):
@@ -86,6 +91,19 @@ def bucket_rows():
     cells = [(50 + i % 40 * 101, 50 + i // 40 * 101) for i in range(1000)]
     yield "1,000 cells", *Bench(grid(4096)).against_bucket(cells)
     yield "one cell", *Bench(grid(4096)).against_bucket(cells[:1])
+
+
+def filter_rows():
+    for name in scenes.INKS:
+        bench = Bench(scenes.make(name))
+        ms = bench.time_filter("seed", edge="hard", color=RED)
+        mine = read(bench.layer)
+        theirs = bench.time_bucket()
+        assert (read(bench.layer) == mine).all()
+        smooth, copy = np.median([(bench.time_filter("seed", runs=1),
+                                   bench.time("baseline", runs=1, copy=True))
+                                  for _ in range(5)], axis=0)
+        yield name, ms, theirs, theirs / ms, smooth, smooth / copy
 
 
 def in_turns(calls, rounds):
@@ -174,6 +192,9 @@ def cavity_rows():
 SECTIONS = {
     "bucket": ("Seed Fill against the bucket fill", ["scene", "ms", "GIMP ms", "ratio"],
                bucket_rows),
+    "filter": ("Merging the seed filter against the bucket fill",
+               ["scene", "ms", "GIMP ms", "ratio", "smooth ms", "times as long as a copy"],
+               filter_rows),
     "copy": ("Whole layers, default settings: times as long as a copy",
              ["scene", "copy ms", "lean copy ms", *FILLS, "seed, hard"], copy_rows),
     "cell": ("A 100x100 cell in 16384x16384",

@@ -17,5 +17,7 @@ benchmark('calls', run_in_gimp, args: [meson.project_build_root(), files('calls.
           env: {'REGION_FILL_EXTRA_PLUG_IN': baseline.full_path()}, depends: [baseline, built],
           timeout: 0, verbose: true)
 
-benchmark('preview', run_in_gimp, args: ['--gui', meson.project_build_root(), files('preview.py')],
-          depends: built, timeout: 0, verbose: true)
+foreach name : ['preview', 'live']
+  benchmark(name, run_in_gimp, args: ['--gui', meson.project_build_root(), files(f'@name@.py')],
+            depends: built, timeout: 0, verbose: true)
+endforeach

@@ -6,7 +6,8 @@ import time
 from contextlib import contextmanager
 
 import gi
-from gi.repository import Babl, Gimp, GLib
+import numpy as np
+from gi.repository import Babl, Gegl, Gimp, GLib
 from PIL import ImageGrab
 
 gi.require_version("Atspi", "2.0")
@@ -92,6 +93,17 @@ def click(node):
 
 def screenshot(box=None):
     return ImageGrab.grab(box and (box[0], box[1], box[0] + box[2], box[1] + box[3]))
+
+
+def color_at(point):
+    return screenshot((*point, 1, 1)).getpixel((0, 0))[:3]
+
+
+def drag(points, pause=0.01):
+    """A stroke through points on the screen."""
+    xdotool("mousemove", *points[0], "sleep", 0.05, "mousedown", 1,
+            *(word for point in points[1:] for word in ("sleep", pause, "mousemove", *point)),
+            "mouseup", 1)
 
 
 class Window:
@@ -207,6 +219,33 @@ class Desk:
         xdotool("key", "Escape")
         subprocess.run(["pkill", *OUR_PLUG_INS])
         self.display.delete()
+
+    def locate(self):
+        """Finds the image on the screen, and returns what takes its points there."""
+        width, height = self.image.get_width(), self.image.get_height()
+        cover = Gimp.Layer.new(self.image, "", width, height, Gimp.ImageType.RGB_IMAGE, 100,
+                               Gimp.LayerMode.NORMAL)
+        selected = self.image.get_selected_layers()
+        cover.get_buffer().set_color(Gegl.Rectangle.new(0, 0, width, height),
+                                     Gegl.Color.new("#12fe34"))
+        self.image.undo_freeze()
+        self.image.insert_layer(cover, None, 0)
+        Gimp.displays_flush()
+
+        def look():
+            before = np.all(np.asarray(screenshot())[..., :3] == (0x12, 0xfe, 0x34), axis=2)
+            time.sleep(0.5)
+            after = np.all(np.asarray(screenshot())[..., :3] == (0x12, 0xfe, 0x34), axis=2)
+            return [after] if after.sum() > 10000 and after.sum() == before.sum() else None
+
+        covered = wait_for(look, "the canvas")[0]
+        xs, ys = (np.flatnonzero(covered.sum(axis=axis) > 100) for axis in (0, 1))
+        self.image.remove_layer(cover)
+        self.image.set_selected_layers(selected)
+        self.image.undo_thaw()
+        Gimp.displays_flush()
+        zoom = (len(ys) + 1) / height
+        return lambda x, y: (int(xs[0] + x * zoom), int(ys[0] + y * zoom))
 
     def press_keys(self, keys):
         Gimp.displays_flush()

@@ -4,13 +4,14 @@
 """
 
 import shutil
+import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
 
 import art
 import numpy as np
-from desk import Desk, click, extents, screenshot, xdotool
+from desk import Desk, click, drag, extents, screenshot, xdotool
 from gi.repository import Gimp
 from PIL import Image, ImageDraw, ImageFont
 from photos import SPREADING
@@ -117,5 +118,35 @@ def dialogs():
         dialog.choose("Foreground")
 
 
-results()
-dialogs()
+def animation():
+    desk = Desk(new_layer(GAPPED))
+    frames = []
+
+    def film(ms):
+        time.sleep(0.5)
+        frames.append((screenshot(extents(desk.window.node)).convert("RGB"), ms))
+
+    desk.locate()
+    film(900)
+    desk.menu("Filters", "Region Fill", "Live", "Start Live Color")
+    time.sleep(2)
+    place = desk.locate()
+    xdotool("mousemove", *place(200, 390), "key", "p")
+    Gimp.context_set_brush_size(12)
+    for x, y, paint in (art.FLOWER_SEEDS[i] for i in (0, 1, 5, 2, 3, 4, *range(7, 14))):
+        Gimp.context_set_foreground(color(paint))
+        drag([place(x - 6, y + 2), place(x, y), place(x + 6, y - 2)])
+        film(300 if paint == "#f0506e" else 550)
+    desk.menu("Filters", "Region Fill", "Live", "Show or Hide")
+    time.sleep(1)
+    film(2500)
+
+    first, *rest = (frame.quantize(palette=frames[-1][0].quantize(128), dither=Image.Dither.NONE)
+                    for frame, _ in frames)
+    first.save(FOLDER / "live-color.gif", save_all=True, append_images=rest, loop=0,
+               duration=[ms for _, ms in frames])
+    desk.close()
+
+
+for part in sys.argv[1:] or ("results", "dialogs", "animation"):
+    globals()[part]()

@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -35,7 +37,7 @@ def assert_profile_works(profile, batch=ROOT / "data" / "examples" / "region-fil
               env={**os.environ, "GIMP3_DIRECTORY": str(profile)})
     assert Image.open(profile / "out.png").getpixel((20, 20))[:3] == (255, 0, 0)
 
-    folders = list((profile / "plug-ins").iterdir())
+    folders = [help.parent for help in (profile / "plug-ins").glob("*/help")]
     assert len(folders) == 5
     for folder in folders:
         assert all((folder / name).exists() for name in (
@@ -43,9 +45,44 @@ def assert_profile_works(profile, batch=ROOT / "data" / "examples" / "region-fil
             "locale/de/LC_MESSAGES/gimp-region-fill.mo"))
 
 
+def try_live_color(**places):
+    """What Start Live Color says, and then the color that a dab gives the far corner."""
+    script = """
+image = Gimp.Image.new(60, 60, Gimp.ImageBaseType.RGB)
+layer = Gimp.Layer.new(image, "", 60, 60, Gimp.ImageType.RGBA_IMAGE, 100, Gimp.LayerMode.NORMAL)
+image.insert_layer(layer, None, 0)
+procedure = Gimp.get_pdb().lookup_procedure("plug-in-region-fill-live-color")
+config = procedure.create_config()
+config.set_property("image", image)
+config.set_core_object_array("drawables", [layer])
+made = procedure.run(config).index(1)
+if isinstance(made, str):
+    print(made, len(image.get_layers()), image.get_layers()[0] == layer)
+else:
+    Gimp.context_set_foreground(Gegl.Color.new("red"))
+    Gimp.context_set_brush_size(9)
+    Gimp.pencil(made, [9, 9])
+    print(tuple(Gimp.Layer.new_from_visible(image, image, "").get_pixel(55, 55).get_rgba()))
+"""
+    return output_of(shutil.which("gimp-console-3") or "gimp-console", "--no-interface", "--quit",
+                     "--batch-interpreter", "python-fu-eval",
+                     "-b", "from gi.repository import Gegl" + script,
+                     env={**os.environ, **{key: str(path) for key, path in places.items()}})
+
+
+LIVE = "(1.0, 0.0, 0.0, 1.0)"
+
+
 def test_archive(dist, tmp_path):
     (tmp_path / "plug-ins").mkdir()
     output_of("tar", "-xf", next(dist.glob("*.tar.gz")), "-C", tmp_path / "plug-ins")
+    assert_profile_works(tmp_path)
+
+    places = dict(GIMP3_DIRECTORY=tmp_path, XDG_DATA_HOME=tmp_path / "data", HOME=tmp_path)
+    assert re.search("are not installed.* 1 True", try_live_color(**places))
+    output_of(tmp_path / "plug-ins" / "region-fill-setup" / "install", env={**os.environ, **places})
+    assert LIVE in try_live_color(**places)
+    assert list(tmp_path.glob("data/gegl-0.4/plug-ins/region-fill/locale/fr/*/*.mo"))
     assert_profile_works(tmp_path)
 
 
@@ -57,13 +94,18 @@ def test_deb(dist, tmp_path):
     (tmp_path / "plug-ins").symlink_to(f"{tmp_path}/root{searched}/plug-ins")
     assert_profile_works(tmp_path,
                          tmp_path / "root/usr/share/gimp-region-fill/examples/region-fill-batch")
+    modules = output_of("pkg-config", "--variable=pluginsdir", "gegl-0.4").strip()
+    assert LIVE in try_live_color(GIMP3_DIRECTORY=tmp_path, XDG_DATA_HOME=tmp_path / "data",
+                                  GEGL_PATH=f"{modules}:{tmp_path}/root{modules}")
 
 
 def test_a_clone_installs_and_runs(tmp_path):
     clone = tmp_path / "a clone"
     output_of("git", "clone", "--quiet", ROOT.as_uri(), clone)
-    output_of(clone / "tools" / "install",
-              env={**os.environ, "HOME": str(tmp_path), "GIMP3_DIRECTORY": "relative"}, cwd=clone)
+    home = {"HOME": str(tmp_path), "XDG_DATA_HOME": ""}
+    output_of(clone / "tools" / "install", env={**os.environ, **home, "GIMP3_DIRECTORY": "relative"},
+              cwd=clone)
+    assert LIVE in try_live_color(**home, GIMP3_DIRECTORY="relative")
     assert_profile_works(tmp_path / "relative")
     draw_ring(tmp_path / "ring.png")
 
@@ -72,7 +114,7 @@ def test_a_clone_installs_and_runs(tmp_path):
     older.mkdir(parents=True)
     (older / "mine.gpl").write_text("GIMP Palette\n")
     output_of(clone / "tools" / "install",
-              env={**os.environ, "XDG_CONFIG_HOME": str(tmp_path / "config")})
+              env={**os.environ, **home, "XDG_CONFIG_HOME": str(tmp_path / "config")})
     profile = next((tmp_path / "config" / "GIMP").glob("3.*"))
     assert (profile / "palettes" / "mine.gpl").exists()
     assert (profile / "plug-ins" / "region-fill-seed").exists()

@@ -16,7 +16,9 @@ def test_released_signatures_still_hold():
     for name, released in json.loads((HERE / "signatures.json").read_text()).items():
         for part, specs in released.items():
             assert len(today[name][part]) >= len(specs)
+            by_name = {spec["name"]: spec for spec in today[name][part]}
             for old, new in zip(specs, today[name][part]):
+                new = by_name[old["name"]] if part == "properties" else new
                 assert set(old.pop("choices", [])) <= set(new.pop("choices", [])), (name, old)
                 (low, high), (new_low, new_high) = (s.pop("range", (0, 0)) for s in (old, new))
                 assert new_low <= low and high <= new_high and new == old, (name, old)

@@ -43,6 +43,14 @@ def test_it_leaves_no_halo_and_can_be_done_again():
     assert (off[near] > 32).mean() < 0.001
 
 
+def test_the_gap_is_chosen_from_the_picture():
+    page = over(from_cairo(art.flower(gap=5)), WHITE)
+    round_the_sun = np.hypot(X - 345, Y - 55) < 50
+    assert lassoed(page, round_the_sun)[0].area == 0
+    result, layer = lassoed(page, round_the_sun, auto_gap=True)
+    assert painted(layer)[55, 345] and 4 < result.used_gap < 10
+
+
 def test_after_the_background_is_colored():
     page = over(from_cairo(art.flower()), WHITE)
     layer = new_layer(page)

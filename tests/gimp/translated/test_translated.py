@@ -5,7 +5,7 @@ from pathlib import Path
 
 import art
 import pytest
-from desk import Desk, extents, screenshot
+from desk import Desk, Window, extents, screenshot, wait_for, windows
 from gi.repository import Gio
 from rig import WHITE, call, from_cairo, new_layer, over
 
@@ -30,6 +30,16 @@ def test_the_dialog_is_translated_and_fits(command):
     if folder := os.environ.get("REGION_FILL_SCREENSHOTS"):
         screenshot().save(Path(folder, f"{command}.png"))
     dialog.close(CANCEL)
+    desk.close()
+
+
+def test_the_live_filters_are_translated():
+    desk = Desk(new_layer(over(from_cairo(art.flower()), WHITE)))
+    desk.menu(FILTERS, "Region Fill", "Live", SEED)
+    dialog = Window(wait_for(lambda: [window for window in windows("gimp")
+                                      if window.get_name().startswith(SEED)], "the dialog")[0])
+    dialog.find({"de": "Über ähnliche", "fr": "Sur les couleurs"}[LANGUAGE])
+    dialog.press(CANCEL)
     desk.close()
 
 

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "format.h"
 
 static RfFormat
@@ -30,6 +32,20 @@ model_of (const Babl *format)
   return g_strndup (encoding, strcspn (encoding, "A "));
 }
 
+static gboolean
+is_plain (const Babl *format)
+{
+  return g_regex_match_simple ("^(R['~]?G['~]?B['~]?|Y['~]?)A? (u8|u16|u32|half|float|double)$",
+                               babl_format_get_encoding (format), G_REGEX_DEFAULT,
+                               G_REGEX_MATCH_DEFAULT);
+}
+
+gboolean
+rf_is_gray (const Babl *format)
+{
+  return (babl_get_model_flags (format) & BABL_MODEL_FLAG_GRAY) != 0;
+}
+
 /* The primed formats take the profile's own curve, so with a linear one they are not perceptual. */
 static gboolean
 has_linear_profile (const Babl *format)
@@ -43,9 +59,8 @@ has_linear_profile (const Babl *format)
 }
 
 RfFormat
-rf_format_of (GimpDrawable *drawable)
+rf_format_for (const Babl *stored, gboolean is_layer)
 {
-  const Babl       *stored = gimp_drawable_get_format (drawable);
   const gchar      *type = babl_get_name (babl_format_get_type (stored, 0));
   g_autofree gchar *own_model = NULL;
   gboolean          is_linear = has_linear_profile (stored);
@@ -56,7 +71,11 @@ rf_format_of (GimpDrawable *drawable)
 
   model = own_model = model_of (stored);
 
-  if (GIMP_IS_LAYER (drawable) && (! strpbrk (model, "'~") || (strchr (model, '\'') && is_linear)))
+  /* GEGL has more models than GIMP stores: premultiplied, Lab, CMYK. */
+  if (! is_plain (stored))
+    return describe (compose ("R'G'B'", TRUE, "float", stored), stored);
+
+  if (is_layer && (! strpbrk (model, "'~") || (strchr (model, '\'') && is_linear)))
     {
       model = model[0] == 'Y' ? (is_linear ? "Y~" : "Y'") : is_linear ? "R~G~B~" : "R'G'B'";
       type = g_str_equal (type, "u32") || g_str_equal (type, "double") ? "double" : "float";
@@ -67,6 +86,41 @@ rf_format_of (GimpDrawable *drawable)
     }
 
   return describe (compose (model, babl_format_has_alpha (stored), type, stored), stored);
+}
+
+/* Any other curve would merge some of the levels of 8 bits. */
+RfFormat
+rf_format_for_code (const Babl *stored)
+{
+  gboolean     is_bytes = babl_format_get_type (stored, 0) == babl_type ("u8");
+  const gchar *encoding = babl_format_get_encoding (stored);
+  const gchar *model = ! is_bytes || ! is_plain (stored) || strchr (encoding, '\'') ? "R'G'B'"
+                       : strchr (encoding, '~')                                     ? "R~G~B~"
+                                                                                    : "RGB";
+
+  return describe (compose (model, TRUE, is_bytes ? "u8" : "u16", stored), stored);
+}
+
+const Babl *
+rf_format_as_bytes (RfFormat format)
+{
+  g_autofree gchar *model = model_of (format.babl);
+
+  return compose (model, TRUE, "u8", format.babl);
+}
+
+const Babl *
+rf_stored_with_alpha (RfFormat format)
+{
+  g_autofree gchar *model = model_of (format.stored);
+
+  if (babl_format_has_alpha (format.stored))
+    return format.stored;
+  if (! is_plain (format.stored))
+    return rf_format_with_alpha (format).babl;
+
+  return compose (model, TRUE, babl_get_name (babl_format_get_type (format.stored, 0)),
+                  format.stored);
 }
 
 RfFormat
@@ -116,12 +170,10 @@ rf_format_get_color (RfFormat format, GeglColor *color)
   gdouble  pixel[4];
 
   /* A color must round as the drawable's pixels did, or it could not match them exactly. */
-  if (format.stored != format.babl && ! babl_format_is_palette (format.stored))
+  if (format.stored != format.babl && is_plain (format.stored))
     {
-      g_autofree gchar *model = model_of (format.stored);
-      const Babl       *stored = compose (
-        model, TRUE, babl_get_name (babl_format_get_type (format.stored, 0)), format.stored);
-      gdouble rounded[4];
+      const Babl *stored = rf_stored_with_alpha (format);
+      gdouble     rounded[4];
 
       gegl_color_get_pixel (color, stored, rounded);
       babl_process (babl_fish (stored, with_alpha.babl), rounded, pixel, 1);

@@ -2,7 +2,9 @@
 
 #pragma once
 
-#include "host.h"
+#include <gegl.h>
+
+#include "fill.h"
 
 /* GEGL defines no cleanup for its colors, but may one day, so ours has a name of its own. */
 typedef GeglColor RfColor;
@@ -15,12 +17,18 @@ typedef struct
   const Babl *stored; /* what the pixels are kept as in GIMP */
 } RfFormat;
 
-/* The drawable's own format where libfill can use it, else the nearest that loses nothing.
+/* The stored format where libfill can use it, else the nearest that loses nothing.
  * Layers are worked on in perceptual values, and masks and channels in the values they store. */
-RfFormat rf_format_of (GimpDrawable *drawable);
+RfFormat rf_format_for (const Babl *stored, gboolean is_layer);
+/* RGBA of 8 or 16 bits, in which the code of Live Color comes through @stored unchanged. */
+RfFormat    rf_format_for_code (const Babl *stored);
+const Babl *rf_format_as_bytes (RfFormat format);
 /* For a name such as "R'G'B'A u8". */
 RfFormat rf_format_named (const gchar *encoding);
 RfFormat rf_format_with_alpha (RfFormat format);
+
+const Babl *rf_stored_with_alpha (RfFormat format);
+gboolean    rf_is_gray (const Babl *format);
 
 /* @color as the nearest pixel of @format, keeping its alpha. */
 FillColor rf_format_get_color (RfFormat format, GeglColor *color);

@@ -1,0 +1,37 @@
+#include "filter.h"
+
+gboolean
+rf_filter_has_argument (const RfArgument *argument)
+{
+  return argument->type < RF_DRAWABLE && ! argument->needs_gimp;
+}
+
+gboolean
+rf_filter_has_choice (const RfArgument *argument, const RfChoice *choice)
+{
+  if (argument->place == RF_AT (paint))
+    return choice->id == RF_PAINT_COLOR || choice->id >= RF_PAINT_ERASE;
+
+  return argument->place != RF_IN (objects.kind) || choice->id != FILL_OBJECTS_SELECTION;
+}
+
+const RfChoice *
+rf_filter_get_default_choice (const RfCommand *command, const RfArgument *argument)
+{
+  const RfChoice *const *choice = argument->choices;
+
+  if (! command->name && argument->start)
+    return rf_argument_find_choice (argument, argument->start);
+
+  while (choice[1] && ! rf_filter_has_choice (argument, *choice))
+    choice++;
+
+  return *choice;
+}
+
+gboolean
+rf_filter_get_default_boolean (const RfCommand *command, const RfArgument *argument)
+{
+  return ! command->name && argument->start ? g_str_equal (argument->start, "true")
+                                            : argument->value != 0.0;
+}

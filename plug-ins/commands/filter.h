@@ -1,0 +1,14 @@
+/* A command as a live filter, which has no context, selection or other drawable. */
+
+#pragma once
+
+#include "command.h"
+
+#define RF_LINES_FILTER "region-fill:lines"
+
+gboolean rf_filter_has_argument (const RfArgument *argument);
+gboolean rf_filter_has_choice (const RfArgument *argument, const RfChoice *choice);
+
+/* A filter has the procedure's defaults. One with no procedure has those of the dialogs. */
+const RfChoice *rf_filter_get_default_choice (const RfCommand *command, const RfArgument *argument);
+gboolean rf_filter_get_default_boolean (const RfCommand *command, const RfArgument *argument);

@@ -1,0 +1,79 @@
+/* Live Color: its filter, and the commands that set a page up and finish it. */
+
+#include "shared.h"
+
+#define MENU "<Image>/Filters/Region Fill/Live"
+
+const RfCommand rf_live_color = {
+  .filter = "region-fill:color",
+  .filter_title = N_ ("Live Color"),
+  .summary = N_ ("Spread scribbled colors under the lines of a group that Live Color has set up"),
+  .fixed = { .recipe = { .command = FILL_FLATS,
+                         .objects = { .kind = FILL_OBJECTS_ADAPTIVE, .diagonal = TRUE },
+                         .flats.spreads = TRUE,
+                         .paint.opacity = 100.0,
+                         .output = FILL_OUTPUT_NEW_LAYER },
+             .paint = RF_PAINT_FOUND },
+  .arguments = RF_ARGUMENTS (
+    RF_ARGUMENT ("show-scribbles", RF_BOOLEAN, RF_AT (shows_scribbles), RF_TAB_FILL,
+                 N_ ("Show the scribbles"),
+                 N_ ("Draw the scribbles a little darker or lighter than the colors around them"),
+                 .value = TRUE),
+    RF_ARGUMENT ("leave-empty", RF_BOOLEAN, RF_IN (flats.leaves_empty), RF_TAB_FILL,
+                 N_ ("One color means \"leave empty\""),
+                 .help = N_ ("Where that color spreads, nothing is painted")),
+    RF_ARGUMENT ("empty-color", RF_CANVAS_COLOR, RF_IN (flats.empty_color), RF_TAB_FILL,
+                 N_ ("That color"), N_ ("The color that means \"leave empty\""),
+                 .when = "leave-empty", .start = "#ff00ff"),
+    &rf_unmarked, &rf_ignore_tone, &rf_gap, &rf_least_region, RF_AUTOMATIC_ARGUMENTS),
+};
+
+const RfCommand rf_live_start = {
+  .name = "plug-in-region-fill-live-color",
+  .label = N_ ("Start Live _Color"),
+  .menu = MENU,
+  .summary = N_ ("Set up line art so that a dab of any brush colors a whole area"),
+  .help = N_ ("Puts the line art in a group with a layer for scribbles, which is selected, and "
+              "gives the group the Live Color filter."),
+  .subject = RF_STARTS_LIVE,
+  .arguments = (const RfArgument *const[]) { NULL },
+  .count_help = N_ ("The layer for the scribbles"),
+};
+
+const RfCommand rf_live_toggle = {
+  .name = "plug-in-region-fill-live-scribbles",
+  .label = N_ ("Show or Hide Scri_bbles"),
+  .menu = MENU,
+  .summary = N_ ("Show or hide the scribbles of Live Color, and keep its colors"),
+  .help = N_ ("The drawable is the group of Live Color, or anything in it."),
+  .subject = RF_TOGGLES_LIVE,
+  .arguments = (const RfArgument *const[]) { NULL },
+  .count_help = N_ ("The layer group"),
+};
+
+#define FINISH_HELP                                                                                \
+  N_ ("The drawable is the group of Live Color, or anything in it. The filters are removed, and "  \
+      "the scribbles are kept on a hidden layer.")
+
+const RfCommand rf_live_to_flats = {
+  .name = "plug-in-region-fill-live-to-flats",
+  .label = N_ ("Convert to _Flats"),
+  .menu = MENU,
+  .summary = N_ ("Turn Live Color into ordinary flats"),
+  .help = FINISH_HELP,
+  .subject = RF_ENDS_LIVE,
+  .arguments = RF_ARGUMENTS (&rf_layer_per_color),
+  .count_help = N_ ("The flats"),
+};
+
+const RfCommand rf_live_to_layers = {
+  .name = "plug-in-region-fill-live-to-layers",
+  .label = N_ ("Convert to a _Layer for Each Color"),
+  .menu = MENU,
+  .summary = N_ ("Turn Live Color into a group with a layer for each color"),
+  .help = FINISH_HELP,
+  .subject = RF_ENDS_LIVE,
+  .fixed.layer_per_color = TRUE,
+  .arguments = (const RfArgument *const[]) { NULL },
+  .count_help = N_ ("The flats"),
+};

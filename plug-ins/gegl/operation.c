@@ -1,0 +1,333 @@
+/* GEGL may call in from any thread, and reading the input can itself announce a change. So there
+ * are two locks: a short one for what others tell us, and a long one for making the output.
+ */
+
+#include "operation.h"
+
+#include "input.h"
+#include "properties.h"
+
+#define MENU "<Image>/Filters/Region Fill/Live"
+
+typedef struct
+{
+  GeglOperationFilterClass parent;
+  const RfCommand         *command;
+  const RfRenderer        *renderer;
+  guint                    n_properties;
+} OperationClass;
+
+typedef struct
+{
+  GeglOperationFilter parent;
+
+  GMutex   news_lock;
+  GValue  *properties;
+  gboolean is_stale;
+  FillRect touched;
+
+  GMutex      render_lock;
+  GeglBuffer *output; /* never written to once it is here; NULL if the input passes through */
+  const Babl *input_format;
+  gpointer    state;
+  gchar      *last_error;
+  GWeakRef    watched;
+} Operation;
+
+static GObjectClass *parent_class;
+
+static const OperationClass *
+class_of (gpointer operation)
+{
+  return (const OperationClass *) G_OBJECT_GET_CLASS (operation);
+}
+
+static void
+note_change (Operation *self, const GeglRectangle *area)
+{
+  const FillRect plane = { -G_MAXINT / 4, -G_MAXINT / 4, G_MAXINT / 2, G_MAXINT / 2 };
+  gboolean       is_finite = area && ABS ((gint64) area->x) + ABS ((gint64) area->y) +
+                                   ABS ((gint64) area->width) + ABS ((gint64) area->height) <
+                                 G_MAXINT / 4;
+
+  g_mutex_lock (&self->news_lock);
+  self->is_stale = TRUE;
+  if (area)
+    self->touched = fill_rect_union (
+      self->touched,
+      is_finite ? (FillRect) { area->x, area->y, area->width, area->height } : plane);
+  g_mutex_unlock (&self->news_lock);
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  Operation *self = (Operation *) object;
+
+  g_mutex_lock (&self->news_lock);
+  g_value_copy (value, &self->properties[id - 1]);
+  g_mutex_unlock (&self->news_lock);
+  note_change (self, NULL);
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  Operation *self = (Operation *) object;
+
+  g_mutex_lock (&self->news_lock);
+  g_value_copy (&self->properties[id - 1], value);
+  g_mutex_unlock (&self->news_lock);
+}
+
+static GeglRectangle
+get_whole (GeglOperation *operation, const gchar *pad, const GeglRectangle *part)
+{
+  const GeglRectangle *whole = gegl_operation_source_get_bounding_box (operation, "input");
+
+  return whole && whole->width <= FILL_MAX_SIDE && whole->height <= FILL_MAX_SIDE &&
+             (gdouble) whole->width * whole->height <= RF_MAX_PIXELS
+           ? *whole
+           : *part;
+}
+
+static GeglRectangle
+get_invalidated_by_change (GeglOperation *operation, const gchar *pad, const GeglRectangle *area)
+{
+  GeglRectangle invalid = get_whole (operation, pad, area);
+
+  note_change ((Operation *) operation, area);
+  gegl_rectangle_bounding_box (&invalid, &invalid, area);
+
+  return invalid;
+}
+
+static void
+on_uncropped_changed (GeglNode *node, const GeglRectangle *area, gpointer operation)
+{
+  note_change (operation, area);
+  gegl_operation_invalidate (operation, NULL, FALSE);
+}
+
+/* GIMP's crop passes on no news of what lies outside it. */
+static void
+watch_uncropped (Operation *self)
+{
+  GeglNode *uncropped = rf_input_get_uncropped (GEGL_OPERATION (self));
+  g_autoptr (GObject) watched = g_weak_ref_get (&self->watched);
+
+  if (! uncropped || watched == G_OBJECT (uncropped))
+    return;
+
+  g_weak_ref_set (&self->watched, uncropped);
+  g_signal_connect_object (uncropped, "invalidated", G_CALLBACK (on_uncropped_changed), self,
+                           G_CONNECT_DEFAULT);
+}
+
+static void
+prepare (GeglOperation *operation)
+{
+  const OperationClass *klass = class_of (operation);
+  const Babl           *stored = gegl_operation_get_source_format (operation, "input");
+  gint                  paint = RF_PAINT_COLOR;
+
+  if (! stored)
+    stored = babl_format ("R'G'B'A float");
+  if (rf_command_find_argument (klass->command, "paint"))
+    g_object_get (operation, "paint", &paint, NULL);
+
+  gegl_operation_set_format (operation, "input", stored);
+  gegl_operation_set_format (operation, "output",
+                             klass->renderer->get_output_format (
+                               klass->renderer->get_format (stored), paint == RF_PAINT_ERASE));
+}
+
+static void
+forget (Operation *self)
+{
+  g_clear_object (&self->output);
+  if (self->state)
+    class_of (self)->renderer->free_state (g_steal_pointer (&self->state));
+}
+
+/* A filter has no way to show a message, so it goes to the terminal, once. */
+static void
+report (Operation *self, const GError *error)
+{
+  if (error && g_strcmp0 (self->last_error, error->message) != 0)
+    g_message ("%s: %s", class_of (self)->command->filter, error->message);
+
+  g_free (self->last_error);
+  self->last_error = g_strdup (error ? error->message : NULL);
+}
+
+static void
+render (Operation *self, GeglBuffer *input, FillRect touched)
+{
+  const OperationClass *klass = class_of (self);
+  const GeglRectangle  *bounds = gegl_buffer_get_extent (input);
+  const Babl           *stored = gegl_buffer_get_format (input);
+  RfFormat              format = klass->renderer->get_format (stored);
+  RfValues              values = rf_properties_read (G_OBJECT (self), klass->command, format);
+  const Babl           *output_format =
+    klass->renderer->get_output_format (format, values.paint == RF_PAINT_ERASE);
+  g_autoptr (GError) error = NULL;
+  GeglBuffer *output;
+
+  if (! self->output || self->input_format != stored ||
+      gegl_buffer_get_format (self->output) != output_format ||
+      ! gegl_rectangle_equal (gegl_buffer_get_extent (self->output), bounds))
+    forget (self);
+
+  output =
+    klass->renderer->render (&(RfRender) { &values,
+                                           input,
+                                           { bounds->x, bounds->y, bounds->width, bounds->height },
+                                           format,
+                                           output_format,
+                                           self->output,
+                                           touched,
+                                           &self->state },
+                             &error);
+  rf_values_clear (klass->command, &values);
+  report (self, error);
+
+  g_clear_object (&self->output);
+  self->input_format = stored;
+  self->output = output;
+  if (output)
+    gegl_object_set_has_forked (G_OBJECT (output));
+  else
+    forget (self);
+}
+
+static void
+catch_up (Operation *self, GeglOperationContext *context, gint level)
+{
+  g_autoptr (GeglBuffer) input = NULL;
+  FillRect touched;
+  gboolean is_stale;
+
+  watch_uncropped (self);
+
+  g_mutex_lock (&self->news_lock);
+  is_stale = self->is_stale;
+  touched = self->touched;
+  self->is_stale = FALSE;
+  self->touched = (FillRect) { 0 };
+  g_mutex_unlock (&self->news_lock);
+
+  if (! is_stale)
+    return;
+
+  input = rf_input_fetch (GEGL_OPERATION (self), context, level);
+  if (input)
+    render (self, input, touched);
+  else
+    forget (self);
+}
+
+static gboolean
+process (GeglOperation *operation, GeglOperationContext *context, const gchar *pad,
+         const GeglRectangle *area, gint level)
+{
+  g_autoptr (GObject) alive = g_object_ref (G_OBJECT (operation));
+  Operation *self = (Operation *) alive;
+
+  g_mutex_lock (&self->render_lock);
+  catch_up (self, context, level);
+  gegl_operation_context_set_object (
+    context, "output",
+    self->output ? G_OBJECT (self->output) : gegl_operation_context_get_object (context, "input"));
+  g_mutex_unlock (&self->render_lock);
+
+  return TRUE;
+}
+
+static void
+finalize (GObject *object)
+{
+  Operation *self = (Operation *) object;
+
+  forget (self);
+  for (guint i = 0; i < class_of (self)->n_properties; i++)
+    g_value_unset (&self->properties[i]);
+  g_free (self->properties);
+  g_free (self->last_error);
+  g_weak_ref_clear (&self->watched);
+  g_mutex_clear (&self->render_lock);
+  g_mutex_clear (&self->news_lock);
+
+  parent_class->finalize (object);
+}
+
+static void
+init (GTypeInstance *instance, gpointer klass)
+{
+  Operation              *self = (Operation *) instance;
+  guint                   n_specs;
+  g_autofree GParamSpec **specs = g_object_class_list_properties (klass, &n_specs);
+
+  g_mutex_init (&self->news_lock);
+  g_mutex_init (&self->render_lock);
+  g_weak_ref_init (&self->watched, NULL);
+  self->is_stale = TRUE;
+  self->properties = g_new0 (GValue, n_specs);
+
+  for (guint i = 0; i < n_specs; i++)
+    g_param_value_set_default (
+      specs[i], g_value_init (&self->properties[specs[i]->param_id - 1], specs[i]->value_type));
+}
+
+static void
+class_init (gpointer data, gpointer model)
+{
+  OperationClass     *klass = data;
+  GObjectClass       *object_class = data;
+  GeglOperationClass *operation_class = data;
+  const RfCommand    *command = ((const OperationClass *) model)->command;
+
+  parent_class = g_type_class_peek_parent (klass);
+  klass->command = command;
+  klass->renderer = ((const OperationClass *) model)->renderer;
+
+  object_class->set_property = set_property;
+  object_class->get_property = get_property;
+  object_class->finalize = finalize;
+  klass->n_properties = rf_properties_install (object_class, command);
+
+  operation_class->prepare = prepare;
+  operation_class->get_required_for_output = get_whole;
+  operation_class->get_invalidated_by_change = get_invalidated_by_change;
+  operation_class->process = process;
+  operation_class->threaded = FALSE;
+  operation_class->cache_policy = GEGL_CACHE_POLICY_NEVER;
+
+  gegl_operation_class_set_keys (operation_class, "name", command->filter, "title",
+                                 _(command->filter_title), "description",
+                                   _(command->summary), "categories", "color", "position-dependent",
+                                     "true", "needs-alpha", "true", NULL);
+  if (command->label)
+    {
+      g_autofree gchar *label = rf_plain_label (command->label);
+
+      gegl_operation_class_set_keys (operation_class, "gimp:menu-path", MENU, "gimp:menu-label",
+                                     label, NULL);
+    }
+
+  g_free (model);
+}
+
+void
+rf_operation_register (const gchar *type_name, const RfCommand *command, const RfRenderer *renderer)
+{
+  OperationClass model = { .command = command, .renderer = renderer };
+
+  g_type_register_static (GEGL_TYPE_OPERATION_FILTER, type_name,
+                          &(GTypeInfo) { .class_size = sizeof (OperationClass),
+                                         .class_init = class_init,
+                                         .class_data = g_memdup2 (&model, sizeof model),
+                                         .instance_size = sizeof (Operation),
+                                         .instance_init = init },
+                          G_TYPE_FLAG_NONE);
+}

@@ -1,0 +1,20 @@
+hosting = [command_sources, buffer_sources, filter_sources]
+failing = ['-Wl,--wrap=g_try_malloc0_n,--wrap=g_try_realloc_n']
+environment = {'GEGL_THREADS': '2', 'GEGL_SWAP': 'RAM', 'GEGL_USE_OPENCL': 'no',
+               'TSAN_OPTIONS': 'halt_on_error=1 ignore_noninstrumented_modules=1'}
+
+test('filters-sanitized',
+     executable('test-filters-sanitized', 'test-filters.c', hosting,
+                include_directories: plug_ins_include, link_args: failing,
+                dependencies: [libfill_sanitized, gegl, gmodule], build_by_default: false),
+     env: environment, suite: 'gegl', timeout: 900, priority: 2)
+
+threads = ['-fsanitize=thread', '-g', '-O1']
+test('filters-threads',
+     executable('test-filters-sanitized-threads', 'test-filters.c', 'tsan.c', hosting, libfill_sources,
+                include_directories: plug_ins_include, c_args: threads, link_with: avx2,
+                link_args: [threads, failing,
+                            '-Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=gegl_parallel_distribute'],
+                dependencies: [gegl, gmodule, math], build_by_default: false),
+     args: ['-p', '/threads', '-p', '/edits/region-fill:color'], env: environment, suite: 'gegl',
+     timeout: 900)

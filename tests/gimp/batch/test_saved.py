@@ -1,0 +1,67 @@
+"""XCF files with our filters look the same in every later release.
+
+The files in xcf-1.1 were saved by that release, each beside a PNG of how it looked. They must never
+be made again. To add those of a new release, run this file as a script with the new folder.
+"""
+
+import sys
+from pathlib import Path
+
+import art
+import numpy as np
+import pytest
+from filters import Page, append
+from gi.repository import Gimp, Gio
+from PIL import Image
+from rig import WHITE, from_cairo, new_layer, over, visible
+
+FLOWER = from_cairo(art.flower(gap=5))
+SAVED = sorted(Path(__file__).parent.glob("xcf-*/*.xcf"))
+
+
+def load(path):
+    return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
+
+
+@pytest.mark.parametrize("path", SAVED, ids=[path.stem for path in SAVED])
+def test_it_looks_as_it_did(path):
+    image = load(path)
+    assert image.get_layers()[0].get_filters()
+    np.testing.assert_allclose(over(visible(image), (0, 99, 0)), over(
+        np.asarray(Image.open(path.with_suffix(".png"))), (0, 99, 0)), atol=1)
+
+
+def test_each_filter_has_a_file():
+    assert {path.stem.split("-")[0] for path in SAVED} == {"seed", "contour", "holes", "outside",
+                                                          "color"}
+
+
+def samples():
+    for name, properties in {
+        "seed": dict(x=345, y=55, color="#ffcc00", gap=6, more_seeds="200,150=teal", edge="hard",
+                     blend="multiply", criterion="value", opacity=80.0),
+        "contour": dict(objects="adaptive", which="largest", keep_contour=True, color="#3050c0"),
+        "holes": dict(objects="dark", max_area=3000.0, edge="smooth"),
+        "outside": dict(paint="erase", objects="adaptive", auto_gap=True, closed_edges="bottom"),
+    }.items():
+        layer = new_layer(over(FLOWER, WHITE))
+        append(name, layer, **properties)
+        yield name, layer.get_image()
+
+    for name, pixels in ("clear", FLOWER), ("paper", over(FLOWER, WHITE)), ("gray", FLOWER):
+        lines = new_layer(pixels)
+        if name == "gray":
+            lines.get_image().convert_grayscale()
+        page = Page(lines, leave_empty=True, empty_color="white", show_scribbles=name == "paper")
+        for x, y, paint in (*art.FLOWER_SEEDS[2:], (20, 20, "#bfe3ff"), (20, 385, "white")):
+            page.brush(paint, (x, y), size=9)
+        yield "color-" + name, page.image
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    folder.mkdir()
+    for name, image in samples():
+        Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image,
+                       Gio.File.new_for_path(str(folder.resolve() / f"{name}.xcf")))
+        Image.fromarray(visible(image)).save(folder / f"{name}.png", optimize=True)
