@@ -5,7 +5,7 @@
 
 from typing import Any
 
-from gi.repository import Gimp, GObject
+from gi.repository import Gegl, Gimp, GObject
 
 NAMES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavities", "flats", "lasso",
          "live-color", "live-scribbles", "live-to-flats", "live-to-layers"]
@@ -39,18 +39,21 @@ def procedures() -> list[Any]:
     return [Gimp.get_pdb().lookup_procedure("plug-in-region-fill-" + name) for name in NAMES]
 
 
-def properties(name: str) -> list[Any]:
+def properties(name: str) -> list[tuple[Any, Any]]:
+    """Each with its default, which for a color GIMP 3.0.4 leaves out of the description."""
     image = Gimp.Image.new(1, 1, Gimp.ImageBaseType.RGB)
     layer = Gimp.Layer.new(image, "", 1, 1, Gimp.ImageType.RGB_IMAGE, 100, Gimp.LayerMode.NORMAL)
     image.insert_layer(layer, None, 0)
     config = Gimp.DrawableFilter.new(layer, "region-fill:" + name, "").get_config()
     image.delete()
-    return list(config.list_properties())
+    return [(spec, config.get_property(spec.name)) for spec in config.list_properties()]
 
 
-def describe_property(spec: Any) -> dict[str, Any]:
+def describe_property(spec: Any, default: Any) -> dict[str, Any]:
     """An XCF file holds a choice by its number, so that counts too."""
     facts = describe(spec)
+    if facts["type"] == "color":
+        facts["default"] = [round(value, 3) for value in default.get_rgba()]
     if "choices" in facts:
         choice = Gimp.param_spec_choice_get_choice(spec)
         facts["choices"] = [f"{name}={choice.get_id(name)}" for name in facts["choices"]]
@@ -61,12 +64,13 @@ def signatures() -> dict[str, dict[str, list[dict[str, Any]]]]:
     return {**{p.get_name(): {"arguments": [describe(spec) for spec in p.get_arguments()[3:]],
                               "returns": [describe(spec) for spec in p.get_return_values()]}
                for p in procedures()},
-            **{"region-fill:" + name: {"properties": [*map(describe_property, properties(name))]}
+            **{"region-fill:" + name: {"properties": [describe_property(*pair)
+                                                      for pair in properties(name)]}
                for name in FILTERS}}
 
 
-def argument_row(spec: Any) -> str:
-    facts = describe(spec)
+def argument_row(spec: Any, value: Any = None) -> str:
+    facts = describe_property(spec, value) if isinstance(value, Gegl.Color) else describe(spec)
     values, default = facts["type"], facts.get("default", "none")
     if "choices" in facts:
         values, default = ", ".join(f"`{name}`" for name in facts["choices"]), f"`{default}`"
@@ -98,15 +102,15 @@ def page() -> str:
     for name in FILTERS:
         lines += ["", f"## region-fill:{name}", ""]
         if name in NAMES:
-            listed = ", ".join(f"`{spec.name}`" for spec in properties(name))
-            paint = next(describe(spec) for spec in properties(name) if spec.name == "paint")
+            listed = ", ".join(f"`{spec.name}`" for spec, _ in properties(name))
+            paint = next(describe(spec) for spec, _ in properties(name) if spec.name == "paint")
             lines += ["A [live filter](live-filters.md) with these of the procedure's arguments: "
                       f"{listed}.", "",
                       f"`paint` is `{'` or `'.join(paint['choices'])}`, by default "
                       f"`{paint['default']}`."]
         else:
             lines += ["A filter of [Live Color](live-color.md).", "", *HEAD,
-                      *map(argument_row, properties(name))]
+                      *(argument_row(*pair) for pair in properties(name))]
     return "\n".join(lines)
 
 

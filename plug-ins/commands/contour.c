@@ -45,7 +45,7 @@ const RfCommand rf_contour = {
     RF_FILL_ARGUMENTS (RF_PAINT_ARGUMENT (RF_ALL_PAINTS), &rf_edge_hard,
                        RF_METHOD_ARGUMENT (&rf_methods[FILL_METHOD_CONTOUR_LABEL],
                                            &rf_methods[FILL_METHOD_EXTERNAL_CONTOUR])),
-    RF_GAP_AFTER ("y"), RF_AUTOMATIC_ARGUMENTS),
+    RF_GAP_AFTER ("max-area"), RF_AUTOMATIC_ARGUMENTS),
   .count_help = N_ ("The number of outermost objects filled"),
   .returns = RF_RETURNS (RF_AUTOMATIC_RETURNS),
   .describe = describe,

@@ -178,17 +178,23 @@ install (Installer *installer, const RfArgument *argument, const gchar *label)
 
 /* A box that is only labeled "Auto" has its slider beside it in our own dialogs. */
 static void
-install_with_kin (Installer *installer, const RfArgument *argument)
+install_with_chooser (Installer *installer, const RfArgument *argument)
 {
   const RfArgument *chooser =
     argument->chosen_by ? rf_command_find_argument (installer->command, argument->chosen_by) : NULL;
 
   install (installer, chooser, chooser ? chooser->help : NULL);
   install (installer, argument, NULL);
+}
+
+static void
+install_with_kin (Installer *installer, const RfArgument *argument)
+{
+  install_with_chooser (installer, argument);
 
   RF_FOREACH_ARGUMENT (installer->command, other)
     if (g_strcmp0 (other->after, argument->name) == 0)
-      install (installer, other, NULL);
+      install_with_chooser (installer, other);
 }
 
 guint

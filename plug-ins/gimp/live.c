@@ -91,6 +91,9 @@ make_page (GimpImage *image, GimpLayer *art, GimpDrawableFilter *lines)
                            gimp_image_get_item_position (image, GIMP_ITEM (art)));
   gimp_image_reorder_item (image, GIMP_ITEM (art), GIMP_ITEM (group), 0);
   gimp_item_set_visible (GIMP_ITEM (art), TRUE);
+  /* Or its thumbnail, which shows the code, would be black. */
+  if (! gimp_drawable_has_alpha (GIMP_DRAWABLE (art)))
+    gimp_layer_add_alpha (art);
   if (mode == GIMP_LAYER_MODE_PASS_THROUGH)
     gimp_layer_set_mode (art, GIMP_LAYER_MODE_NORMAL);
   gimp_image_insert_layer (image, scribbles, group, 0);

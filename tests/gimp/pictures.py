@@ -141,7 +141,11 @@ def animation():
     time.sleep(1)
     film(2500)
 
-    first, *rest = (frame.quantize(palette=frames[-1][0].quantize(128), dither=Image.Dither.NONE)
+    seen = np.unique(np.vstack([np.asarray(frame).reshape(-1, 3) for frame, _ in frames[-2:]]),
+                     axis=0, return_counts=True)
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(seen[0][np.argsort(-seen[1])[:256]].tobytes())
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE)
                     for frame, _ in frames)
     first.save(FOLDER / "live-color.gif", save_all=True, append_images=rest, loop=0,
                duration=[ms for _, ms in frames])

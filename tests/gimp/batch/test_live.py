@@ -144,7 +144,7 @@ def test_converting_keeps_the_look(pixels, command, arguments):
     assert not page.group.get_filters() and not page.lines.get_filters()
     assert not page.scribbles.get_visible()
     np.testing.assert_array_equal(read(page.scribbles), scribbled)
-    np.testing.assert_array_equal(read(page.lines), pixels)
+    np.testing.assert_array_equal(read(page.lines)[..., :pixels.shape[2]], pixels)
     np.testing.assert_allclose(over(visible(page.image), WHITE), over(live, WHITE), atol=2)
     if arguments or command == "live-to-layers":
         assert sorted(layer.get_name() for layer in flats.get_children()) == sorted(

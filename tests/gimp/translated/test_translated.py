@@ -38,7 +38,7 @@ def test_the_live_filters_are_translated():
     desk.menu(FILTERS, "Region Fill", "Live", SEED)
     dialog = Window(wait_for(lambda: [window for window in windows("gimp")
                                       if window.get_name().startswith(SEED)], "the dialog")[0])
-    dialog.find({"de": "Über ähnliche", "fr": "Sur les couleurs"}[LANGUAGE])
+    dialog.find({"de": "Über ähnliche", "fr": "Aux couleurs"}[LANGUAGE])
     dialog.press(CANCEL)
     desk.close()
 
