@@ -1,7 +1,7 @@
 project('gimp-region-fill', 'c',
-        version: '1.0.0',
+        version: '1.1.0',
         license: 'GPL-3.0-or-later',
-        meson_version: '>= 1.1',
+        meson_version: '>= 1.3',
         default_options: ['c_std=gnu11', 'buildtype=release', 'warning_level=2'])
 
 cc = meson.get_compiler('c')

@@ -13,4 +13,19 @@ endforeach
 
 install_data('org.gimp.GIMP.Plugin.RegionFill.metainfo.xml',
              install_dir: get_option('datadir') / 'metainfo')
-install_subdir('examples', install_dir: get_option('datadir') / meson.project_name())
+
+own_data = get_option('datadir') / meson.project_name()
+install_data('examples/batch.scm', install_dir: own_data / 'examples')
+
+if host_machine.system() != 'windows'
+  install_data('batch/gimps.py', 'batch/outputs.py', 'batch/worker.py', install_dir: own_data / 'batch')
+  install_data('batch/command.py', install_dir: own_data / 'batch', install_mode: 'rwxr-xr-x')
+  install_man('batch/region-fill-batch.1')
+
+  # Scripts that were written for release 1.0 find the command among the examples.
+  foreach folder : [get_option('bindir'), own_data / 'examples']
+    install_symlink('region-fill-batch', install_dir: folder,
+                    pointing_to: import('fs').relative_to(get_option('prefix') / own_data / 'batch' / 'command.py',
+                                                          get_option('prefix') / folder))
+  endforeach
+endif

@@ -293,6 +293,7 @@ typedef struct
   gsize       n_objects;
   FillPixels *colors;   /* flats: the color of every pixel */
   guint64     min_area; /* contour and outside: the one that was used */
+  FillBitmap *measured; /* contour: the pixels of the objects that were measured */
 } FillFound;
 
 /* Takes @region, as the one part of the result. */
@@ -495,7 +496,8 @@ FillPixels *fill_pixels_new_nearest (FillPixels *pixels, FillBitmap *objects, Fi
 
 typedef gboolean (*FillParseColorFunc) (const gchar *text, FillColor *color, gpointer data);
 
-/* An array of FillSeed, empty for NULL or blank text; NULL with @error on bad input. */
+/* Reads a list, or a table as a spreadsheet saves it.
+ * Gives an array of FillSeed, empty for NULL or blank text; NULL with @error on bad input. */
 GArray *fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer data,
                           GError **error);
 /* The pixels of a closed Freeman chain from @start. Bad input fails the task. */

@@ -62,6 +62,11 @@ libfill_sources = kernel_sources + files(
   'match/match.c',
   'match/rule.c',
   'match/threshold.c',
+  'measure/labels.c',
+  'measure/pieces.c',
+  'measure/shape.c',
+  'measure/split.c',
+  'measure/trace.c',
   'methods/between-contours.c',
   'methods/contour-label.c',
   'methods/contour-march.c',
@@ -91,6 +96,7 @@ libfill_sources = kernel_sources + files(
   'refine/window.c',
   'run/coats.c',
   'run/commands.c',
+  'run/contour.c',
   'run/edge.c',
   'run/flats.c',
   'run/gestures.c',
@@ -98,8 +104,11 @@ libfill_sources = kernel_sources + files(
   'run/objects.c',
   'run/run.c',
   'text/chain-code.c',
+  'text/decode.c',
+  'text/length.c',
   'text/report.c',
   'text/seeds.c',
+  'text/sheet.c',
 )
 libfill_include = include_directories('.')
 

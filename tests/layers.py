@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 
 ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "flood",
-         "methods", "find", "flats", "cells", "refine", "paint", "run", "live", "commands",
+         "methods", "find", "flats", "cells", "measure",
+         "refine", "paint", "run", "live", "commands",
          "buffers", "gegl", "gimp", "dialog"]
 
 defined, used = {}, []

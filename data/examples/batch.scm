@@ -1,4 +1,5 @@
-; Three batch jobs in Script-Fu. region-fill-batch runs them; so can GIMP's Script-Fu console.
+; Three batch jobs in Script-Fu, to copy and edit. They work on each file's top layer, as RGB.
+; region-fill-batch --script-fu runs them; so can GIMP's Script-Fu console.
 
 (script-fu-use-v3)
 
@@ -53,20 +54,6 @@
     (lambda (port)
       (let loop ((items '()) (item (read-one port)))
         (if (eof-object? item) (reverse items) (loop (cons item items) (read-one port)))))))
-
-(define (utf-8-length char)
-  (let ((code (char->integer char)))
-    (cond ((< code #x80) 1) ((< code #x800) 2) ((< code #x10000) 3) (else 4))))
-
-; read-char drops what is not UTF-8, so the bytes are counted.
-(define (read-text path)
-  (if (not (file-exists? path)) (throw-cause "No such file: " path))
-  (let ((chars (read-all path read-char)))
-    (cond ((not (= (apply + (map utf-8-length chars)) (file-size path)))
-           (throw-cause path " is not UTF-8: save it as UTF-8"))
-          ((memv 0 (map char->integer chars))
-           (throw-cause path " holds a NUL character: remove it"))
-          (else (list->string chars)))))
 
 ; `job` returns #t, or says why not as a string. An error in it counts as a failure too.
 (define (for-each-image inputs job)
@@ -139,28 +126,12 @@
           (close-output-port port))
         (failed output "File exists, or cannot be made"))))
 
-; The whole numbers in `text`, without their decimals.
-(define (numbers-in text)
-  (let loop ((chars (string->list (string-append text " "))) (digits '()) (in-decimals #f))
-    (cond ((null? chars) '())
-          ((<= 48 (char->integer (car chars)) 57) ; 0 to 9
-           (loop (cdr chars) (if in-decimals digits (cons (car chars) digits)) in-decimals))
-          ((char=? (car chars) #\.) (loop (cdr chars) digits #t))
-          ((null? digits) (loop (cdr chars) '() #f))
-          (else (cons (string->number (list->string (reverse digits)))
-                      (loop (cdr chars) '() #f))))))
-
 (define (color-page output page seeds-file)
   (for-each-image (list page)
     (lambda (path image layers)
-      (let* ((seeds (read-text seeds-file))
-             (first (numbers-in (substring seeds 0 (min 80 (string-length seeds))))))
-        (if (< (length first) 2)
-            (throw-cause seeds-file " must start with a seed, such as 12,40=#ff8800"))
-        ; The first seed is given twice. The later one wins, and brings its color.
-        (plug-in-region-fill-seed #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers
-                                  #:x (car first) #:y (cadr first) #:more-seeds seeds #:gap 4)
-        (save-new image output)))))
+      (plug-in-region-fill-seed #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers
+                                #:seeds-file seeds-file #:gap 4)
+      (save-new image output))))
 
 ; For region-fill-batch, which writes `paths` and reads the other two files.
 (define (run-job scratch job)

@@ -25,6 +25,22 @@ fill_list_make_room (FillList *list)
   return TRUE;
 }
 
+gboolean
+fill_list_reserve (FillList *list, gsize count)
+{
+  guint8 *items = count > list->capacity
+                    ? fill_realloc (list->task, list->items, 2 * count, list->item_size)
+                    : NULL;
+
+  if (items)
+    {
+      list->items = items;
+      list->capacity = 2 * count;
+    }
+
+  return count <= list->capacity;
+}
+
 void
 fill_list_clear (FillList *list)
 {

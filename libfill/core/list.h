@@ -18,6 +18,8 @@ typedef struct
 #define fill_list_at(list, Type, index) (((Type *) fill_list_items (list))[index])
 
 gboolean fill_list_make_room (FillList *list);
+/* For a list that is only used as room for @count items. */
+gboolean fill_list_reserve (FillList *list, gsize count);
 void     fill_list_clear (FillList *list);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillList, fill_list_clear)

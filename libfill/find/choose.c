@@ -35,15 +35,21 @@ consider (const FillObject *solid, gpointer data)
     choice->largest = *solid;
 }
 
+void
+fill_fail_at_point (FillTask *task)
+{
+  fill_task_fail (task, FILL_ERROR_INPUT, "%s",
+                  _("There is no object at or around the chosen point. Choose a point on an "
+                       "object, or change what counts as one."));
+}
+
 static void
 keep_at_point (FillBitmap **solids, const FillObjectOptions *options)
 {
   g_autoptr (FillBitmap) all = *solids;
 
   if (! fill_get_at (all, options->point))
-    fill_task_fail (all->task, FILL_ERROR_INPUT, "%s",
-                    _("There is no object at or around the chosen point. Choose a point on an "
-                       "object, or change what counts as one."));
+    fill_fail_at_point (all->task);
 
   *solids = fill_flood (all, options->point, options->diagonal, FILL_METHOD_AUTO);
 }

@@ -66,6 +66,24 @@ leave_unpainted (FillBitmap *solids, FillBitmap *objects, const FillObjectOption
     fill_bitmap_apply (solids, FILL_AND_NOT, kept);
 }
 
+FillBitmap *
+fill_get_own_pixels (FillBitmap *solids, FillBitmap *objects, const FillObjectOptions *options)
+{
+  FillBitmap *own = fill_bitmap_settle (fill_bitmap_combine (solids, FILL_AND, objects));
+
+  /* The pieces of a broken outline are measured as one, joined along the solid's edge. */
+  if (options->gap > 0)
+    {
+      g_autoptr (FillBitmap) outside = fill_bitmap_invert (solids);
+      g_autoptr (FillBitmap) near = fill_bitmap_spread (outside, ! options->diagonal);
+      g_autoptr (FillBitmap) edge = fill_bitmap_combine (solids, FILL_AND, near);
+
+      fill_bitmap_apply (own, FILL_OR, edge);
+    }
+
+  return own;
+}
+
 static FillFound
 find_solids (FillBitmap *objects, const FillObjectOptions *options)
 {
@@ -78,18 +96,8 @@ find_solids (FillBitmap *objects, const FillObjectOptions *options)
 
   if (options->measure)
     {
-      g_autoptr (FillBitmap) within = fill_bitmap_combine (solids, FILL_AND, objects);
-
-      /* The pieces of a broken outline are measured as one, joined along the solid's edge. */
-      if (options->gap > 0)
-        {
-          g_autoptr (FillBitmap) inside = fill_grow (solids, -1);
-          g_autoptr (FillBitmap) edge = fill_bitmap_combine (solids, FILL_AND_NOT, inside);
-
-          fill_bitmap_apply (within, FILL_OR, edge);
-        }
-
-      found.objects = fill_measure (within, options->diagonal, &found.n_objects);
+      found.measured = fill_get_own_pixels (solids, objects, options);
+      found.objects = fill_measure (found.measured, options->diagonal, &found.n_objects);
     }
 
   leave_unpainted (solids, objects, options);
@@ -161,7 +169,10 @@ find_lobe (FillBitmap *objects, const FillObjectOptions *options)
   found.min_area = alone.min_area;
 
   if (options->measure)
-    found.objects = fill_measure (lobe, alone.diagonal, &found.n_objects);
+    {
+      found.measured = fill_bitmap_ref (lobe);
+      found.objects = fill_measure (lobe, alone.diagonal, &found.n_objects);
+    }
 
   return found;
 }

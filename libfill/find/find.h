@@ -21,6 +21,11 @@ gboolean fill_check_object_options (FillTask *task, const FillObjectOptions *opt
 /* Keeps the solids of *@solids that the options choose, and returns their number. It sets
  * their @min_area if that is to be chosen. */
 guint64 fill_choose_solids (FillBitmap **solids, FillObjectOptions *options);
+/* Fails the task, since no object is at the options' point. */
+void fill_fail_at_point (FillTask *task);
+/* The pixels of @objects that count as those of @solids. */
+FillBitmap *fill_get_own_pixels (FillBitmap *solids, FillBitmap *objects,
+                                 const FillObjectOptions *options);
 /* @objects with a line along each of @edges. */
 FillBitmap *fill_seal_edges (FillBitmap *objects, guint edges);
 /* fill_enclose(), with the options' gap and closed edges. */

@@ -28,6 +28,7 @@ fill_found_clear (FillFound *found)
   g_clear_pointer (&found->parts, g_array_unref);
   g_clear_pointer (&found->border, fill_bitmap_unref);
   g_clear_pointer (&found->pure, fill_bitmap_unref);
+  g_clear_pointer (&found->measured, fill_bitmap_unref);
   g_clear_pointer (&found->objects, g_free);
   g_clear_pointer (&found->colors, fill_pixels_free);
 }

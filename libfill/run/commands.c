@@ -116,22 +116,44 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
 }
 
 /* For Contour Fill and Fill Outside Contour. */
-static FillFound
-find_solids (const FillRecipe *recipe, FillObjectOptions *options, const FillObjects *objects)
+static void
+find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOptions *options,
+             FillResult *result)
 {
+  const FillObjects *objects = &result->objects;
+  gboolean           are_labels = recipe->objects.kind == FILL_OBJECTS_LABELS;
   g_autoptr (FillBitmap) plain =
-    recipe->find.auto_min_area ? fill_objects_get_plain (objects) : NULL;
+    recipe->find.auto_min_area && ! are_labels ? fill_objects_get_plain (objects) : NULL;
 
-  if (recipe->find.auto_gap)
-    options->gap = options->take_inside || options->which == FILL_WHICH_CHAIN_CODE
+  if (recipe->find.auto_gap || are_labels)
+    options->gap = options->take_inside || options->which == FILL_WHICH_CHAIN_CODE || are_labels
                      ? 0
                      : fill_suggest_gap (objects->bitmap, options);
-  if (plain)
+  if (recipe->find.auto_min_area)
     options->min_area = 0;
   options->plain_marks = plain;
 
-  return (recipe->command == FILL_CONTOUR ? fill_find_contour : fill_find_outside) (objects->bitmap,
-                                                                                    options);
+  if (recipe->command == FILL_CONTOUR)
+    fill_find_measured (recipe, sources, options, result);
+  else
+    result->found = fill_find_outside (objects->bitmap, options);
+}
+
+void
+fill_check_recipe (FillTask *task, const FillRecipe *recipe)
+{
+  const FillPoint   middle = { FILL_MAX_SIDE / 2, FILL_MAX_SIDE / 2 };
+  FillRecipe        anywhere = *recipe;
+  FillObjectOptions options;
+
+  anywhere.find.which = FILL_WHICH_ALL;
+  anywhere.find.min_area *= ! recipe->find.auto_min_area;
+  options = fill_object_options (task, &anywhere, (FillRect) { 0 });
+  fill_check_object_options (task, &options);
+
+  if (recipe->find.which == FILL_WHICH_CHAIN_CODE)
+    fill_bitmap_unref (
+      fill_draw_chain_code (task, FILL_MAX_SIDE, FILL_MAX_SIDE, middle, recipe->find.chain_code));
 }
 
 void
@@ -163,9 +185,10 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
       if (recipe->paint.kind == FILL_PAINT_OPAQUE && result->objects.rule.kind == FILL_RULE_OPAQUE)
         fill_objects_keep_opaque (&result->objects);
 
-      result->found = recipe->command == FILL_HOLES
-                        ? fill_find_holes (result->objects.bitmap, &options)
-                        : find_solids (recipe, &options, &result->objects);
+      if (recipe->command == FILL_HOLES)
+        result->found = fill_find_holes (result->objects.bitmap, &options);
+      else
+        find_solids (recipe, sources, &options, result);
     }
 
   result->figures.gap = options.gap;

@@ -95,6 +95,9 @@ fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe, const Fill
       objects.pixels = sources->selection;
       objects.is_selection = TRUE;
       break;
+    case FILL_OBJECTS_LABELS:
+      objects.rule.level = 1e-9;
+      break;
     case FILL_OBJECTS_ADAPTIVE:
       adapt (task, recipe->sensitivity, sources, &objects);
       break;

@@ -28,7 +28,8 @@ typedef enum
   FILL_OBJECTS_COLOR,
   FILL_OBJECTS_NOT_COLOR,
   FILL_OBJECTS_SELECTION,
-  FILL_OBJECTS_ADAPTIVE
+  FILL_OBJECTS_ADAPTIVE,
+  FILL_OBJECTS_LABELS
 } FillObjectsKind;
 
 /* Which pixels are objects or lines. */
@@ -50,6 +51,7 @@ typedef struct
   FillPoint    point; /* also the first seed */
   const gchar *chain_code;
   gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
+  gboolean     split_touching, nested_rows, measure_shape;
   gboolean     edge_holes, single_color_walls;
   gboolean     auto_gap, auto_min_area, keep_inside;
   const gchar *closed_edges; /* their names; may be NULL */

@@ -30,19 +30,13 @@ fill_result_free (FillResult *result)
   g_clear_pointer (&result->made_paint, fill_pixels_free);
   g_clear_pointer (&result->outline, fill_bitmap_unref);
   g_clear_pointer (&result->clip, fill_bitmap_unref);
+  if (result->pieces)
+    fill_pieces_clear (result->pieces);
+  g_free (result->pieces);
+  g_free (result->shapes);
   fill_found_clear (&result->found);
   fill_objects_clear (&result->objects);
   g_free (result);
-}
-
-FillBitmap *
-fill_result_get_object (const FillResult *result, const FillRecipe *recipe,
-                        const FillObject *object)
-{
-  gboolean is_object = recipe->find.which < FILL_WHICH_LOBE;
-
-  return fill_flood (is_object ? result->objects.bitmap : result->found.region, object->first,
-                     ! is_object || result->objects.diagonal, FILL_METHOD_AUTO);
 }
 
 /* From what was found to the figures and the painter. */

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "run/recipe.h"
+#include "text/table.h"
 
 typedef enum
 {
@@ -93,15 +94,17 @@ typedef struct
 /* To be read only. Bitmaps and blocks start at the frame's corner. */
 typedef struct
 {
-  FillFigures   figures; /* in a stack, those of all its slices */
-  FillObjects   objects;
-  FillFound     found;
-  FillBitmap   *clip;    /* NULL if the selection did not clip the result */
-  FillPainter  *painter; /* NULL for an empty region */
-  FillPixels   *made_paint;
-  FillPlacement placement;
-  FillBitmap   *outline; /* for a path */
-  FillRect      changed; /* flats: holds all that differs from the last run with this memory */
+  FillFigures        figures; /* in a stack, those of all its slices */
+  FillObjects        objects;
+  FillFound          found;
+  FillShape         *shapes;  /* of the objects that were found, if asked for */
+  struct FillPieces *pieces;  /* their pixels */
+  FillBitmap        *clip;    /* NULL if the selection did not clip the result */
+  FillPainter       *painter; /* NULL for an empty region */
+  FillPixels        *made_paint;
+  FillPlacement      placement;
+  FillBitmap        *outline; /* for a path */
+  FillRect           changed; /* flats: holds all that differs from the last run with this memory */
 } FillResult;
 
 /* Changes no pixel. Returns NULL with the error in @task, which must outlive the result. */
@@ -113,7 +116,10 @@ gboolean fill_run_stack (FillTask *task, gint n_slices, const FillRecipe *const 
                          FillResult **results);
 void     fill_result_free (FillResult *result);
 /* The pixels of a measured object. */
-FillBitmap *fill_result_get_object (const FillResult *result, const FillRecipe *recipe,
-                                    const FillObject *object);
+FillBitmap *fill_result_get_object (const FillResult *result, const FillObject *object);
+/* The innermost one at or around a point of the frame, or NULL. Any thread may ask, at any time. */
+const FillObject *fill_result_find_object (const FillResult *result, FillPoint point);
+/* Fails the task for what is wrong with the recipe whatever the picture is. */
+void fill_check_recipe (FillTask *task, const FillRecipe *recipe);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillResult, fill_result_free)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cells/cells.h"
+#include "measure/measure.h"
 #include "run/run.h"
 
 /* objects.c */
@@ -32,6 +33,12 @@ FillCells *fill_divide_lines (const FillObjects *lines, gboolean ignore_tone);
 /* fill_find_region() for Flat Line Art. */
 void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                      const FillObjectOptions *given, FillResult *result);
+
+/* contour.c */
+
+/* Sets what was found in the result's objects, and their table if the options ask for it. */
+void fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
+                         const FillObjectOptions *options, FillResult *result);
 
 /* lasso.c */
 

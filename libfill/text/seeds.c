@@ -3,9 +3,7 @@
 #include <math.h>
 
 #include "core/task.h"
-
-#define MAX_COLOR_BYTES  64
-#define MAX_QUOTED_CHARS 40
+#include "text/seeds.h"
 
 /* Skips white space of any script, byte-order marks and the characters of @also. */
 static const gchar *
@@ -108,7 +106,8 @@ end_of_color (const gchar *text)
 static gchar *
 quote (const gchar *start, const gchar *end)
 {
-  return g_utf8_substring (start, 0, MIN (g_utf8_strlen (start, end - start), MAX_QUOTED_CHARS));
+  return g_utf8_substring (start, 0,
+                           MIN (g_utf8_strlen (start, end - start), FILL_MAX_QUOTED_CHARS));
 }
 
 static const gchar *
@@ -124,10 +123,10 @@ read_seed (const gchar *entry, guint number, FillSeed *seed, FillParseColorFunc 
       g_autofree gchar *color = NULL;
 
       text = end_of_color (start);
-      color = g_ascii_strdown (start, MIN (text - start, MAX_COLOR_BYTES));
+      color = g_ascii_strdown (start, MIN (text - start, FILL_MAX_COLOR_BYTES));
       seed->has_color = TRUE;
 
-      if (text == start || text - start > MAX_COLOR_BYTES ||
+      if (text == start || text - start > FILL_MAX_COLOR_BYTES ||
           ! parse_color (color, &seed->color, data))
         {
           shown = quote (entry, text);
@@ -151,10 +150,40 @@ read_seed (const gchar *entry, guint number, FillSeed *seed, FillParseColorFunc 
   return NULL;
 }
 
+static gboolean
+parse_list (const gchar *text, FillParseColorFunc parse_color, gpointer data, GArray *seeds,
+            GError **error)
+{
+  for (text = skip (text, ";"); *text; text = skip (text, ";"))
+    {
+      FillSeed seed = { 0 };
+
+      if (seeds->len == FILL_MAX_SEEDS)
+        {
+          g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
+                       _("more-seeds has more than %d entries. Split it over several calls."),
+                         FILL_MAX_SEEDS);
+          return FALSE;
+        }
+
+      text = read_seed (text, seeds->len + 1, &seed, parse_color, data, error);
+      if (! text)
+        return FALSE;
+
+      g_array_append_val (seeds, seed);
+    }
+
+  return TRUE;
+}
+
+/* What is a list is read as one. Of two errors, the one that came later is the likelier. */
 GArray *
 fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer data, GError **error)
 {
   g_autoptr (GArray) seeds = g_array_new (FALSE, FALSE, sizeof (FillSeed));
+  g_autoptr (GError) as_list = NULL;
+  g_autoptr (GError) as_table = NULL;
+  guint n_entries, n_rows = 0;
 
   text = text ? text : "";
 
@@ -165,24 +194,18 @@ fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer da
       return NULL;
     }
 
-  for (text = skip (text, ";"); *text; text = skip (text, ";"))
-    {
-      FillSeed seed = { 0 };
+  if (parse_list (text, parse_color, data, seeds, &as_list))
+    return g_steal_pointer (&seeds);
 
-      if (seeds->len == FILL_MAX_SEEDS)
-        {
-          g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
-                       _("more-seeds has more than %d entries. Split it over several calls."),
-                         FILL_MAX_SEEDS);
-          return NULL;
-        }
+  n_entries = seeds->len;
+  if (fill_parse_seed_table (text, parse_color, data, seeds, &n_rows, &as_table) && seeds->len > 0)
+    return g_steal_pointer (&seeds);
 
-      text = read_seed (text, seeds->len + 1, &seed, parse_color, data, error);
-      if (! text)
-        return NULL;
+  g_propagate_error (error, as_table &&
+                                (n_rows > n_entries ||
+                                 (n_entries == 0 && ! strchr (text, '=') && strpbrk (text, "\r\n")))
+                              ? g_steal_pointer (&as_table)
+                              : g_steal_pointer (&as_list));
 
-      g_array_append_val (seeds, seed);
-    }
-
-  return g_steal_pointer (&seeds);
+  return NULL;
 }

@@ -98,7 +98,7 @@ rf_values_finish (RfValues *values)
                                          [RF_PAINT_FOUND] = FILL_PAINT_FOUND };
 
   values->recipe.paint.kind = kinds[values->paint];
-  values->recipe.find.measure = values->report != NULL;
+  values->recipe.find.measure = values->report || values->numbers_objects;
 }
 
 void

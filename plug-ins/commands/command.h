@@ -39,8 +39,11 @@ typedef struct
   RfPaint         paint;
   gchar          *more_seeds;
   gboolean        sample_merged, source_tiled, layer_per_color, replaces_flats, shows_scribbles;
+  gboolean        numbers_objects;
+  gdouble         scale;
+  gchar          *unit;
   RfSelectionMode selection_mode;
-  gpointer        reference, source, hints, pattern, gradient, palette, report; /* not owned */
+  gpointer reference, source, hints, pattern, gradient, palette, report, seeds_file; /* not owned */
 } RfValues;
 
 typedef enum
@@ -98,6 +101,7 @@ typedef struct
   const gchar *after;     /* the argument whose control its own follows, if not the one before it */
   const gchar *chosen_by; /* the boolean that has it chosen from the picture */
   gsize        figure;    /* and where the choice then is; see RF_FIGURE() */
+  gboolean     has_no_row; /* the dialog sets it in some other way */
   gboolean     needs_gimp; /* so a live filter does not have it */
 } RfArgument;
 

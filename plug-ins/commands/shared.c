@@ -229,9 +229,11 @@ static const RfChoice kinds[] = {
   { "adaptive", FILL_OBJECTS_ADAPTIVE, N_ ("Whatever stands out"),
     N_ ("All that differs from the background near it, be that white, tinted, shaded, dark or "
         "transparent.") },
+  { "labels", FILL_OBJECTS_LABELS, N_ ("Labels"),
+    N_ ("Each joined piece of one value other than black is an object, also where they touch.") },
 };
 
-#define OBJECTS(label, first, last)                                                                \
+#define OBJECTS(label, first, ...)                                                                 \
   { "objects",                                                                                     \
     RF_CHOICE,                                                                                     \
     RF_IN (objects.kind),                                                                          \
@@ -239,14 +241,18 @@ static const RfChoice kinds[] = {
     label,                                                                                         \
     N_ ("Which pixels count as objects or lines"),                                                 \
     .choices = RF_CHOICES (&kinds[first], &kinds[1], &kinds[2], &kinds[3], &kinds[4], &kinds[5],   \
-                           &kinds[6], &kinds[last]),                                               \
+                           &kinds[6], __VA_ARGS__),                                                \
     .start = "adaptive" }
 
 const RfArgument rf_objects =
-  OBJECTS (N_ ("O_bjects are"), FILL_OBJECTS_AUTO, FILL_OBJECTS_ADAPTIVE);
-const RfArgument rf_lines = OBJECTS (N_ ("_Lines are"), FILL_OBJECTS_AUTO, FILL_OBJECTS_ADAPTIVE);
+  OBJECTS (N_ ("O_bjects are"), FILL_OBJECTS_AUTO, &kinds[FILL_OBJECTS_ADAPTIVE]);
+const RfArgument rf_objects_or_labels =
+  OBJECTS (N_ ("O_bjects are"), FILL_OBJECTS_AUTO, &kinds[FILL_OBJECTS_ADAPTIVE],
+           &kinds[FILL_OBJECTS_LABELS]);
+const RfArgument rf_lines =
+  OBJECTS (N_ ("_Lines are"), FILL_OBJECTS_AUTO, &kinds[FILL_OBJECTS_ADAPTIVE]);
 const RfArgument rf_adaptive_lines =
-  OBJECTS (N_ ("_Lines are"), FILL_OBJECTS_ADAPTIVE, FILL_OBJECTS_AUTO);
+  OBJECTS (N_ ("_Lines are"), FILL_OBJECTS_ADAPTIVE, &kinds[FILL_OBJECTS_AUTO]);
 const RfArgument rf_threshold = { "threshold",
                                   RF_DOUBLE,
                                   RF_IN (objects.threshold),
@@ -317,7 +323,7 @@ const RfArgument rf_max_area = { "max-area",
                                  N_ ("Lar_gest area"),
                                  .help =
                                    N_ ("Leave out what has more pixels than this; 0 is no limit") };
-const RfArgument rf_gap = RF_GAP (NULL);
+const RfArgument rf_gap = RF_GAP (NULL, NULL);
 const RfArgument rf_sensitivity = { "sensitivity",
                                     RF_DOUBLE,
                                     RF_IN (objects.sensitivity),

@@ -11,11 +11,11 @@ extern const RfArgument rf_sample_merged, rf_reference, rf_color, rf_pattern, rf
   rf_edge_smooth, rf_edge_hard, rf_grow, rf_feather, rf_output, rf_selection_mode, rf_objects,
   rf_threshold, rf_object_color, rf_object_tolerance, rf_diagonal_objects, rf_point_x, rf_point_y,
   rf_min_area, rf_max_area, rf_gap, rf_sensitivity, rf_auto_gap, rf_auto_min_area, rf_lines,
-  rf_adaptive_lines, rf_diagonal_lines, rf_least_region, rf_unmarked, rf_layer_per_color,
-  rf_ignore_tone;
+  rf_adaptive_lines, rf_objects_or_labels, rf_diagonal_lines, rf_least_region, rf_unmarked,
+  rf_layer_per_color, rf_ignore_tone;
 extern const RfReturn rf_used_gap, rf_used_min_area, rf_warning;
 
-#define RF_GAP(follows)                                                                            \
+#define RF_GAP(follows, condition)                                                                 \
   { "gap",                                                                                         \
     RF_INT,                                                                                        \
     RF_IN (find.gap),                                                                              \
@@ -23,17 +23,18 @@ extern const RfReturn rf_used_gap, rf_used_min_area, rf_warning;
     N_ ("Close _gaps up to"),                                                                      \
     N_ ("Do not leak through openings up to this many pixels wide"),                               \
     .max = FILL_MAX_GAP,                                                                           \
+    .when = (condition),                                                                           \
     .after = (follows),                                                                            \
     .chosen_by = "auto-gap",                                                                       \
     .figure = RF_FIGURE (gap) }
-#define RF_GAP_AFTER(name) (&(const RfArgument) RF_GAP (name))
 
 #define RF_CHOSEN_AREA         .chosen_by = "auto-min-area", .figure = RF_FIGURE (min_area)
 #define RF_AUTOMATIC_ARGUMENTS &rf_sensitivity, &rf_auto_gap, &rf_auto_min_area
 #define RF_AUTOMATIC_RETURNS   &rf_used_gap, &rf_used_min_area, &rf_warning
 
-#define RF_OBJECT_ARGUMENTS                                                                        \
-  &rf_objects, &rf_threshold, &rf_object_color, &rf_object_tolerance, &rf_diagonal_objects
+#define RF_OBJECT_ARGUMENTS RF_SORTING_ARGUMENTS (&rf_objects)
+#define RF_SORTING_ARGUMENTS(objects)                                                              \
+  objects, &rf_threshold, &rf_object_color, &rf_object_tolerance, &rf_diagonal_objects
 
 #define RF_LINE_ARGUMENTS(lines)                                                                   \
   lines, &rf_threshold, &rf_object_color, &rf_object_tolerance, &rf_diagonal_lines

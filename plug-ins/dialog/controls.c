@@ -260,7 +260,7 @@ lacks_own_row (const RfCommand *command, const RfArgument *argument)
     if (g_strcmp0 (other->chosen_by, argument->name) == 0)
       return TRUE;
 
-  return g_str_equal (argument->name, "y") || argument->type == RF_FILE;
+  return g_str_equal (argument->name, "y") || argument->type == RF_FILE || argument->has_no_row;
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "input.h"
 #include "status.h"
 #include "view.h"
 #include "worker.h"
@@ -16,6 +17,8 @@ typedef struct
   GKeyFile            *state;
   GtkWidget           *window;
   RfView              *view;
+  RfInput             *input;
   RfStatus             status;
-  RfWorker            *worker; /* NULL while it is stopped */
+  RfWorker            *worker;   /* NULL while it is stopped */
+  gboolean             was_left; /* for another window, where the image may have been changed */
 } RfDesk;

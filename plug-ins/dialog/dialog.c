@@ -5,31 +5,28 @@
 #include "controls.h"
 #include "easel.h"
 #include "export.h"
+#include "measuring.h"
 #include "gimp/procedure.h"
-#include "gimp/report.h"
 #include "notice.h"
 #include "points.h"
 #include "settings.h"
 #include "state.h"
-#include "table.h"
 #include "window.h"
 
 #define LEAK_RADIUS 16.0
 
 typedef struct
 {
-  RfDesk        desk;
-  RfSettings   *settings;
-  RfControls   *controls;
-  RfInput      *input;
-  RfEasel      *easel; /* may be NULL */
-  GtkWidget    *notice;
-  GtkWidget    *show_objects, *show_layers, *table, *export, *slice; /* each may be NULL */
-  const RfCall *call; /* the last that succeeded, while it lives */
-  RfPatch       wanted;
-  FillRect      page; /* of Flat Line Art, which may go from the given flats back to their lines */
-  gboolean      was_left, has_applied;
-  GFile        *report; /* to write once the call is there */
+  RfDesk       desk;
+  RfSettings  *settings;
+  RfControls  *controls;
+  RfMeasuring *measuring; /* may be NULL */
+  RfEasel     *easel;     /* may be NULL */
+  GtkWidget   *notice;
+  GtkWidget   *show_objects, *show_layers, *slice; /* each may be NULL */
+  RfPatch      wanted;
+  FillRect     page; /* of Flat Line Art, which may go from the given flats back to their lines */
+  gboolean     has_applied;
 } Dialog;
 
 G_MODULE_EXPORT RfOutcome rf_dialog_run (const RfCommand *command, GimpProcedure *procedure,
@@ -40,14 +37,6 @@ static gboolean
 is_checked (GtkWidget *button)
 {
   return button && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button));
-}
-
-static const FillObject *
-get_highlight (const Dialog *dialog)
-{
-  gint index = dialog->table && dialog->call ? rf_table_get_selected (dialog->table) : -1;
-
-  return index >= 0 ? &dialog->call->sheets->result->found.objects[index] : NULL;
 }
 
 static gint
@@ -87,7 +76,7 @@ choose_picture (RfPicture *picture, gint *slice, gpointer data)
   picture->patch = dialog->wanted = rf_view_get_wanted (dialog->desk.view);
   picture->show_objects = is_checked (dialog->show_objects);
   picture->show_layers = is_checked (dialog->show_layers);
-  picture->highlight = get_highlight (dialog);
+  picture->highlight = dialog->measuring ? rf_measuring_get_highlight (dialog->measuring) : NULL;
 }
 
 static void
@@ -95,44 +84,10 @@ call_dropped (gpointer data)
 {
   Dialog *dialog = data;
 
-  dialog->call = NULL;
+  if (dialog->measuring)
+    rf_measuring_drop (dialog->measuring);
   dialog->page = (FillRect) { 0 };
   rf_status_show_busy (&dialog->desk.status);
-}
-
-static void
-write_report (Dialog *dialog)
-{
-  g_autoptr (GFile) file = g_steal_pointer (&dialog->report);
-  g_autoptr (GError) error = NULL;
-
-  if (! file || ! dialog->call)
-    return;
-
-  if (rf_write_report (dialog->call->sheets, file, &error))
-    {
-      g_autofree gchar *text =
-        g_strdup_printf (_("The report is in \"%s\"."), gimp_file_get_utf8_name (file));
-
-      rf_status_say (&dialog->desk.status, text, FALSE);
-    }
-  else
-    {
-      rf_status_say (&dialog->desk.status, error->message, TRUE);
-    }
-}
-
-/* Coming back from the file chooser starts a new call, so the report waits for one. */
-static void
-export_report (Dialog *dialog)
-{
-  dialog->report = rf_export_choose (GTK_WINDOW (dialog->desk.window), dialog->desk.config);
-  if (dialog->report)
-    {
-      gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->desk.window), GTK_RESPONSE_OK, FALSE);
-      dialog->was_left = FALSE;
-      redo_call (dialog);
-    }
 }
 
 static void
@@ -140,18 +95,12 @@ call_done (RfCall *call, const GError *error, gpointer data)
 {
   Dialog *dialog = data;
 
-  if (dialog->table)
-    rf_table_show (dialog->table, error ? NULL : call->sheets);
-
-  dialog->call = error ? NULL : call;
   gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->desk.window), GTK_RESPONSE_OK,
-                                     dialog->call || (! error && dialog->has_applied));
+                                     ! error && (call || dialog->has_applied));
   rf_notice_update (dialog->notice, dialog->desk.drawables[0], dialog->desk.config);
   gtk_widget_queue_draw (rf_view_get_widget (dialog->desk.view));
-  if (dialog->export)
-    gtk_widget_set_sensitive (dialog->export, dialog->call != NULL);
 
-  if (dialog->call)
+  if (call && ! error)
     rf_settings_show (dialog->settings, &call->sheets->result->figures);
 
   if (call || error)
@@ -159,7 +108,8 @@ call_done (RfCall *call, const GError *error, gpointer data)
   else
     rf_status_say (&dialog->desk.status, _("Click an area to fill it."), FALSE);
 
-  write_report (dialog);
+  if (dialog->measuring)
+    rf_measuring_show (dialog->measuring, call && ! error ? call->sheets : NULL);
 }
 
 /* Seed Fill paints nothing until the user gives a seed. */
@@ -190,7 +140,7 @@ on_changed (const gchar *name, gpointer data)
 
   if (! dialog->easel || rf_easel_notice (dialog->easel, name))
     redo_call (dialog);
-  else if (dialog->notice)
+  else
     rf_notice_update (dialog->notice, dialog->desk.drawables[0], dialog->desk.config);
 }
 
@@ -241,7 +191,8 @@ static void
 stop_worker (Dialog *dialog)
 {
   gtk_widget_set_sensitive (dialog->desk.window, FALSE);
-  dialog->call = NULL;
+  if (dialog->measuring)
+    rf_measuring_drop (dialog->measuring);
   g_clear_pointer (&dialog->desk.worker, rf_worker_free);
 }
 
@@ -288,7 +239,8 @@ on_gesture (const RfGesture *gesture, gpointer data)
     {
       rf_easel_take (dialog->easel, gesture);
     }
-  else if (dialog->desk.command->click == RF_CLICK_CHOOSES)
+  else if (dialog->desk.command->click == RF_CLICK_CHOOSES &&
+           ! (dialog->measuring && rf_measuring_take (dialog->measuring, gesture)))
     {
       rf_point_choose (dialog->desk.config, gesture->points[0]);
     }
@@ -297,10 +249,9 @@ on_gesture (const RfGesture *gesture, gpointer data)
 static void
 draw_marks (RfView *view, cairo_t *cr, gpointer data)
 {
-  Dialog           *dialog = data;
-  const FillObject *object = get_highlight (dialog);
-  gdouble           zoom = rf_view_get_zoom (view);
-  RfGesture         drag = rf_input_get_drag (dialog->input);
+  Dialog   *dialog = data;
+  gdouble   zoom = rf_view_get_zoom (view);
+  RfGesture drag = rf_input_get_drag (dialog->desk.input);
 
   if (dialog->easel)
     rf_easel_draw (dialog->easel, &drag, cr);
@@ -316,16 +267,8 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
       rf_stroke_mark (cr, 1.0, 0.1, 0.1);
     }
 
-  if (object)
-    {
-      gdouble x = object->bounds.x + dialog->call->sheets->sources.frame.x,
-              y = object->bounds.y + dialog->call->sheets->sources.frame.y;
-
-      rf_view_locate (view, &x, &y);
-      cairo_rectangle (cr, x - 4.0, y - 4.0, object->bounds.width * zoom + 8.0,
-                       object->bounds.height * zoom + 8.0);
-      rf_stroke_mark (cr, 1.0, 0.6, 0.0);
-    }
+  if (dialog->measuring)
+    rf_measuring_draw (dialog->measuring, cr);
 }
 
 /* GIMP does not tell of changes, so the image is read again when the user comes back from it. */
@@ -333,8 +276,8 @@ static void
 on_active_changed (GtkWindow *window, GParamSpec *spec, Dialog *dialog)
 {
   if (! gtk_window_is_active (window))
-    dialog->was_left = TRUE;
-  else if (dialog->was_left && dialog->desk.worker)
+    dialog->desk.was_left = TRUE;
+  else if (dialog->desk.was_left && dialog->desk.worker)
     rf_worker_reload (dialog->desk.worker);
 }
 
@@ -344,18 +287,6 @@ add_toggle (Dialog *dialog, GtkWidget *bar, GtkWidget *button, const gchar *tip)
   gtk_widget_set_tooltip_text (button, tip);
   g_signal_connect_swapped (button, "toggled", G_CALLBACK (redo_picture), dialog);
   gtk_container_add (GTK_CONTAINER (bar), button);
-
-  return button;
-}
-
-static GtkWidget *
-add_to_status (Dialog *dialog, const gchar *label, void (*action) (Dialog *dialog))
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE,
-                                    "valign", GTK_ALIGN_CENTER, NULL);
-
-  gtk_container_add (GTK_CONTAINER (dialog->desk.status.widget), button);
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (action), dialog);
 
   return button;
 }
@@ -415,6 +346,9 @@ build (Dialog *dialog)
   RfDesk                  *desk = &dialog->desk;
   GtkWidget               *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget               *left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+  GtkWidget *right = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                   6, "hexpand", FALSE, NULL);
+  GtkWidget *all = columns, *bar;
 
   desk->view = rf_view_new (rf_drawable_get_rect (desk->drawables[0]), &view_calls, dialog);
   dialog->controls =
@@ -425,30 +359,35 @@ build (Dialog *dialog)
   rf_status_init (&desk->status, desk->config);
 
   gtk_container_add (GTK_CONTAINER (left), rf_view_get_widget (desk->view));
-  gtk_container_add (GTK_CONTAINER (left), new_view_bar (dialog));
+  gtk_container_add (GTK_CONTAINER (left), bar = new_view_bar (dialog));
   if (dialog->easel)
     gtk_container_add (GTK_CONTAINER (left), rf_easel_get_swatches (dialog->easel));
   gtk_container_add (GTK_CONTAINER (left), dialog->notice);
   gtk_container_add (GTK_CONTAINER (left), desk->status.widget);
 
+  gtk_box_pack_start (GTK_BOX (right), rf_controls_get_widget (dialog->controls), TRUE, TRUE, 0);
+  gtk_container_add (GTK_CONTAINER (columns), left);
+  gtk_container_add (GTK_CONTAINER (columns), right);
+
   if (desk->command->click == RF_CLICK_SEEDS)
-    add_to_status (dialog, _("Appl_y"), apply);
+    {
+      rf_status_add_button (&desk->status, _("Load Seeds..."), G_CALLBACK (rf_easel_load_seeds),
+                                             dialog->easel);
+      rf_status_add_button (&desk->status, _("Appl_y"), G_CALLBACK (apply), dialog);
+    }
 
   if (desk->command->has_table)
     {
-      dialog->table = rf_table_new (G_CALLBACK (redo_picture), dialog);
-      gtk_container_add (GTK_CONTAINER (left), dialog->table);
-      dialog->export = add_to_status (dialog, _("E_xport Table..."), export_report);
+      dialog->measuring = rf_measuring_new (desk, bar, right);
+      all = rf_measuring_add_table (dialog->measuring, columns);
     }
 
-  gtk_container_add (GTK_CONTAINER (columns), left);
-  gtk_container_add (GTK_CONTAINER (columns), rf_controls_get_widget (dialog->controls));
-  gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (desk->window))), columns,
-                      TRUE, TRUE, 0);
-  gtk_widget_show_all (columns);
+  gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (desk->window))), all, TRUE,
+                      TRUE, 0);
+  gtk_widget_show_all (all);
   rf_notice_update (dialog->notice, desk->drawables[0], desk->config);
 
-  dialog->input = rf_input_new (desk->view, dialog->easel != NULL, on_gesture, dialog);
+  desk->input = rf_input_new (desk->view, dialog->easel != NULL, on_gesture, dialog);
   g_signal_connect (desk->window, "notify::is-active", G_CALLBACK (on_active_changed), dialog);
 }
 
@@ -493,7 +432,7 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
 
   /* The last run's seeds are in areas that are finished. */
   if (command->click == RF_CLICK_SEEDS)
-    g_object_set (config, "more-seeds", "", NULL);
+    g_object_set (config, "more-seeds", "", "seeds-file", NULL, NULL);
   if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_CHOOSES)
     rf_point_confine (config, rf_drawable_get_rect (drawables[0]));
 
@@ -509,10 +448,10 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
   rf_settings_free (dialog.settings);
   rf_state_keep_window (state, command, GTK_WINDOW (desk->window), image, desk->view);
   gtk_widget_hide (desk->window);
-  g_clear_object (&dialog.report);
   stop_worker (&dialog);
   g_clear_pointer (&dialog.easel, rf_easel_free);
   gtk_widget_destroy (desk->window);
+  g_clear_pointer (&dialog.measuring, rf_measuring_free);
   gdk_display_flush (gdk_display_get_default ());
   rf_state_save (state);
 

@@ -220,6 +220,7 @@ take_seeds (RfEasel *easel, const RfGesture *gesture)
   g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
   g_autoptr (RfCall) call = NULL;
   g_autoptr (GArray) points = NULL;
+  g_autoptr (GError) error = NULL;
 
   if ((seeks_leak || removes || gesture->n_points > 1) &&
       ! (call = rf_call_new (desk->command, scene, desk->drawables, desk->config, NULL)))
@@ -234,12 +235,37 @@ take_seeds (RfEasel *easel, const RfGesture *gesture)
                           gesture->points, gesture->n_points)
       : g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (FillPoint)), gesture->points, 1);
 
-  if (seeks_leak)
+  if (! fill_task_check (task, &error))
+    rf_status_say (&easel->desk->status, error->message, TRUE);
+  else if (seeks_leak)
     find_leak (easel, gesture->points[0], task, call->sheets);
   else if (removes)
     remove_seeds (easel, points, task, call->sheets);
   else
     add_seeds (easel, points);
+}
+
+void
+rf_easel_load_seeds (RfEasel *easel)
+{
+  g_autoptr (GError) error = NULL;
+  gchar *seeds = rf_seeds_load (GTK_WINDOW (easel->desk->window), get_seeds (easel), &error);
+
+  if (seeds)
+    change (easel, wrap_seeds (seeds));
+  if (seeds && easel->desk->worker)
+    rf_worker_redo_call (easel->desk->worker);
+
+  /* The status line is about to be rewritten, as the window comes back to the front. */
+  if (error)
+    {
+      GtkWidget *box =
+        gtk_message_dialog_new (GTK_WINDOW (easel->desk->window), GTK_DIALOG_MODAL,
+                                GTK_MESSAGE_ERROR, GTK_BUTTONS_CLOSE, "%s", error->message);
+
+      gtk_dialog_run (GTK_DIALOG (box));
+      gtk_widget_destroy (box);
+    }
 }
 
 static GVariant *

@@ -26,3 +26,5 @@ void     rf_easel_prepare (RfEasel *easel, RfCall *call);
 gboolean rf_easel_apply (RfEasel *easel);
 /* Puts back in the config the seeds that were last applied, for Repeat. */
 void rf_easel_recall (RfEasel *easel);
+/* Asks for a file, and adds its seeds. */
+void rf_easel_load_seeds (RfEasel *easel);

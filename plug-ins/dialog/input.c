@@ -206,6 +206,12 @@ on_draw (GtkWidget *widget, cairo_t *cr, RfInput *input)
   return GDK_EVENT_PROPAGATE;
 }
 
+void
+rf_input_set_takes_drags (RfInput *input, gboolean takes_drags)
+{
+  input->takes_drags = takes_drags;
+}
+
 RfGesture
 rf_input_get_drag (RfInput *input)
 {

@@ -19,5 +19,6 @@ typedef struct RfInput RfInput;
 /* It lives as long as the view, which must be in its window already. Unless it @takes_drags, a drag
  * pans. */
 RfInput *rf_input_new (RfView *view, gboolean takes_drags, RfGestureFunc func, gpointer data);
+void     rf_input_set_takes_drags (RfInput *input, gboolean takes_drags);
 /* The drag that is under way; it has no points if there is none. */
 RfGesture rf_input_get_drag (RfInput *input);

@@ -363,9 +363,7 @@ rf_render (const RfPicture *picture)
 {
   g_autofree Renderer *renderer = g_new0 (Renderer, 1);
   g_autoptr (FillBitmap) highlight =
-    picture->highlight ? fill_result_get_object (picture->sheet->result,
-                                                 &picture->sheet->values.recipe, picture->highlight)
-                       : NULL;
+    picture->highlight ? fill_result_get_object (picture->sheet->result, picture->highlight) : NULL;
 
   renderer->picture = picture;
   renderer->highlight = highlight;

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "gimp/seeds.h"
 #include "run/gestures.h"
 #include "seeds.h"
 
@@ -7,10 +8,12 @@
 static gboolean
 keep_color_text (const gchar *text, FillColor *color, gpointer texts)
 {
+  g_autoptr (RfColor) known = gimp_color_parse_css (text);
+
   color->r = ((GPtrArray *) texts)->len;
   g_ptr_array_add (texts, g_strdup (text));
 
-  return TRUE;
+  return known != NULL;
 }
 
 typedef struct
@@ -48,10 +51,46 @@ append (GString *text, FillPoint point, const gchar *color)
                           color ? "=" : "", color ? color : "");
 }
 
+/* In the one form that more can be added to, whatever form they were read from. */
+static gchar *
+append_all (const gchar *before, const SeedList *list)
+{
+  GString *text = g_string_new (before);
+
+  for (const FillSeed *seed = list->seeds; seed != list->seeds + list->length; seed++)
+    append (text, seed->point,
+            seed->has_color ? g_ptr_array_index (list->colors, (guint) seed->color.r) : NULL);
+
+  return g_string_free (text, FALSE);
+}
+
+gchar *
+rf_seeds_load (GtkWindow *parent, const gchar *seeds, GError **error)
+{
+  g_autoptr (GtkFileChooserNative) chooser =
+    gtk_file_chooser_native_new (_("Load Seeds"), parent, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  g_autoptr (GFile) file = NULL;
+  g_autoptr (GArray) loaded = NULL;
+  g_auto (SeedList) list = { .colors = g_ptr_array_new_with_free_func (g_free) };
+
+  if (gtk_native_dialog_run (GTK_NATIVE_DIALOG (chooser)) != GTK_RESPONSE_ACCEPT)
+    return NULL;
+
+  file = gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser));
+  loaded = rf_read_seeds_file (file, keep_color_text, list.colors, error);
+  if (! loaded)
+    return NULL;
+
+  list.seeds = g_array_steal (loaded, &list.length);
+
+  return append_all (seeds, &list);
+}
+
 gchar *
 rf_seeds_get (GimpProcedureConfig *config)
 {
   g_autofree gchar *more = NULL;
+  g_autofree gchar *point = NULL;
   FillPoint         first;
   g_auto (SeedList) list = { 0 };
 
@@ -59,9 +98,13 @@ rf_seeds_get (GimpProcedureConfig *config)
   list = seed_list_read (more);
 
   if (list.length > 0 && list.seeds->point.x == first.x && list.seeds->point.y == first.y)
-    return g_steal_pointer (&more);
+    return append_all ("", &list);
 
-  return g_strchomp (g_strdup_printf ("%d,%d %s", first.x, first.y, more ? more : ""));
+  point = g_strdup_printf ("%d,%d", first.x, first.y);
+  if (list.length > 0)
+    return append_all (point, &list);
+
+  return g_strchomp (g_strconcat (point, " ", more, NULL));
 }
 
 void
@@ -158,5 +201,9 @@ rf_seeds_have_colors (const gchar *seeds)
 {
   g_auto (SeedList) list = seed_list_read (seeds);
 
-  return list.colors->len == list.length;
+  for (gsize i = 0; i < list.length; i++)
+    if (! list.seeds[i].has_color)
+      return FALSE;
+
+  return TRUE;
 }

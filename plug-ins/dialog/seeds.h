@@ -4,6 +4,8 @@
 
 #pragma once
 
+#include <libgimp/gimpui.h>
+
 #include "gimp/call.h"
 
 gchar *rf_seeds_get (GimpProcedureConfig *config);
@@ -23,3 +25,6 @@ gboolean rf_seeds_have_colors (const gchar *seeds);
 
 /* As CSS, and as exact as the color needs. */
 gchar *rf_color_to_text (GeglColor *color);
+/* Asks for a file, and returns @seeds with its own added. NULL if the user cancels, or with @error.
+ */
+gchar *rf_seeds_load (GtkWindow *parent, const gchar *seeds, GError **error);

@@ -86,6 +86,18 @@ rf_status_init (RfStatus *status, GimpProcedureConfig *config)
   g_signal_connect_swapped (status->mend, "clicked", G_CALLBACK (mend), status);
 }
 
+GtkWidget *
+rf_status_add_button (RfStatus *status, const gchar *label, GCallback action, gpointer data)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE,
+                                    "valign", GTK_ALIGN_CENTER, NULL);
+
+  gtk_container_add (GTK_CONTAINER (status->widget), button);
+  g_signal_connect_swapped (button, "clicked", action, data);
+
+  return button;
+}
+
 void
 rf_status_show_busy (RfStatus *status)
 {

@@ -17,7 +17,10 @@ typedef struct
 } RfStatus;
 
 void rf_status_init (RfStatus *status, GimpProcedureConfig *config);
-void rf_status_show_busy (RfStatus *status);
-void rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning);
-void rf_status_show_leak (RfStatus *status, FillPoint leak, gint gap);
-void rf_status_show (RfStatus *status, const RfCall *call, const GError *error);
+/* Adds a button that calls @action with @data. */
+GtkWidget *rf_status_add_button (RfStatus *status, const gchar *label, GCallback action,
+                                 gpointer data);
+void       rf_status_show_busy (RfStatus *status);
+void       rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning);
+void       rf_status_show_leak (RfStatus *status, FillPoint leak, gint gap);
+void       rf_status_show (RfStatus *status, const RfCall *call, const GError *error);

@@ -1,124 +1,395 @@
+/* The list store holds only each row's index, so that many rows are cheap. */
+
+#include <math.h>
+
 #include "table.h"
 
-/* More rows would make the dialog slow. The report has them all. */
-#define MAX_ROWS 2000
+/* More rows would make the dialog slow. The summary, the report and a copy have them all. */
+#define MAX_ROWS 50000
 
-#define N_COLUMNS       11
-#define COLUMN_ID       0
-#define COLUMN_AREA_MM2 (N_COLUMNS - 1)
-
-static GtkTreeView *
-get_tree (GtkWidget *table)
+struct RfTable
 {
-  return g_object_get_data (G_OBJECT (table), "tree");
+  GtkWidget         *widget, *note;
+  GtkTreeView       *tree;
+  GtkListStore      *store;
+  GtkTreeViewColumn *columns[FILL_N_COLUMNS];
+  FillTable          figures; /* owns what it points to */
+  guint             *order;   /* of all rows */
+  gint               sorted_by, chosen;
+  gboolean           descends, is_filling, has_copied;
+  void (*changed) (gpointer data);
+  gpointer data;
+};
+
+gchar *
+rf_column_get_title (const FillTable *figures, gint column, const gchar *before_unit)
+{
+  const FillColumn *about = &fill_columns[column];
+
+  if (figures->scale == 0.0 || about->power == 0)
+    return g_strdup (_(about->title));
+
+  return g_strconcat (_(about->title), before_unit, "(", figures->unit,
+                        about->power == 2 ? "²)" : ")", NULL);
+}
+
+/* A scaled column keeps about the precision that it had in pixels. */
+gchar *
+rf_column_format (const FillTable *figures, gint column, gdouble value, gint least_decimals)
+{
+  gint decimals = MAX (fill_columns[column].decimals, least_decimals);
+
+  if (figures->scale > 0.0)
+    decimals += (gint) ceil (-log10 (figures->scale) * fill_columns[column].power - 0.5);
+
+  return g_strdup_printf ("%.*f", CLAMP (decimals, 0, 24), value);
+}
+
+static guint
+get_index (GtkTreeModel *model, GtkTreeIter *iter)
+{
+  guint index;
+
+  gtk_tree_model_get (model, iter, 0, &index, -1);
+
+  return index;
 }
 
 static void
-show_number (GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *model,
-             GtkTreeIter *iter, gpointer index)
+show_number (GtkTreeViewColumn *view, GtkCellRenderer *cell, GtkTreeModel *model, GtkTreeIter *iter,
+             gpointer data)
 {
-  gchar   text[64];
-  gdouble number;
+  const FillTable  *figures = &((RfTable *) data)->figures;
+  gint              column = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (view), "column"));
+  g_autofree gchar *text =
+    fill_table_has (figures, column)
+      ? rf_column_format (figures, column,
+                          fill_table_get (figures, column, get_index (model, iter)), 0)
+      : NULL;
 
-  gtk_tree_model_get (model, iter, GPOINTER_TO_INT (index), &number, -1);
-  g_snprintf (text, sizeof text, "%.*f", GPOINTER_TO_INT (index) == COLUMN_AREA_MM2 ? 2 : 0,
-              number);
   g_object_set (cell, "text", text, NULL);
 }
 
-GtkWidget *
-rf_table_new (GCallback changed, gpointer data)
+static gint
+compare_rows (gconstpointer left, gconstpointer right, gpointer data)
 {
-  const gchar
-    *const titles
-      [N_COLUMNS] = { _("No."),   _("Parent"),    _("Area"), _("Filled area"),
-                                                               _("Holes"), _("Perimeter"), "X",       "Y",
-                                                                             _("Width"), _("Height"),    "mm²" };
-  GtkWidget        *table = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-  GtkWidget        *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "height-request", 130,
-                                             "shadow-type", GTK_SHADOW_IN, NULL);
-  GtkWidget        *note = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "no-show-all", TRUE, NULL);
-  g_autofree gchar *text =
-    g_strdup_printf (_("Only the first %d objects are listed. A report has them all."), MAX_ROWS);
-  g_autoptr (GtkListStore) store = NULL;
-  GType      types[N_COLUMNS];
-  GtkWidget *tree;
+  const RfTable *table = data;
+  guint          one = *(const guint *) left, other = *(const guint *) right;
+  gdouble        a = fill_table_get (&table->figures, table->sorted_by, one);
+  gdouble        b = fill_table_get (&table->figures, table->sorted_by, other);
 
-  for (gint i = 0; i < N_COLUMNS; i++)
-    types[i] = G_TYPE_DOUBLE;
-  store = gtk_list_store_newv (N_COLUMNS, types);
-  tree = gtk_tree_view_new_with_model (GTK_TREE_MODEL (store));
+  return a == b ? (one > other) - (one < other) : (a > b) != table->descends ? 1 : -1;
+}
 
-  for (gint i = 0; i < N_COLUMNS; i++)
+/* The rows all have one height, so that GTK need not look at each; the widths are then ours to set.
+ */
+static void
+fit_column (RfTable *table, gint column)
+{
+  GtkTreeViewColumn *view = table->columns[column];
+  g_autofree gchar  *title = rf_column_get_title (&table->figures, column, "\n");
+  g_autofree gchar  *text = NULL;
+  g_autoptr (PangoLayout) layout = NULL;
+  gdouble widest = 0.0;
+  gint    width;
+
+  if (! strchr (title, '\n') && strchr (title, ' '))
+    *strrchr (title, ' ') = '\n';
+  gtk_tree_view_column_set_title (view, title);
+
+  for (gsize row = 0; row < table->figures.n_rows; row++)
+    widest = MAX (widest, fabs (fill_table_get (&table->figures, column, row)));
+  text = rf_column_format (&table->figures, column, -widest, 0);
+  layout = gtk_widget_create_pango_layout (GTK_WIDGET (table->tree), text);
+  pango_layout_get_pixel_size (layout, &width, NULL);
+  gtk_tree_view_column_set_min_width (view, width + 6);
+}
+
+static void
+fill_rows (RfTable *table, gssize selected)
+{
+  gsize n_rows = table->figures.n_rows;
+
+  if (! fill_table_has (&table->figures, table->sorted_by))
+    table->sorted_by = FILL_COLUMN_ID;
+  if (! fill_table_has (&table->figures, table->chosen))
+    table->chosen = FILL_COLUMN_FILLED_AREA;
+
+  table->order = g_renew (guint, table->order, MAX (n_rows, 1));
+  for (guint i = 0; i < n_rows; i++)
+    table->order[i] = i;
+  if (table->sorted_by != FILL_COLUMN_ID || table->descends)
     {
-      GtkCellRenderer *cell = g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "xalign", 1.0, NULL);
+      g_autoptr (GArray) order = g_array_new_take (table->order, n_rows, FALSE, sizeof (guint));
 
-      gtk_tree_view_insert_column_with_data_func (GTK_TREE_VIEW (tree), i, titles[i], cell,
-                                                  show_number, GINT_TO_POINTER (i), NULL);
-      g_object_set (gtk_tree_view_get_column (GTK_TREE_VIEW (tree), i), "sort-column-id", i,
-                    "alignment", 1.0, "expand", TRUE, NULL);
+      g_array_sort_with_data (order, compare_rows, table);
+      table->order = g_array_steal (order, NULL);
     }
 
-  gtk_label_set_text (GTK_LABEL (note), text);
-  gtk_container_add (GTK_CONTAINER (scroller), tree);
-  gtk_container_add (GTK_CONTAINER (table), scroller);
-  gtk_container_add (GTK_CONTAINER (table), note);
-  g_object_set_data (G_OBJECT (table), "tree", tree);
-  g_object_set_data (G_OBJECT (table), "note", note);
-  g_signal_connect_swapped (gtk_tree_view_get_selection (GTK_TREE_VIEW (tree)), "changed", changed,
-                            data);
+  for (gsize i = 0; i < MIN (n_rows, MAX_ROWS); i++)
+    gtk_list_store_insert_with_values (table->store, NULL, -1, 0, table->order[i], -1);
+  gtk_tree_view_set_model (table->tree, GTK_TREE_MODEL (table->store));
+
+  for (gint column = 0; column < FILL_N_COLUMNS; column++)
+    g_object_set (table->columns[column], "sort-indicator",
+                  column == table->sorted_by && column != FILL_COLUMN_ID, "sort-order",
+                  table->descends ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING, NULL);
+
+  rf_table_select (table, selected);
+  table->is_filling = FALSE;
+  table->changed (table->data);
+}
+
+static void
+clear_rows (RfTable *table)
+{
+  table->is_filling = TRUE;
+  gtk_tree_view_set_model (table->tree, NULL);
+  gtk_list_store_clear (table->store);
+}
+
+static void
+on_header_clicked (GtkTreeViewColumn *view, RfTable *table)
+{
+  gint   column = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (view), "column"));
+  gssize selected = rf_table_get_selected (table);
+
+  table->descends = column == table->sorted_by && ! table->descends;
+  table->sorted_by = column;
+  if (column > FILL_COLUMN_PARENT)
+    table->chosen = column;
+
+  clear_rows (table);
+  fill_rows (table, selected);
+}
+
+static void
+on_selection_changed (RfTable *table)
+{
+  if (! table->is_filling)
+    table->changed (table->data);
+}
+
+static gboolean
+on_key_press (RfTable *table, GdkEventKey *event)
+{
+  if (! (event->state & GDK_CONTROL_MASK) || gdk_keyval_to_lower (event->keyval) != GDK_KEY_c)
+    return GDK_EVENT_PROPAGATE;
+
+  rf_table_copy (table);
+
+  return GDK_EVENT_STOP;
+}
+
+static void
+add_column (RfTable *table, gint column)
+{
+  GtkCellRenderer *cell =
+    g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "xalign", 1.0, "ypad", 0, NULL);
+  GtkTreeViewColumn *view =
+    g_object_new (GTK_TYPE_TREE_VIEW_COLUMN, "sizing", GTK_TREE_VIEW_COLUMN_FIXED, "clickable",
+                  TRUE, "alignment", 1.0, "expand", TRUE, NULL);
+
+  table->columns[column] = view;
+  g_object_set_data (G_OBJECT (view), "column", GINT_TO_POINTER (column));
+  gtk_tree_view_column_pack_start (view, cell, TRUE);
+  gtk_tree_view_column_set_cell_data_func (view, cell, show_number, table, NULL);
+  g_signal_connect (view, "clicked", G_CALLBACK (on_header_clicked), table);
+  gtk_tree_view_append_column (table->tree, view);
+}
+
+RfTable *
+rf_table_new (void (*changed) (gpointer data), gpointer data)
+{
+  RfTable          *table = g_new0 (RfTable, 1);
+  g_autofree gchar *note =
+    g_strdup_printf (_("Only the first %d objects are listed. A report has them all."), MAX_ROWS);
+  GtkWidget *scroller =
+    g_object_new (GTK_TYPE_SCROLLED_WINDOW, "height-request", 150, "vexpand", TRUE, "shadow-type",
+                  GTK_SHADOW_IN, "overlay-scrolling", FALSE, NULL);
+
+  table->changed = changed;
+  table->data = data;
+  table->chosen = FILL_COLUMN_FILLED_AREA;
+  table->store = gtk_list_store_new (1, G_TYPE_UINT);
+  table->tree =
+    g_object_new (GTK_TYPE_TREE_VIEW, "fixed-height-mode", TRUE, "enable-search", FALSE, NULL);
+  table->note =
+    g_object_new (GTK_TYPE_LABEL, "label", note, "xalign", 0.0, "no-show-all", TRUE, NULL);
+  table->widget = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+
+  /* Size and shape come before place. */
+  for (gint column = 0; column < FILL_COLUMN_PERIMETER; column++)
+    add_column (table, column);
+  for (gint column = FILL_COLUMN_SHAPE; column < FILL_N_COLUMNS; column++)
+    add_column (table, column);
+  for (gint column = FILL_COLUMN_PERIMETER; column < FILL_COLUMN_SHAPE; column++)
+    add_column (table, column);
+
+  gtk_tree_selection_set_mode (gtk_tree_view_get_selection (table->tree), GTK_SELECTION_MULTIPLE);
+  g_signal_connect_swapped (gtk_tree_view_get_selection (table->tree), "changed",
+                            G_CALLBACK (on_selection_changed), table);
+  g_signal_connect_swapped (table->tree, "key-press-event", G_CALLBACK (on_key_press), table);
+  g_signal_connect_swapped (table->widget, "destroy", G_CALLBACK (clear_rows), table);
+  gtk_container_add (GTK_CONTAINER (scroller), GTK_WIDGET (table->tree));
+  gtk_container_add (GTK_CONTAINER (table->widget), scroller);
+  gtk_container_add (GTK_CONTAINER (table->widget), table->note);
 
   return table;
 }
 
-void
-rf_table_show (GtkWidget *table, const RfSheet *sheet)
+static void
+free_figures (RfTable *table)
 {
-  GtkListStore *store = GTK_LIST_STORE (gtk_tree_view_get_model (get_tree (table)));
-  gsize         n_objects = sheet ? sheet->result->found.n_objects : 0;
-  gdouble       pixel_mm2 = sheet ? rf_scene_get_pixel_mm2 (sheet->art->scene) : 0.0;
+  g_free ((gpointer) table->figures.objects);
+  g_free ((gpointer) table->figures.shapes);
+  g_free ((gpointer) table->figures.unit);
+}
 
-  gtk_tree_selection_unselect_all (gtk_tree_view_get_selection (get_tree (table)));
-  gtk_list_store_clear (store);
-  gtk_widget_set_visible (g_object_get_data (G_OBJECT (table), "note"), n_objects > MAX_ROWS);
+/* What was copied should outlast the plug-in, where the desktop will keep it. */
+void
+rf_table_free (RfTable *table)
+{
+  if (table->has_copied)
+    gtk_clipboard_store (gtk_clipboard_get (GDK_SELECTION_CLIPBOARD));
 
-  for (gsize i = 0; i < MIN (n_objects, MAX_ROWS); i++)
+  free_figures (table);
+  g_object_unref (table->store);
+  g_free (table->order);
+  g_free (table);
+}
+
+/* The window has room for what tells most. A copy and the report have the rest too. */
+static gboolean
+is_shown (const FillTable *figures, gint column, gboolean has_nested)
+{
+  if (column == FILL_COLUMN_PARENT)
+    return has_nested;
+  if (column == FILL_COLUMN_PERIMETER || column == FILL_COLUMN_MM2 ||
+      (column >= FILL_COLUMN_X && column <= FILL_COLUMN_HEIGHT))
+    return ! figures->has_shapes && fill_table_has (figures, column);
+
+  return column != FILL_COLUMN_TOUCHES_EDGE && fill_table_has (figures, column);
+}
+
+void
+rf_table_show (RfTable *table, const FillTable *figures, gboolean has_nested)
+{
+  gssize selected = rf_table_get_selected (table);
+
+  if (selected >= 0 && (figures->n_rows != table->figures.n_rows ||
+                        memcmp (&figures->objects[selected].bounds,
+                                &table->figures.objects[selected].bounds, sizeof (FillRect)) != 0))
+    selected = -1;
+
+  clear_rows (table);
+  free_figures (table);
+  table->figures = *figures;
+  table->figures.objects = g_memdup2 (figures->objects, figures->n_rows * sizeof (FillObject));
+  table->figures.shapes = g_memdup2 (figures->shapes, figures->n_rows * sizeof (FillShape));
+  table->figures.unit = g_strdup (figures->unit);
+
+  for (gint column = 0; column < FILL_N_COLUMNS; column++)
     {
-      const FillObject *object = &sheet->result->found.objects[i];
-      const gdouble     numbers[N_COLUMNS] = { (gdouble) i + 1,
-                                               object->parent,
-                                               (gdouble) object->area,
-                                               (gdouble) object->filled_area,
-                                               (gdouble) object->holes,
-                                               (gdouble) object->perimeter,
-                                               object->bounds.x + sheet->sources.frame.x,
-                                               object->bounds.y + sheet->sources.frame.y,
-                                               object->bounds.width,
-                                               object->bounds.height,
-                                               (gdouble) object->filled_area * pixel_mm2 };
-      GValue            values[N_COLUMNS] = { G_VALUE_INIT };
-      gint              columns[N_COLUMNS];
-
-      for (gint column = 0; column < N_COLUMNS; column++)
-        {
-          columns[column] = column;
-          g_value_set_double (g_value_init (&values[column], G_TYPE_DOUBLE), numbers[column]);
-        }
-
-      gtk_list_store_insert_with_valuesv (store, NULL, -1, columns, values, N_COLUMNS);
+      gtk_tree_view_column_set_visible (table->columns[column],
+                                        is_shown (figures, column, has_nested));
+      if (is_shown (figures, column, has_nested))
+        fit_column (table, column);
     }
+
+  gtk_widget_set_visible (table->note, figures->n_rows > MAX_ROWS);
+  fill_rows (table, selected);
+}
+
+GtkWidget *
+rf_table_get_widget (RfTable *table)
+{
+  return table->widget;
+}
+
+const FillTable *
+rf_table_get_figures (const RfTable *table)
+{
+  return &table->figures;
 }
 
 gint
-rf_table_get_selected (GtkWidget *table)
+rf_table_get_column (const RfTable *table)
 {
-  GtkTreeModel *model;
-  GtkTreeIter   iter;
-  gdouble       id = 0.0;
+  return table->chosen;
+}
 
-  if (gtk_tree_selection_get_selected (gtk_tree_view_get_selection (get_tree (table)), &model,
-                                       &iter))
-    gtk_tree_model_get (model, &iter, COLUMN_ID, &id, -1);
+static void
+add_index (GtkTreeModel *model, GtkTreePath *path, GtkTreeIter *iter, gpointer indices)
+{
+  guint index = get_index (model, iter);
 
-  return (gint) id - 1;
+  g_array_append_val (indices, index);
+}
+
+static GArray *
+list_selected (const RfTable *table)
+{
+  GArray *indices = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  if (gtk_tree_view_get_model (table->tree))
+    gtk_tree_selection_selected_foreach (gtk_tree_view_get_selection (table->tree), add_index,
+                                         indices);
+
+  return indices;
+}
+
+gssize
+rf_table_get_selected (const RfTable *table)
+{
+  g_autoptr (GArray) indices = list_selected (table);
+
+  return indices->len == 1 ? (gssize) g_array_index (indices, guint, 0) : -1;
+}
+
+void
+rf_table_select (RfTable *table, gssize index)
+{
+  gtk_tree_selection_unselect_all (gtk_tree_view_get_selection (table->tree));
+
+  for (gsize i = 0; i < MIN (table->figures.n_rows, MAX_ROWS); i++)
+    if ((gssize) table->order[i] == index)
+      {
+        g_autoptr (GtkTreePath) path = gtk_tree_path_new_from_indices ((gint) i, -1);
+
+        gtk_tree_view_set_cursor (table->tree, path, NULL, FALSE);
+      }
+}
+
+/* With tabs and the user's decimal mark, as a spreadsheet wants it pasted. */
+void
+rf_table_copy (RfTable *table)
+{
+  const FillTable *figures = &table->figures;
+  GtkClipboard    *clipboard = gtk_clipboard_get (GDK_SELECTION_CLIPBOARD);
+  g_autoptr (GArray) rows = list_selected (table);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (rows->len == 0)
+    g_array_append_vals (rows, table->order, (guint) figures->n_rows);
+
+  for (guint line = 0; line <= rows->len; line++)
+    {
+      for (gint column = 0; column < FILL_N_COLUMNS; column++)
+        if (fill_table_has (figures, column))
+          {
+            g_autofree gchar *cell =
+              line == 0
+                ? rf_column_get_title (figures, column, " ")
+                : g_strdup_printf ("%.9g", fill_table_get (figures, column,
+                                                           g_array_index (rows, guint, line - 1)));
+
+            g_string_append_printf (text, "%s%s", column > 0 ? "\t" : "", cell);
+          }
+      g_string_append_c (text, '\n');
+    }
+
+  gtk_clipboard_set_text (clipboard, text->str, -1);
+  gtk_clipboard_set_can_store (clipboard, NULL, 0);
+  table->has_copied = TRUE;
 }

@@ -3,6 +3,7 @@
 #include "config.h"
 #include "flats.h"
 #include "paints.h"
+#include "seeds.h"
 
 gboolean
 rf_check_drawables (const RfCommand *command, GimpImage *image, GimpDrawable **drawables,
@@ -43,6 +44,22 @@ check_objects (const RfCommand *command, GimpProcedureConfig *config, GError **e
     }
 
   return TRUE;
+}
+
+gboolean
+rf_check_arguments (const RfCommand *command, GimpProcedureConfig *config, GError **error)
+{
+  g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+  RfValues values = rf_config_read (command, config);
+  gboolean is_sound;
+
+  fill_check_recipe (task, &values.recipe);
+  is_sound = fill_task_check (task, error) && fill_check_scale (values.scale, values.unit, error) &&
+             rf_read_seeds (&values, rf_format_named ("R'G'B'A u8"), error);
+  rf_paints_clear (&values.recipe);
+  rf_values_clear (command, &values);
+
+  return is_sound;
 }
 
 static void
@@ -125,7 +142,8 @@ rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
       RfSheet *sheet = &call->sheets[call->n_sheets++];
 
       sheet->values = rf_config_read (command, config);
-      if (! rf_canvas_open (&sheet->canvas, scene, choose_drawable (&sheet->values, *drawables),
+      if (! fill_check_scale (sheet->values.scale, sheet->values.unit, error) ||
+          ! rf_canvas_open (&sheet->canvas, scene, choose_drawable (&sheet->values, *drawables),
                             &sheet->values.recipe, error))
         return NULL;
 

@@ -34,6 +34,8 @@ void     rf_call_free (RfCall *call);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RfCall, rf_call_free)
 
+/* Refuses what is wrong whatever the picture is. */
+gboolean rf_check_arguments (const RfCommand *command, GimpProcedureConfig *config, GError **error);
 /* Refuses too few or too many drawables, and any that are not in @image. */
 gboolean rf_check_drawables (const RfCommand *command, GimpImage *image, GimpDrawable **drawables,
                              GError **error);

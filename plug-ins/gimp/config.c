@@ -91,7 +91,10 @@ rf_register_argument (GimpProcedure *procedure, const RfArgument *argument)
       gimp_procedure_add_palette_argument (procedure, name, label, help, TRUE, NULL, FALSE, flags);
       break;
     case RF_FILE:
-      gimp_procedure_add_file_argument (procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_SAVE,
+      gimp_procedure_add_file_argument (procedure, name, label, help,
+                                        argument->place == RF_AT (report)
+                                          ? GIMP_FILE_CHOOSER_ACTION_SAVE
+                                          : GIMP_FILE_CHOOSER_ACTION_OPEN,
                                         TRUE, NULL, flags);
       break;
     }

@@ -4,6 +4,7 @@
 #include "output.h"
 
 #include "flats.h"
+#include "numbers.h"
 #include "write.h"
 
 /* GIMP itself grows very slow with paths near this size. */
@@ -149,6 +150,27 @@ deliver (RfSheet *sheet, FillTask *task, RfUndo *undo, RfProgress *progress, GEr
   return TRUE;
 }
 
+/* The layer is the call's item, unless it has made another. */
+static void
+add_numbers (RfSheet *sheet, RfUndo *undo)
+{
+  GimpLayer *layer =
+    rf_numbers_new_layer (undo->image, sheet->sources.frame, sheet->result->found.objects,
+                          sheet->result->found.n_objects);
+
+  rf_undo_open (undo);
+  gimp_image_insert_layer (undo->image, layer, NULL, 0);
+  if (GIMP_IS_LAYER (sheet->canvas.drawable))
+    gimp_image_set_selected_layers (
+      undo->image, (const GimpLayer *[]) { GIMP_LAYER (sheet->canvas.drawable), NULL });
+
+  if (! sheet->canvas.item)
+    {
+      sheet->canvas.item = GIMP_ITEM (layer);
+      sheet->canvas.item_is_placed = TRUE;
+    }
+}
+
 gboolean
 rf_call_deliver (RfCall *call, FillTask *task, RfProgress *progress, GError **error)
 {
@@ -158,6 +180,9 @@ rf_call_deliver (RfCall *call, FillTask *task, RfProgress *progress, GError **er
     {
       if (sheet->result->painter && ! deliver (sheet, task, &undo, progress, error))
         return FALSE;
+
+      if (sheet->values.numbers_objects && sheet->result->found.n_objects > 0)
+        add_numbers (sheet, &undo);
 
       g_clear_pointer (&sheet->result->painter, fill_painter_free);
       g_clear_pointer (&sheet->result->made_paint, fill_pixels_free);

@@ -1,4 +1,5 @@
 #include "paints.h"
+#include "seeds.h"
 
 #define GRADIENT_SAMPLES 512
 
@@ -15,31 +16,6 @@ convert_colors (GeglColor **colors, RfFormat format, gsize *n_colors)
   g_clear_pointer (&colors, gimp_color_array_free);
 
   return converted;
-}
-
-static gboolean
-parse_color (const gchar *text, FillColor *result, gpointer format)
-{
-  g_autoptr (RfColor) color = gimp_color_parse_css (text);
-
-  if (color)
-    *result = rf_format_get_color (*(RfFormat *) format, color);
-
-  return color != NULL;
-}
-
-static gboolean
-read_seeds (RfValues *values, RfFormat format, GError **error)
-{
-  GArray *seeds = fill_parse_seeds (values->more_seeds, parse_color, &format, error);
-
-  if (! seeds)
-    return FALSE;
-
-  values->recipe.seed.n_more = seeds->len;
-  values->recipe.seed.more = (gpointer) g_array_free (seeds, FALSE);
-
-  return TRUE;
 }
 
 static gboolean
@@ -94,7 +70,7 @@ rf_paints_open (RfValues *values, RfSource *art, RfFormat format, FillSources *s
   g_autoptr (RfColor) color = NULL;
   gsize n_samples;
 
-  if (! read_seeds (values, format, error))
+  if (! rf_read_seeds (values, format, error))
     return FALSE;
 
   /* White marks the region for the selection, and a tint does so in a preview. */

@@ -202,6 +202,11 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
 
   start_gegl (command->subject >= RF_STARTS_LIVE ? GIMP_RUN_NONINTERACTIVE : run_mode);
 
+  /* With nothing to work on, a call still tells what is wrong with its other arguments. */
+  if (run_mode == GIMP_RUN_NONINTERACTIVE && (! drawables || ! drawables[0]) &&
+      ! rf_check_arguments (command, config, &error))
+    return return_error (procedure, error);
+
   if (command->subject == RF_ON_STACK)
     {
       drawables = slices = rf_list_slices (image, drawables, run_mode != GIMP_RUN_NONINTERACTIVE);
@@ -221,7 +226,7 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     rf_remember_drawables (command, config, image);
 
-  /* Saved settings, which can come with someone else's image, never choose a file to write. */
+  /* Saved settings, which can come with someone else's image, never choose a file. */
   RF_FOREACH_ARGUMENT (command, argument)
     if (argument->type == RF_FILE && run_mode == GIMP_RUN_WITH_LAST_VALS)
       g_object_set (config, argument->name, NULL, NULL);

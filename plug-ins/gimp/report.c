@@ -14,16 +14,24 @@ write_whole (GFile *file, const GString *text, GError **error)
                                   NULL, error);
 }
 
+FillTable
+rf_sheet_get_table (const RfSheet *sheet)
+{
+  return (FillTable) { sheet->result->found.objects,
+                       sheet->result->shapes,
+                       sheet->result->found.n_objects,
+                       sheet->values.recipe.find.measure_shape,
+                       { sheet->sources.frame.x, sheet->sources.frame.y },
+                       rf_scene_get_pixel_mm2 (sheet->art->scene),
+                       sheet->values.scale,
+                       sheet->values.unit };
+}
+
 gboolean
 rf_write_report (const RfSheet *sheet, GFile *file, GError **error)
 {
-  g_autoptr (GString) text = g_string_new (FILL_REPORT_HEADER);
-  gdouble pixel_mm2 = rf_scene_get_pixel_mm2 (sheet->art->scene);
-
-  for (gsize i = 0; i < sheet->result->found.n_objects; i++)
-    fill_report_append_row (text, &sheet->result->found.objects[i], i + 1,
-                            (FillPoint) { sheet->sources.frame.x, sheet->sources.frame.y },
-                            pixel_mm2);
+  FillTable table = rf_sheet_get_table (sheet);
+  g_autoptr (GString) text = fill_table_to_report (&table);
 
   return write_whole (file, text, error);
 }

@@ -5,15 +5,15 @@ with_desktop = find_program('with-desktop')
 # Each file gets a GIMP of its own, so that all cores are used. The slow ones start first.
 foreach name, priority : {
   'any_image': 2, 'automatic': 1,
-  'cases': 1, 'cavities': 1, 'contract': 0, 'examples': 3, 'filters': 1, 'flats': 0, 'lasso': 0, 'limits': 0,
-  'line_art': 1, 'live': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'saved': 0, 'scribbles': 0,
+  'batch': 3, 'cases': 1, 'cavities': 1, 'contract': 0, 'examples': 3, 'filters': 1, 'flats': 0, 'lasso': 0, 'limits': 0,
+  'line_art': 1, 'live': 1, 'measuring': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'saved': 0, 'scribbles': 0,
   'seed': 1, 'spoiled': 0,
 }
   test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],
        depends: built, suite: 'gimp', timeout: 1200, priority: priority)
 endforeach
 
-foreach name : ['canvas', 'coloring', 'dialogs', 'undo']
+foreach name : ['canvas', 'coloring', 'counting', 'dialogs', 'undo']
   test(name, with_desktop,
        args: [run_in_gimp.full_path(), '--gui', in_gimp, here / 'gui' / f'test_@name@.py'],
        depends: built, suite: 'gimp', timeout: 1200, priority: 2)

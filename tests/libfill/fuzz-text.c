@@ -3,6 +3,7 @@
  */
 
 #include "fuzz-text.h"
+#include "text/seeds.h"
 
 gboolean
 parse_test_color (const gchar *text, FillColor *color, gpointer data)
@@ -66,7 +67,10 @@ int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
   g_autofree gchar *text = g_strndup (size ? (const gchar *) data : "", size);
+  g_autofree gchar *decoded = fill_decode_text (data, size, NULL);
 
+  g_assert_true (! decoded || g_utf8_validate (decoded, -1, NULL));
+  check_seeds (decoded);
   check_seeds (text);
   check_chain (text);
 

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "fuzz-text.h"
+#include "text/seeds.h"
+#include "text/table.h"
 
 static void
 test_seeds_as_people_write_them (void)
@@ -16,6 +18,13 @@ test_seeds_as_people_write_them (void)
     "12\t40\n300\t88\tRed\n",
     "12\t 40\n300 \t88 \t Red\n",
     "(12, 40); (300, 88)=red",
+    "x,y,color\n12,40,\n300,88,red\n",
+    "12,40,,\r300,88,\"rgb(255, 136, 0)\",\r",
+    "12,40\n300,88,rgb(255, 136, 0)",
+    "12;40;\n\n;;\n300;88;RED;",
+    "\ufeffsep=;\r\n\"X\";\"Y\";\"Farbe\"\r\n12,5;40,250;\r\n300;88,9;#FF8800\r\n",
+    "Seeds, page 3\n\nname,Colour,y (px),x (px)\n\"a, \"\"b\"\"\nc\",,40,12\n# hat\n,red,88,300",
+    "x\ty\tpaint\n12\t40\n300\t88\tred",
     "\ufeff+12,40\u00a0300,88=red",
   };
 
@@ -56,11 +65,60 @@ test_bad_seeds_are_named (void)
   assert_seeds_refused ("1e3,2", "Entry 1");
   assert_seeds_refused ("0x10,2", "Entry 1");
   assert_seeds_refused ("99999999999,2", "Entry 1");
+  assert_seeds_refused ("x;y;color\n1;2;red\n\n3;4;mauve", "Line 4 of the seeds has \"mauve\"");
+  assert_seeds_refused ("x,y\n1,2\nTotal,3", "Line 3 of the seeds has \"Total\"");
+  assert_seeds_refused ("x;y\n1,234;5", "decimals or thousands");
+  assert_seeds_refused ("x;y\n1.234;5", "decimals or thousands");
+  assert_seeds_refused ("row,column\n1,2", "name them x and y");
+  assert_seeds_refused ("1,12,40,red\n2,300,88,red", "need a header");
+  assert_seeds_refused ("x,y,color", "Entry 1");
   assert_seeds_refused (huge, "at most 16777216 bytes");
 
   for (gint i = 0; i <= FILL_MAX_SEEDS; i++)
     g_string_append (many, "1,1 ");
   assert_seeds_refused (many->str, "more than 100000 entries");
+}
+
+static void
+test_encodings (void)
+{
+  static const gchar *const encodings[] = { "UTF-8",    "UTF-16LE", "UTF-16BE",
+                                            "UTF-32LE", "UTF-32BE", "WINDOWS-1252" };
+  const gchar              *text = "\ufeffx;y;color;größe\r\n12;40;red;ü\r\n";
+
+  for (gsize i = 0; i < G_N_ELEMENTS (encodings); i++)
+    for (gsize mark = i == 5; mark < (i == 3 || i == 4 ? 1 : 2); mark++)
+      {
+        gsize             size;
+        g_autofree gchar *bytes =
+          g_convert (text + 3 * mark, -1, encodings[i], "UTF-8", NULL, &size, NULL);
+        g_autofree gchar *decoded = fill_decode_text ((const guint8 *) bytes, size, NULL);
+
+        g_assert_cmpstr (decoded, ==, text + 3 * mark);
+      }
+
+  g_assert_null (fill_decode_text ((const guint8 *) "1,2\n\0003,4", 8, NULL));
+  g_assert_null (fill_decode_text ((const guint8 *) "PK\3\4 1,2", 8, NULL));
+}
+
+static void
+test_lengths (void)
+{
+  static const gchar *const good[] = { "2.5 µm", " 2,5µm ", "25e-1 µm", "2,50\u00a0µm" };
+  static const gchar *const bad[] = { "",         "2.5",   "mm",     "0 mm", "-1 mm",
+                                      "1,000 mm", "2 m,m", "1e99 m", "\xff" };
+  gdouble                   length;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (good); i++)
+    {
+      g_autofree gchar *unit = fill_parse_length (good[i], &length, NULL);
+
+      g_assert_cmpstr (unit, ==, "µm");
+      g_assert_cmpfloat (length, ==, 2.5);
+    }
+
+  for (gsize i = 0; i < G_N_ELEMENTS (bad); i++)
+    g_assert_null (fill_parse_length (bad[i], &length, NULL));
 }
 
 static void
@@ -89,9 +147,10 @@ test_bad_chains_are_named (void)
 static void
 test_seeded_fuzz (void)
 {
-  static const gchar *const pieces[] = { "0", "4",    "2",    "6", "17",       "53",  "1,2", ",",
-                                         " ", "\t",   "\r\n", ";", "=",        "red", "#f",  "(",
-                                         ")", "rgb(", ".",    "-", "\xc3\xa9", "\xff" };
+  static const gchar *const pieces[] = { "0",    "4",  "2",     "6",      "17", "53", "1,2",
+                                         ",",    " ",  "\t",    "\r\n",   ";",  "=",  "red",
+                                         "#f",   "(",  ")",     "rgb(",   ".",  "-",  "\xc3\xa9",
+                                         "\xff", "\"", "x,y\n", "sep=;\n" };
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   g_autoptr (GString) text = g_string_new (NULL);
 
@@ -114,6 +173,8 @@ main (int argc, char **argv)
 
   g_test_add_func ("/seeds/as-people-write-them", test_seeds_as_people_write_them);
   g_test_add_func ("/seeds/bad-ones-are-named", test_bad_seeds_are_named);
+  g_test_add_func ("/seeds/encodings", test_encodings);
+  g_test_add_func ("/lengths", test_lengths);
   g_test_add_func ("/chain-code/bad-ones-are-named", test_bad_chains_are_named);
   g_test_add_func ("/text/seeded-fuzz", test_seeded_fuzz);
 

@@ -32,6 +32,7 @@ def draw_ring(path):
 
 def assert_profile_works(profile, batch=ROOT / "data" / "examples" / "region-fill-batch"):
     draw_ring(profile / "ring.png")
+    (profile / "out.png").unlink(missing_ok=True)
     (profile / "seeds").write_text("20,20=red")
     output_of(batch, "color-page", "out.png", "ring.png", "seeds", cwd=profile,
               env={**os.environ, "GIMP3_DIRECTORY": str(profile)})
@@ -83,7 +84,8 @@ def test_archive(dist, tmp_path):
     output_of(tmp_path / "plug-ins" / "region-fill-setup" / "install", env={**os.environ, **places})
     assert LIVE in try_live_color(**places)
     assert list(tmp_path.glob("data/gegl-0.4/plug-ins/region-fill/locale/fr/*/*.mo"))
-    assert_profile_works(tmp_path)
+    assert (tmp_path / "data/man/man1/region-fill-batch.1").exists()
+    assert_profile_works(tmp_path, tmp_path / ".local/bin/region-fill-batch")
 
 
 def test_deb(dist, tmp_path):
@@ -94,6 +96,8 @@ def test_deb(dist, tmp_path):
     (tmp_path / "plug-ins").symlink_to(f"{tmp_path}/root{searched}/plug-ins")
     assert_profile_works(tmp_path,
                          tmp_path / "root/usr/share/gimp-region-fill/examples/region-fill-batch")
+    assert_profile_works(tmp_path, tmp_path / "root/usr/bin/region-fill-batch")
+    assert (tmp_path / "root/usr/share/man/man1/region-fill-batch.1.gz").exists()
     modules = output_of("pkg-config", "--variable=pluginsdir", "gegl-0.4").strip()
     assert LIVE in try_live_color(GIMP3_DIRECTORY=tmp_path, XDG_DATA_HOME=tmp_path / "data",
                                   GEGL_PATH=f"{modules}:{tmp_path}/root{modules}")
@@ -106,7 +110,7 @@ def test_a_clone_installs_and_runs(tmp_path):
     output_of(clone / "tools" / "install", env={**os.environ, **home, "GIMP3_DIRECTORY": "relative"},
               cwd=clone)
     assert LIVE in try_live_color(**home, GIMP3_DIRECTORY="relative")
-    assert_profile_works(tmp_path / "relative")
+    assert_profile_works(tmp_path / "relative", tmp_path / ".local/bin/region-fill-batch")
     draw_ring(tmp_path / "ring.png")
 
     # Before a new version's first start, the older one's settings must still come over.

@@ -1,4 +1,4 @@
-"""The example batch jobs, each in a GIMP of its own."""
+"""The released jobs of region-fill-batch, each in a GIMP of its own."""
 
 import csv
 import os
@@ -92,7 +92,7 @@ def test_color_page(language, tmp_path):
     (b"", "must start with a seed"),
     (b"345,55=yellow\n200,150=nocolor\n", "nocolor"),
     (b"345,55=yellow\0\n200,150=red\n", "NUL"),
-    (b"345,55=gr\xfcn\n", "save it as UTF-8")])
+    (b"345,55=gr\xfcn\n", "grün")])
 def test_color_page_names_the_fault_in_its_seeds(language, seeds, cause, tmp_path):
     art.on_paper(art.flower(gap=3)).write_to_png(str(tmp_path / "page.png"))
     (tmp_path / "seeds.txt").write_bytes(seeds)

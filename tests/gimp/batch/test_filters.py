@@ -19,12 +19,12 @@ CALLS = {"seed": dict(x=3, y=4, color=PAINT), "contour": dict(color=PAINT, edge=
          "holes": {}, "outside": dict(color=PAINT)}
 
 
-def assert_alike(name, make, **arguments):
+def assert_alike(name, make, within=0, **arguments):
     ours, theirs = make(), make()
     before = read(ours)
     merge(name, ours, **arguments)
     call(name, theirs, **arguments)
-    np.testing.assert_array_equal(read(ours), read(theirs))
+    np.testing.assert_allclose(read(ours).astype(float), read(theirs), rtol=0, atol=within)
     assert (read(ours) != before).any()
 
 
@@ -37,8 +37,10 @@ def test_precisions(dtype, channels, linear):
     top = np.iinfo(dtype).max if np.issubdtype(dtype, np.integer) else 1
     pixels = np.squeeze((levels * top).astype(dtype))
     name = ["seed", "outside"][(channels + list(TYPES).index(dtype)) % 2]
+    # Each process picks babl's way to and from linear light by timing, and they round differently.
+    within = max(top * 2e-5, 1 if top > 1 else np.finfo(dtype).eps) if linear else 0
     if channels > 1 or not linear:
-        assert_alike(name, lambda: new_layer(pixels, linear=linear), **CALLS[name])
+        assert_alike(name, lambda: new_layer(pixels, linear=linear), within, **CALLS[name])
         return
 
     # A filter takes such a layer for a mask.
@@ -47,7 +49,7 @@ def test_precisions(dtype, channels, linear):
     write(layer.get_mask(), pixels)
     merge(name, layer, **CALLS[name])
     call(name, layer.get_mask(), **CALLS[name])
-    np.testing.assert_array_equal(read(layer), read(layer.get_mask()))
+    np.testing.assert_allclose(read(layer).astype(float), read(layer.get_mask()), atol=within)
 
 
 @pytest.mark.parametrize("pixels", [LINES, PAGE], ids=["clear", "paper"])

@@ -227,12 +227,13 @@ def test_contour_table_and_click(show):
     smallest = 1 + np.bincount(labels.ravel())[1:].argmin()
     y, x = np.unravel_index(ndimage.distance_transform_edt(labels == smallest).argmax(),
                             labels.shape)
+    dialog.press("Numbers")
     dialog.press("Area", "table column header")
     wait_for(lambda: dialog.find(role="table cell").get_name() == str(smallest), "the sorting")
     click(dialog.find(role="table cell"))
     dialog.shows(x, y, (255, 154, 0))
 
-    dialog.click_at(x, y)
+    dialog.click_at(x, y, "ctrl")
     dialog.says("in 1 object")
     dialog.close("OK")
     np.testing.assert_array_equal(painted(desk.layer),

@@ -1,0 +1,81 @@
+"""Writes files whole or not at all, and never over another."""
+
+import contextlib
+import csv
+import hashlib
+import io
+import json
+import os
+import threading
+import uuid
+from pathlib import Path
+from typing import Any
+
+
+def publish(data: bytes, path: Path) -> None:
+    draft = path.with_name(f".region-fill-{uuid.uuid4().hex}")
+    try:
+        with open(draft, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        try:
+            os.link(draft, path)
+        except OSError:
+            # The name is taken, or the file system has no links.
+            if os.path.lexists(path):
+                raise OSError(f"File exists: {path}") from None
+            draft.rename(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def as_text(name: str) -> str:
+    """A spreadsheet would take some names for formulas."""
+    return "'" + name if name.startswith(tuple("=+-@\t\r")) else name
+
+
+def identify(path: Path) -> str:
+    about = path.stat() if path.exists() else None
+    return f"{path} {about and about.st_size} {about and about.st_mtime_ns}"
+
+
+class Table:
+    """The rows of all files. Until the end they are in the user's cache, for a run to resume from:
+    a line of JSON for each file, in a journal that is named after the job."""
+
+    def __init__(self, path: Path, job: dict[str, Any], resumes: bool) -> None:
+        cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+        name = hashlib.sha256(json.dumps([str(path), job], sort_keys=True).encode()).hexdigest()
+        self.path, self.journal = path, cache / "region-fill-batch" / name[:32]
+        self.rows: dict[str, list[list[str]]] = {}
+        self.lock = threading.Lock()
+
+        for line in self.journal.read_text().split("\n") if resumes and self.journal.exists() else []:
+            with contextlib.suppress(ValueError):  # the line was cut short
+                self.rows.update(json.loads(line))
+
+    def has(self, path: Path) -> bool:
+        return identify(path) in self.rows
+
+    def add(self, path: Path, rows: list[list[str]]) -> None:
+        """The first row is the header. Without a cache, the run only cannot be resumed."""
+        entry = {identify(path): rows}
+        with self.lock, contextlib.suppress(OSError):
+            self.rows.update(entry)
+            self.journal.parent.mkdir(parents=True, exist_ok=True)
+            with open(self.journal, "a") as file:
+                file.write("\n" + json.dumps(entry))
+
+    def finish(self, paths: list[Path]) -> None:
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        for path in filter(self.has, paths):
+            head, *rows = self.rows[identify(path)]
+            writer.writerows([] if text.tell() else [["file", *head]])
+            writer.writerows([as_text(path.name), *row] for row in rows)
+
+        if text.tell():
+            publish(text.getvalue().encode(errors="replace"), self.path)
+        with contextlib.suppress(OSError):
+            self.journal.unlink()

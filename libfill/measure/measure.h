@@ -1,0 +1,73 @@
+/* Measuring objects one by one: those that touch, and their shapes.
+ *
+ *     pieces.c  numbers the joined pieces of one value
+ *     split.c   values that part solids at their necks
+ *     trace.c   an object with its holes filled, as spans
+ *     labels.c  Contour Fill on numbered pieces
+ *     shape.c   the shape columns, from spans
+ */
+
+#pragma once
+
+#include "find/find.h"
+#include "text/table.h"
+
+/* Which pixels belong together. Without a @map, the pieces of @bitmap do. */
+typedef struct FillPieces
+{
+  FillBitmap *bitmap;
+  guint32    *map; /* a piece's number for each pixel, or 0 */
+  gboolean    diagonal;
+} FillPieces;
+
+void fill_pieces_clear (FillPieces *pieces);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillPieces, fill_pieces_clear)
+
+/* Gives @pieces a map, in which pixels of its bitmap join only where their @values are equal.
+ * @objects gets all but their nesting, filled area and perimeter, in raster order. */
+void fill_pieces_number (FillPieces *pieces, FillPixels *values, FillList *objects);
+
+/* Values that differ from one part of @solids to the next. *@seams gets the pixels where parts
+ * meet.
+ * @objects are the solids without their holes. NULL if the task fails. */
+FillPixels *fill_split_solids (FillBitmap *solids, FillBitmap *objects, gboolean diagonal,
+                               FillBitmap **seams);
+
+/* An object with its holes filled. Row r of its bounds has the spans from edges[i] to before
+ * edges[i + 1], for each second i from rows[r] to before rows[r + 1]. */
+typedef struct
+{
+  FillRect bounds;
+  gint    *edges;
+  gint    *rows;
+  guint64  area, perimeter;
+  FillList cracks, room;
+} FillSpans;
+
+#define FILL_SPANS(task)                                                                           \
+  ((FillSpans) { .cracks = FILL_LIST (task, FillPoint), .room = FILL_LIST (task, gint) })
+
+#define FILL_FOREACH_SPAN(spans, line, span)                                                       \
+  for (gint line = (spans)->bounds.y; (line) < (spans)->bounds.y + (spans)->bounds.height;         \
+       (line)++)                                                                                   \
+    for (const gint *span = (spans)->edges + (spans)->rows[(line) - (spans)->bounds.y];            \
+         (span) < (spans)->edges + (spans)->rows[(line) - (spans)->bounds.y + 1]; (span) += 2)
+
+/* It only reads @pieces, whose bitmap must be settled. FALSE if the spans' task fails. */
+gboolean fill_spans_trace (FillSpans *spans, const FillPieces *pieces, const FillObject *object);
+gboolean fill_spans_contain (const FillSpans *spans, FillPoint point);
+void     fill_spans_clear (FillSpans *spans);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillSpans, fill_spans_clear)
+
+/* As fill_find_contour() for whole objects, each a piece of one of @values. It numbers @pieces. */
+FillFound fill_find_labeled (FillPieces *pieces, FillPixels *values,
+                             const FillObjectOptions *options);
+/* Leaves out the objects that @keeps is 0 for, whose children must be too. Returns how many are
+ * left. */
+gsize fill_keep_objects (FillObject *objects, gsize n_objects, guint *keeps);
+
+/* A shape for each object, to free with g_free(); NULL if there are none or the task fails. */
+FillShape *fill_measure_shapes (const FillPieces *pieces, const FillObject *objects,
+                                gsize n_objects, FillPixels *picture);

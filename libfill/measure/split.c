@@ -1,0 +1,226 @@
+/* Parts solids at their necks.
+ *
+ * The basins of the distance to the background are those that scribbles spread over. Neighbors are
+ * joined, widest passage first, unless that passage is clearly narrower than both of them.
+ */
+
+#include <stdlib.h>
+
+#include "cells/cells.h"
+#include "measure/measure.h"
+
+/* A neck's half width is less than that of either side by this many pixels, and by this share. Two
+ * equal discs then part once their centers are a radius apart. */
+#define LEAST_DIP 1.2f
+#define DIP_SHARE 0.1f
+
+typedef struct
+{
+  guint  a, b;
+  guint8 height;
+} Passage;
+
+typedef struct
+{
+  guint64   area, own; /* the second without holes */
+  FillPoint top;
+  guint     n_solid_neighbors;
+} Part;
+
+typedef struct
+{
+  FillCells basins; /* only its map and clearances */
+  guint    *parents;
+  FillList  peaks, passages;
+} Split;
+
+static void
+split_free (gpointer data)
+{
+  Split *split = data;
+
+  g_free (split->basins.map);
+  g_free (split->parents);
+  fill_list_clear (&split->peaks);
+  fill_list_clear (&split->passages);
+  g_free (split);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Split, split_free)
+
+static guint
+part_at (const Split *split, gint x, gint y)
+{
+  return fill_root (split->parents, fill_cells_at (&split->basins, x, y) >> 8);
+}
+
+/* Visits the neighbors before a pixel that are in the solids too. */
+#define FOREACH_NEIGHBOR(solids, point, diagonal, other)                                           \
+  for (gint way = (diagonal) ? 1 : 2; way <= FILL_WEST; way += (diagonal) ? 1 : 2)                 \
+    for (FillPoint other = fill_step (point, way); fill_get_at (solids, other); (other).x = -1)
+
+static gint
+widest_first (gconstpointer left, gconstpointer right)
+{
+  const Passage *a = left, *b = right;
+
+  if (a->height != b->height)
+    return b->height - a->height;
+
+  return a->a != b->a ? (a->a > b->a) - (a->a < b->a) : (a->b > b->b) - (a->b < b->b);
+}
+
+static void
+join_basins (Split *split, FillBitmap *solids, gboolean diagonal)
+{
+  guint8 *peaks = fill_list_items (&split->peaks);
+
+  FILL_FOREACH_PIXEL (solids, point)
+    FOREACH_NEIGHBOR (solids, point, diagonal, other)
+      {
+        guint32 a = fill_cells_at (&split->basins, point.x, point.y),
+                b = fill_cells_at (&split->basins, other.x, other.y);
+
+        if ((a ^ b) > 255)
+          fill_list_push (&split->passages,
+                          (&(Passage) { a >> 8, b >> 8, (guint8) MIN (a & 255, b & 255) }));
+      }
+
+  if (split->passages.length > 0)
+    qsort (fill_list_items (&split->passages), split->passages.length, sizeof (Passage),
+           widest_first);
+
+  for (gsize i = 0; i < split->passages.length; i++)
+    {
+      Passage passage = fill_list_at (&split->passages, Passage, i);
+      guint   a = fill_root (split->parents, passage.a), b = fill_root (split->parents, passage.b);
+      gfloat  lower = split->basins.clearances[MIN (peaks[a], peaks[b])];
+
+      if (lower - split->basins.clearances[passage.height] < MAX (LEAST_DIP, DIP_SHARE * lower))
+        {
+          split->parents[b] = a;
+          peaks[a] = MAX (peaks[a], peaks[b]);
+        }
+    }
+}
+
+static Split *
+split_new (FillBitmap *solids, gboolean diagonal)
+{
+  FillTask *task = solids->task;
+  g_autoptr (FillBitmap) background = fill_bitmap_invert (solids);
+  g_autoptr (Split) split = g_new0 (Split, 1);
+
+  split->basins.width = solids->width;
+  split->basins.height = solids->height;
+  split->basins.map = fill_realloc (task, NULL, (gsize) solids->height,
+                                    (gsize) MAX (solids->width, 1) * sizeof (guint32));
+  split->peaks = FILL_LIST (task, guint8);
+  split->passages = FILL_LIST (task, Passage);
+
+  if (! task->error)
+    fill_cells_find_basins (&split->basins, background, &split->peaks);
+  if (! task->error)
+    split->parents = fill_sets_new (task, split->peaks.length);
+  if (split->parents && split->peaks.items)
+    join_basins (split, solids, diagonal);
+
+  return task->error ? NULL : g_steal_pointer (&split);
+}
+
+static void
+survey_parts (const Split *split, FillBitmap *solids, FillBitmap *objects, Part *parts)
+{
+  g_autoptr (GHashTable) pairs = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+
+  FILL_FOREACH_PIXEL (solids, point)
+    {
+      guint number = part_at (split, point.x, point.y);
+
+      parts[number].area++;
+      parts[number].own += (guint) fill_get_at (objects, point);
+      if ((fill_cells_at (&split->basins, point.x, point.y) & 255) ==
+          fill_list_at (&split->peaks, guint8, number))
+        parts[number].top = point;
+    }
+
+  for (gsize i = 0; i < 2 * split->passages.length; i++)
+    {
+      Passage passage = fill_list_at (&split->passages, Passage, i / 2);
+      guint   a = fill_root (split->parents, i % 2 ? passage.a : passage.b);
+      guint   b = fill_root (split->parents, i % 2 ? passage.b : passage.a);
+      guint64 pair = (guint64) a << 32 | b;
+
+      if (! fill_get_at (objects, parts[a].top) && 4 * parts[b].own > 3 * parts[b].area && a != b &&
+          ! g_hash_table_contains (pairs, &pair))
+        {
+          g_hash_table_add (pairs, g_memdup2 (&pair, sizeof pair));
+          parts[a].n_solid_neighbors++;
+        }
+    }
+}
+
+/* The space between three or more touching objects was filled as a hole, and then looks like one
+ * more object. Returns whether any was taken out of @solids. */
+static gboolean
+open_spaces (const Split *split, FillBitmap *solids, FillBitmap *objects, gboolean diagonal)
+{
+  g_autofree Part *parts = fill_alloc0 (solids->task, split->peaks.length, sizeof *parts);
+  g_autoptr (FillBitmap) tops = fill_bitmap_new_like (solids);
+  g_autoptr (FillBitmap) holes = fill_bitmap_combine (solids, FILL_AND_NOT, objects);
+  FillPoint any;
+
+  if (! parts)
+    return FALSE;
+
+  survey_parts (split, solids, objects, parts);
+  for (gsize i = 0; i < split->peaks.length; i++)
+    if (parts[i].n_solid_neighbors >= 3)
+      fill_set (tops, parts[i].top.x, parts[i].top.y);
+
+  if (! fill_bitmap_find_any (tops, &any))
+    return FALSE;
+
+  fill_bitmap_replace (&holes, fill_flood_from (holes, tops, ! diagonal));
+  fill_bitmap_apply (solids, FILL_AND_NOT, holes);
+
+  return TRUE;
+}
+
+static void
+read_parts (FillRect rect, guint8 *pixels, gsize stride, gpointer split)
+{
+  for (gint y = 0; y < rect.height; y++, pixels += stride)
+    for (gint x = 0; x < rect.width; x++)
+      {
+        guint32 number = part_at (split, rect.x + x, rect.y + y);
+
+        memcpy (pixels + 4 * (gsize) x, &number, sizeof number);
+      }
+}
+
+FillPixels *
+fill_split_solids (FillBitmap *solids, FillBitmap *objects, gboolean diagonal, FillBitmap **seams)
+{
+  g_autoptr (Split) split = split_new (solids, diagonal);
+
+  *seams = fill_bitmap_new_like (solids);
+  if (split && open_spaces (split, solids, objects, diagonal))
+    {
+      split_free (g_steal_pointer (&split));
+      split = split_new (solids, diagonal);
+    }
+  if (! split)
+    return NULL;
+
+  FILL_FOREACH_PIXEL (solids, point)
+    FOREACH_NEIGHBOR (solids, point, TRUE, other)
+      if (part_at (split, point.x, point.y) != part_at (split, other.x, other.y))
+        {
+          fill_set (*seams, point.x, point.y);
+          fill_set (*seams, other.x, other.y);
+        }
+
+  return fill_pixels_new (solids->width, solids->height, (FillFormat) { FILL_U8, 4 }, 0, read_parts,
+                          g_steal_pointer (&split), split_free);
+}

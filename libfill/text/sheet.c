@@ -1,0 +1,293 @@
+/* Reads seeds from a table as a spreadsheet saves it: x, y and maybe a color in each row, or any
+ * columns under a header that names them. Each separator is tried in turn.
+ */
+
+#include <math.h>
+
+#include "core/task.h"
+#include "text/seeds.h"
+
+#define MAX_TITLE_ROWS 20
+#define NONE           G_MAXUINT
+
+typedef struct
+{
+  const gchar *next;
+  gchar        separator;
+  guint        line;  /* of the row in hand */
+  guint        lines; /* passed so far */
+  GPtrArray   *cells; /* trimmed, and without the empty ones at the end */
+} Rows;
+
+typedef struct
+{
+  guint    x, y, color;
+  gboolean has_header;
+  gboolean has_point, has_comma; /* as a decimal mark, beyond doubt */
+} Layout;
+
+static gboolean
+is_blank (gunichar c)
+{
+  return g_unichar_isspace (c) || c == 0xfeff || c == 0x200b;
+}
+
+static gchar *
+trim (GString *cell)
+{
+  const gchar *first = cell->str, *end = cell->str + cell->len;
+
+  while (first < end && is_blank (g_utf8_get_char (first)))
+    first = g_utf8_next_char (first);
+  while (end > first && is_blank (g_utf8_get_char (g_utf8_prev_char (end))))
+    end = g_utf8_prev_char (end);
+
+  return g_strndup (first, (gsize) (end - first));
+}
+
+/* A typed rgb(1, 2, 3) needs no quotes. */
+static gchar *
+read_cell (Rows *rows)
+{
+  g_autoptr (GString) cell = g_string_new (NULL);
+  gboolean in_quotes = FALSE, in_brackets = FALSE, has_text = FALSE;
+
+  for (; *rows->next; rows->next++)
+    {
+      gchar c = *rows->next;
+
+      if (! in_quotes && (c == '\r' || c == '\n' || (c == rows->separator && ! in_brackets)))
+        break;
+
+      rows->lines += c == '\n';
+      in_brackets = c == '('
+                      ? g_ascii_strncasecmp (cell->str + strspn (cell->str, " "), "rgb", 3) == 0
+                      : in_brackets && c != ')';
+      if (c == '"' && in_quotes && rows->next[1] == '"')
+        g_string_append_c (cell, *rows->next++);
+      else if (c == '"' && (in_quotes || ! has_text))
+        in_quotes = ! in_quotes;
+      else
+        g_string_append_c (cell, c);
+      has_text |= g_ascii_isgraph (c);
+    }
+
+  return trim (cell);
+}
+
+static const gchar *
+cell_at (const Rows *rows, guint column)
+{
+  return column < rows->cells->len ? g_ptr_array_index (rows->cells, column) : "";
+}
+
+/* Passes over empty rows. */
+static gboolean
+next_row (Rows *rows)
+{
+  g_ptr_array_set_size (rows->cells, 0);
+
+  while (rows->cells->len == 0 && *rows->next)
+    {
+      rows->line = ++rows->lines;
+      do
+        g_ptr_array_add (rows->cells, read_cell (rows));
+      while (*rows->next == rows->separator && rows->next++);
+
+      rows->next += *rows->next == '\r';
+      rows->next += *rows->next == '\n';
+      while (rows->cells->len > 0 && ! *cell_at (rows, rows->cells->len - 1))
+        g_ptr_array_set_size (rows->cells, (gint) rows->cells->len - 1);
+    }
+
+  return rows->cells->len > 0;
+}
+
+/* A name may have a unit after it, as in "X (px)". */
+static guint
+find_column (const Rows *rows, const gchar *const *names)
+{
+  for (; *names; names++)
+    for (guint i = 0; i < rows->cells->len; i++)
+      if (g_ascii_strncasecmp (cell_at (rows, i), *names, strlen (*names)) == 0)
+        {
+          g_autofree gchar *rest = g_ascii_strdown (cell_at (rows, i) + strlen (*names), -1);
+
+          g_strstrip (g_strdelimit (rest, "()[]_", ' '));
+          if (! *rest || g_str_equal (rest, "px"))
+            return i;
+        }
+
+  return NONE;
+}
+
+/* Returns the cell's decimal mark, '0' if it has none, or 0 if it is no number. */
+static gchar
+get_mark (const gchar *cell)
+{
+  const gchar *first = cell + (*cell == '-' || *cell == '+');
+  const gchar *mark = first + strspn (first, "0123456789");
+
+  if (! *mark)
+    return mark > first ? '0' : 0;
+
+  return strchr (".,", *mark) && mark[1] && ! mark[1 + strspn (mark + 1, "0123456789")] ? *mark : 0;
+}
+
+/* As 1,234 could be. */
+static gboolean
+could_be_thousands (const gchar *cell)
+{
+  const gchar *first = cell + (*cell == '-' || *cell == '+');
+  gsize        n_digits = strcspn (first, ".,");
+
+  return n_digits >= 1 && n_digits <= 3 && *first != '0' && strlen (first) == n_digits + 4;
+}
+
+/* Leaves @rows before the first seed. */
+static Layout
+find_layout (Rows *rows)
+{
+  static const gchar *const colors[] = { "color", "colour", "farbe", "couleur", NULL };
+  Layout                    layout = { 0, 1, 2, .has_header = FALSE };
+  Rows                      ahead = *rows;
+
+  for (gint i = 0; i < MAX_TITLE_ROWS && next_row (&ahead); i++)
+    {
+      guint x = find_column (&ahead, (const gchar *const[]) { "x", NULL });
+      guint y = find_column (&ahead, (const gchar *const[]) { "y", NULL });
+
+      if (get_mark (cell_at (&ahead, 0)) && get_mark (cell_at (&ahead, 1)))
+        break;
+      if (x == NONE || y == NONE)
+        continue;
+
+      layout = (Layout) { x, y, find_column (&ahead, colors), .has_header = TRUE };
+      /* Better to refuse a third column than to drop its colors without a word. */
+      if (layout.color == NONE && ahead.cells->len <= 3 && x + y == 1)
+        layout.color = 2;
+      *rows = ahead;
+      break;
+    }
+
+  layout.has_point = rows->separator != ';';
+  for (ahead = *rows; next_row (&ahead);)
+    for (gint i = 0; i < 2; i++)
+      {
+        const gchar *cell = cell_at (&ahead, i ? layout.y : layout.x);
+
+        layout.has_point |= get_mark (cell) == '.' && ! could_be_thousands (cell);
+        layout.has_comma |= get_mark (cell) == ',' && ! could_be_thousands (cell);
+      }
+
+  return layout;
+}
+
+static gboolean
+refuse (const Rows *rows, const gchar *cell, const gchar *cause, GError **error)
+{
+  g_autofree gchar *shown =
+    g_utf8_substring (cell, 0, MIN (g_utf8_strlen (cell, -1), FILL_MAX_QUOTED_CHARS));
+
+  g_set_error (error, FILL_ERROR, FILL_ERROR_INPUT,
+               _("Line %u of the seeds has \"%s\". %s"), rows->line, shown, cause);
+
+  return FALSE;
+}
+
+static gboolean
+read_coordinate (const Rows *rows, const Layout *layout, guint column, gint *coordinate,
+                 GError **error)
+{
+  const gchar      *cell = cell_at (rows, column);
+  gchar             mark = get_mark (cell);
+  g_autofree gchar *number = g_strdelimit (g_strdup (cell), ",", '.');
+  gdouble           value = floor (g_ascii_strtod (number, NULL));
+
+  if (! mark || ! (fabs (value) <= 1e9))
+    return refuse (rows, cell,
+                   _("An x and a y must be numbers. In a header, name them x and y."), error);
+  if (mark != '0' && could_be_thousands (cell) &&
+      ! (mark == '.' ? layout->has_point : layout->has_comma))
+    return refuse (rows, cell,
+                   _("That could be decimals or thousands. Save whole numbers, with no separator."),
+                     error);
+
+  *coordinate = (gint) value;
+
+  return TRUE;
+}
+
+static gboolean
+read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *seeds, guint *n_good,
+           GError **error)
+{
+  Layout layout = find_layout (&rows);
+
+  for (*n_good = (guint) layout.has_header; next_row (&rows); ++*n_good)
+    {
+      g_autofree gchar *color = g_ascii_strdown (cell_at (&rows, layout.color), -1);
+      FillSeed          seed = { .has_color = *color != '\0' };
+
+      if (*cell_at (&rows, 0) == '#' && ! get_mark (cell_at (&rows, layout.x)) && layout.color != 0)
+        {
+          --*n_good;
+          continue;
+        }
+
+      if (seeds->len == FILL_MAX_SEEDS)
+        return refuse (&rows, cell_at (&rows, 0),
+                       _("That is one seed too many for one call."), error);
+      if (! read_coordinate (&rows, &layout, layout.x, &seed.point.x, error) ||
+          ! read_coordinate (&rows, &layout, layout.y, &seed.point.y, error))
+        return FALSE;
+      if (! layout.has_header && rows.cells->len > 3)
+        return refuse (&rows, cell_at (&rows, 3),
+                       _("More than three columns need a header that names x, y and color."),
+                         error);
+      if (seed.has_color &&
+          (strlen (color) > FILL_MAX_COLOR_BYTES || ! parse_color (color, &seed.color, data)))
+        return refuse (&rows, cell_at (&rows, layout.color),
+                       _("That is no color that is known. Write one as #ff8800 or as orange."),
+                         error);
+
+      g_array_append_val (seeds, seed);
+    }
+
+  return TRUE;
+}
+
+gboolean
+fill_parse_seed_table (const gchar *text, FillParseColorFunc parse_color, gpointer data,
+                       GArray *seeds, guint *n_good, GError **error)
+{
+  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) best = NULL;
+
+  /* Excel's own way to name the separator. */
+  text += g_str_has_prefix (text, "\ufeff") ? strlen ("\ufeff") : 0;
+  if (g_str_has_prefix (text, "sep=") && text[4] && strcspn (text, "\r\n") == 5)
+    text += 5;
+
+  for (const gchar *separator = ",;\t|"; *separator; separator++)
+    {
+      g_autoptr (GError) own = NULL;
+      guint count;
+
+      g_array_set_size (seeds, 0);
+      if (read_rows ((Rows) { text, *separator, 0, 0, cells }, parse_color, data, seeds, &count,
+                     &own))
+        return TRUE;
+
+      if (! best || count > *n_good)
+        {
+          g_clear_error (&best);
+          best = g_steal_pointer (&own);
+          *n_good = count;
+        }
+    }
+
+  g_propagate_error (error, g_steal_pointer (&best));
+
+  return FALSE;
+}

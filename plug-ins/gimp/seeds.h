@@ -1,0 +1,12 @@
+/* A call's seeds, from its arguments or from a file. */
+
+#pragma once
+
+#include "buffers/format.h"
+#include "host.h"
+
+/* At least one FillSeed; NULL with an @error that names the file. */
+GArray *rf_read_seeds_file (GFile *file, FillParseColorFunc parse_color, gpointer data,
+                            GError **error);
+/* Puts all the seeds in the recipe, with colors for a canvas of @format. */
+gboolean rf_read_seeds (RfValues *values, RfFormat format, GError **error);

@@ -1,0 +1,101 @@
+"""Counting and measuring in Contour Fill's dialog, and seeds from a file in Seed Fill's."""
+
+import subprocess
+import sys
+
+import art
+import numpy as np
+import pytest
+from desk import Atspi, children, extents, wait_for, xdotool
+from rig import RED, WHITE, from_cairo, new_layer, on_white, over, painted, read, state
+from shapes import discs
+
+PLACES = [(50, 50, 30), (150, 60, 20), (240, 70, 25), (100, 150, 30), (152, 150, 30)]
+NESTED = discs(*PLACES) & ~discs((50, 50, 20)) | discs((50, 50, 8))
+PASTE = """
+import gi; gi.require_version("Gtk", "3.0")
+from gi.repository import Gdk, Gtk
+print(Gtk.Clipboard.get(Gdk.SELECTION_CLIPBOARD).wait_for_text() or "", end="")
+"""
+
+
+def pasted():
+    text = subprocess.check_output([sys.executable, "-c", PASTE], text=True)
+    return [line.split("\t") for line in text.splitlines()]
+
+
+def test_the_table_its_summary_and_the_clipboard(show):
+    desk = show(new_layer(on_white(NESTED)))
+    before = state(desk.image)
+    dialog = desk.open("Contour Fill")
+    dialog.says("in 4 objects")
+    table = dialog.find(role="table")
+    assert Atspi.Table.get_n_rows(table) == 4
+    dialog.says(f"Filled area: count 4, total {discs(*PLACES).sum()}")
+
+    left, _, width, height = extents(table)
+    headers = [extents(node) for node in children(table)
+               if node.get_role_name() == "table column header" and node.get_name()]
+    assert len(headers) > 15 and max(x + across for x, _, across, _ in headers) <= left + width
+
+    dialog.press("Split objects")
+    dialog.says("count 5")
+    dialog.press("Circularity", "table column header")
+    dialog.says("Circularity: count 5")
+    dialog.press("Copy", "button")
+    assert len(wait_for(pasted, "the copy")) == 6
+
+    dialog.click_at(240, 80)
+    wait_for(lambda: Atspi.Table.get_selected_rows(table), "the row")
+    dialog.press("Copy", "button")
+    wait_for(lambda: len(pasted()) == 2, "one row")
+    row = dict(zip(*pasted()))
+    assert (row["Center X"], row["Area"]) == ("240", str(discs(PLACES[2]).sum()))
+
+    xdotool("search", "--name", "^Contour Fill$", "windowmove", 0, 0, "windowsize", 1300, 740)
+    wait_for(lambda: extents(table)[3] > height + 15, "a taller table")
+    dialog.choose("Only measure")
+    dialog.find("Number the objects").do_action(0)
+    dialog.close("OK")
+    assert [layer.get_name() for layer in desk.image.get_layers()] == ["Numbers", "layer"]
+    desk.undo()
+    assert state(desk.image) == before
+
+
+def test_the_scale_is_dragged_and_exported(show, tmp_path):
+    dialog = show(new_layer(on_white(NESTED))).open("Contour Fill")
+    dialog.says("in 4 objects")
+    dialog.press("Set Scale")
+    dialog.drag((20, 110), (100, 113), (220, 114), key="shift")
+    dialog.says("How long are these")
+    xdotool("type", "50\n")
+    dialog.says("Type a length with its unit")
+    xdotool("type", " mm\n")
+    dialog.says("Filled area (mm²)")
+
+    dialog.press("Export Table")
+    dialog.other("Save the Report")
+    xdotool("sleep", 0.5, "key", "ctrl+a", "type", f"{tmp_path}/discs.csv\n")
+    dialog.says("The report is in")
+    head, first = (line.split(",") for line in (tmp_path / "discs.csv").read_text().splitlines()[:2])
+    assert float(first[head.index("feret_max_mm")]) == pytest.approx(61 / 4, rel=0.01)
+
+    dialog.press("Pixels", "button")
+    dialog.says("Filled area: count 4")
+    dialog.close("Cancel")
+
+
+def test_seeds_are_loaded_from_a_spreadsheet(show, tmp_path):
+    (tmp_path / "seeds.csv").write_bytes("X;Y;Farbe\r\n345;55;blue;\r\n".encode("utf-16"))
+    desk = show(new_layer(over(from_cairo(art.flower()), WHITE)))
+    dialog = desk.open("Seed Fill")
+    dialog.press("Load Seeds")
+    dialog.other("Load Seeds")
+    xdotool("sleep", 0.5, "type", f"{tmp_path}/seeds.csv")
+    xdotool("sleep", 0.5, "key", "Return")
+    dialog.says("in 1 region")
+    dialog.click_at(200, 150)
+    dialog.says("in 2 regions")
+    dialog.close("OK")
+    np.testing.assert_array_equal(read(desk.layer)[[55, 5], [345, 5]], [(0, 0, 255), WHITE])
+    assert painted(desk.layer, RED)[150, 200]
