@@ -125,7 +125,7 @@ void
 fill_live_draw (const FillLive *live, gsize number, gboolean show_scribbles, guint8 *block,
                 guint8 *scratch)
 {
-  const FillPixels *flats = fill_live_get_flats (live);
+  const FillPixels *flats = live->result->found.colors;
   FillRect          rect = fill_live_get_rect (live, number);
   FillSample        sample = live->shape.sample;
   gboolean          is_scribbled = live->blocks[number].counts[FILL_CODE_SCRIBBLE] > 0;

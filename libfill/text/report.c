@@ -29,8 +29,8 @@ const FillColumn fill_columns[FILL_N_COLUMNS] = {
   { "angle", N_ ("Angle"), 0, 1 },
   { "solidity", N_ ("Solidity"), 0, 3 },
   { "mean", N_ ("Mean"), 0, 1 },
-  { "min", N_ ("Min"), 0, 0 },
-  { "max", N_ ("Max"), 0, 0 },
+  { "min", N_ ("Min"), 0, 1 },
+  { "max", N_ ("Max"), 0, 1 },
 };
 
 /* The print size would contradict a scale. */

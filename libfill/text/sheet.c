@@ -8,6 +8,7 @@
 #include "text/seeds.h"
 
 #define MAX_TITLE_ROWS 20
+#define DIGITS         "0123456789"
 #define NONE           G_MAXUINT
 
 typedef struct
@@ -121,17 +122,24 @@ find_column (const Rows *rows, const gchar *const *names)
   return NONE;
 }
 
-/* Returns the cell's decimal mark, '0' if it has none, or 0 if it is no number. */
+/* Returns the cell's decimal mark, '0' if it has none to doubt, or 0 if it is no number. */
 static gchar
 get_mark (const gchar *cell)
 {
   const gchar *first = cell + (*cell == '-' || *cell == '+');
-  const gchar *mark = first + strspn (first, "0123456789");
+  const gchar *mark = first + strspn (first, DIGITS), *end = mark;
 
-  if (! *mark)
-    return mark > first ? '0' : 0;
+  if (*mark && strchr (".,", *mark) && g_ascii_isdigit (mark[1]))
+    end += 1 + strspn (mark + 1, DIGITS);
+  if (end == first)
+    return 0;
+  if (g_ascii_tolower (*end) != 'e')
+    return *end ? 0 : end > mark ? *mark : '0';
 
-  return strchr (".,", *mark) && mark[1] && ! mark[1 + strspn (mark + 1, "0123456789")] ? *mark : 0;
+  /* With an exponent, as in 1.2E+01, the mark is beyond doubt. */
+  end += end[1] == '-' || end[1] == '+' ? 2 : 1;
+
+  return *end && ! end[strspn (end, DIGITS)] ? '0' : 0;
 }
 
 /* As 1,234 could be. */
@@ -229,7 +237,9 @@ read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *see
       g_autofree gchar *color = g_ascii_strdown (cell_at (&rows, layout.color), -1);
       FillSeed          seed = { .has_color = *color != '\0' };
 
-      if (*cell_at (&rows, 0) == '#' && ! get_mark (cell_at (&rows, layout.x)) && layout.color != 0)
+      /* A comment, which a spreadsheet's #REF! is not. */
+      if (*cell_at (&rows, 0) == '#' && layout.color != 0 &&
+          (rows.cells->len == 1 || cell_at (&rows, 0)[1] == ' '))
         {
           --*n_good;
           continue;
@@ -248,10 +258,17 @@ read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *see
       if (seed.has_color &&
           (strlen (color) > FILL_MAX_COLOR_BYTES || ! parse_color (color, &seed.color, data)))
         return refuse (&rows, cell_at (&rows, layout.color),
-                       _("That is no color that is known. Write one as #ff8800 or as orange."),
+                       _("That color is not known. Write one as #ff8800 or as orange."),
                          error);
 
       g_array_append_val (seeds, seed);
+    }
+
+  if (seeds->len == 0 && layout.has_header)
+    {
+      g_set_error_literal (error, FILL_ERROR, FILL_ERROR_INPUT,
+                           _("The table has a header, but no seeds."));
+      return FALSE;
     }
 
   return TRUE;

@@ -48,7 +48,7 @@ const RfCommand rf_contour = {
                                            &rf_methods[FILL_METHOD_EXTERNAL_CONTOUR])),
     &(const RfArgument) RF_GAP ("max-area", UNLABELED), RF_AUTOMATIC_ARGUMENTS,
     RF_ARGUMENT ("split-touching", RF_BOOLEAN, RF_IN (find.split_touching), RF_TAB_FILL,
-                 N_ ("Split objects that to_uch"), N_ ("Part objects at their necks"),
+                 N_ ("Split objects that to_uch"), N_ ("Separate objects at their necks"),
                  .when = UNLABELED " which=all|largest|at-point", .after = "max-area"),
     RF_ARGUMENT ("nested-rows", RF_BOOLEAN, RF_IN (find.nested_rows), RF_TAB_OUTPUT,
                  N_ ("List the objects inside others"),

@@ -330,7 +330,7 @@ new_view_bar (Dialog *dialog)
     {
       GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label",
                                       _(dialog->desk.command->hint), "xalign", 1.0, "wrap", TRUE,
-                                        "max-width-chars", 30, NULL);
+                                        "width-chars", 22, "max-width-chars", 30, NULL);
 
       gtk_style_context_add_class (gtk_widget_get_style_context (hint), GTK_STYLE_CLASS_DIM_LABEL);
       gtk_box_pack_start (GTK_BOX (bar), hint, TRUE, TRUE, 0);

@@ -1,8 +1,9 @@
-#include "measuring.h"
+#include <math.h>
 
 #include "export.h"
 #include "gimp/numbers.h"
 #include "gimp/report.h"
+#include "measuring.h"
 #include "points.h"
 #include "ruler.h"
 #include "summary.h"
@@ -182,15 +183,29 @@ static void
 draw_numbers (RfView *view, const FillTable *figures, cairo_t *cr)
 {
   GtkWidget *widget = rf_view_get_widget (view);
-  gint    room = gtk_widget_get_allocated_width (widget) * gtk_widget_get_allocated_height (widget);
-  gdouble x, y;
+  gint room = gtk_widget_get_allocated_width (widget) * gtk_widget_get_allocated_height (widget);
+  cairo_region_t *taken = cairo_region_create ();
+  gdouble         x, y;
 
   for (gsize row = 0; row < figures->n_rows && room >= 0; row++)
     room -= locate_center (view, figures, row, &x, &y) ? NUMBER_ROOM : 0;
 
   for (gsize row = 0; row < figures->n_rows && room >= 0; row++)
     if (locate_center (view, figures, row, &x, &y))
-      rf_draw_number (cr, row + 1, x, y, NUMBER_SIZE);
+      {
+        gdouble      width = (floor (log10 ((gdouble) row + 1.0)) + 1.0) * NUMBER_SIZE * 0.7;
+        GdkRectangle box = { (gint) (x - width / 2.0), (gint) y, (gint) width,
+                             (gint) NUMBER_SIZE - 2 };
+
+        /* Two numbers that overlap would read as a third. */
+        if (cairo_region_contains_rectangle (taken, &box) != CAIRO_REGION_OVERLAP_OUT)
+          continue;
+
+        cairo_region_union_rectangle (taken, &box);
+        rf_draw_number (cr, row + 1, x, y, NUMBER_SIZE);
+      }
+
+  cairo_region_destroy (taken);
 }
 
 void

@@ -3,6 +3,10 @@
 /* With a window frame and a desktop's panels, this fits 1366x768. */
 #define WIDTH  1040
 #define HEIGHT 660
+/* A window with a table is larger where the screen allows. */
+#define TABLE_WIDTH  1180
+#define TABLE_HEIGHT 900
+#define FRAME        60
 /* Holds an RfSight. It is never saved with the image. */
 #define PARASITE "region-fill-view"
 
@@ -53,6 +57,10 @@ rf_state_restore_window (GKeyFile *state, const RfCommand *command, GtkWindow *w
 
   if (monitor)
     gdk_monitor_get_workarea (monitor, &screen);
+  if (width <= 0 && command->has_table)
+    width = TABLE_WIDTH;
+  if (height <= 0 && command->has_table)
+    height = CLAMP (screen.height - FRAME, HEIGHT, TABLE_HEIGHT);
   gtk_window_set_default_size (window, width > 0 ? MIN (width, screen.width) : WIDTH,
                                height > 0 ? MIN (height, screen.height) : HEIGHT);
 

@@ -72,7 +72,7 @@ rf_status_init (RfStatus *status, GimpProcedureConfig *config)
     .config = config,
     .widget = g_object_new (GTK_TYPE_BOX, "spacing", 6, "height-request", 34, NULL),
     .label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "hexpand", TRUE,
-                           "max-width-chars", 40, NULL),
+                           "width-chars", 24, "max-width-chars", 40, NULL),
     .icon = g_object_new (GTK_TYPE_IMAGE, "icon-name", GIMP_ICON_DIALOG_WARNING, "pixel-size", 20,
                           "no-show-all", TRUE, NULL),
     .spinner = gtk_spinner_new (),

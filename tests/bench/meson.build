@@ -1,4 +1,4 @@
-jobs = shared_module('bench-jobs', 'jobs.c', 'scribbles.c',
+jobs = shared_module('bench-jobs', 'jobs.c', 'measuring.c', 'scribbles.c',
                      c_args: cc.get_supported_arguments('-march=native'),
                      dependencies: [libfill, gmodule], build_by_default: false)
 
@@ -11,6 +11,9 @@ foreach name : ['library', 'scribbles']
 endforeach
 
 benchmark('cutouts', run_in_gimp, args: [meson.project_build_root(), files('cutouts.py')],
+          depends: built, timeout: 0, verbose: true)
+
+benchmark('measuring', run_in_gimp, args: [meson.project_build_root(), files('measuring.py'), jobs],
           depends: built, timeout: 0, verbose: true)
 
 benchmark('calls', run_in_gimp, args: [meson.project_build_root(), files('calls.py')],

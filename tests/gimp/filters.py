@@ -39,10 +39,12 @@ class Page:
     def set(self, **properties):
         set_properties(self.group.get_filters()[0], **properties)
 
-    def brush(self, paint, *points, size=16, brush="2. Hardness 050", opacity=100, on=None):
+    def brush(self, paint, *points, size=16, brush="2. Hardness 050", opacity=100, on=None,
+              tool=Gimp.paintbrush_default):
         """A stroke of GIMP's paintbrush, or of its eraser for no paint."""
         Gimp.context_set_brush(Gimp.Brush.get_by_name(brush))
         Gimp.context_set_brush_size(size)
+        Gimp.context_set_brush_default_hardness()
         Gimp.context_set_brush_spacing(0.1)
         Gimp.context_enable_dynamics(False)
         Gimp.context_set_opacity(opacity)
@@ -53,4 +55,4 @@ class Page:
             Gimp.eraser_default(target, way)
         else:
             Gimp.context_set_foreground(color(paint))
-            Gimp.paintbrush_default(target, way)
+            tool(target, way)

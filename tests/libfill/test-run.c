@@ -232,6 +232,45 @@ test_each_allocation_fails (void)
       }
 }
 
+/* Two discs that touch, one with a hole and a dot in it. */
+static void
+test_each_allocation_of_measuring_fails (void)
+{
+  g_autoptr (Layer) layer = layer_new (black, black);
+
+  for (gint y = 0; y < SIDE; y++)
+    for (gint x = 0; x < SIDE; x++)
+      {
+        gdouble left = hypot (x - 28, y - 50), right = hypot (x - 70, y - 50);
+
+        if ((left < 23.0 && fabs (left - 5.0) > 2.0) || right < 23.0)
+          fill_format_pack (rgba, x < 49 ? white : yellow,
+                            layer->data + (gsize) (y * SIDE + x) * 4);
+      }
+
+  for (gint job = 0; job < 3; job++)
+    for (guint64 nth = 1; TRUE; nth++)
+      {
+        g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+        g_autoptr (FillResult) result = NULL;
+        FillRecipe recipe = recipe_of (FILL_CONTOUR);
+
+        recipe.find.measure = recipe.find.measure_shape = TRUE;
+        recipe.find.split_touching = job == 1;
+        recipe.objects.kind = job == 2 ? FILL_OBJECTS_LABELS : FILL_OBJECTS_AUTO;
+        fill_task_fail_allocation (task, nth);
+        result = fill_run (task, &recipe, &layer->sources);
+
+        g_assert_true ((result == NULL) == (fill_task_get_stats (task)->allocations >= nth));
+        if (result)
+          {
+            g_assert_nonnull (result->shapes);
+            g_assert_cmpuint (result->found.n_objects, ==, job == 0 ? 1 : 2);
+            break;
+          }
+      }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -243,6 +282,7 @@ main (int argc, char **argv)
   g_test_add_func ("/run/selection", test_the_selection_clips_all_but_a_selection);
   g_test_add_func ("/run/point-off-the-frame", test_a_point_off_the_frame_is_named);
   g_test_add_func ("/run/each-allocation-fails", test_each_allocation_fails);
+  g_test_add_func ("/run/measuring-fails", test_each_allocation_of_measuring_fails);
 
   return g_test_run ();
 }

@@ -19,6 +19,7 @@ test_seeds_as_people_write_them (void)
     "12\t 40\n300 \t88 \t Red\n",
     "(12, 40); (300, 88)=red",
     "x,y,color\n12,40,\n300,88,red\n",
+    "# x,y\n1.2E+01,4.000000000000000000e+01\n3e2,88,red\n",
     "12,40,,\r300,88,\"rgb(255, 136, 0)\",\r",
     "12,40\n300,88,rgb(255, 136, 0)",
     "12;40;\n\n;;\n300;88;RED;",
@@ -62,7 +63,8 @@ test_bad_seeds_are_named (void)
   assert_seeds_refused ("1,2 3,4 x,5", "Entry 3 of more-seeds, \"x,5\"");
   assert_seeds_refused ("1,2=mauve", "\"1,2=mauve\", has no color");
   assert_seeds_refused ("1,2=", "has no color");
-  assert_seeds_refused ("1e3,2", "Entry 1");
+  assert_seeds_refused ("1e,2", "Entry 1");
+  assert_seeds_refused ("1e99,2", "Entry 1");
   assert_seeds_refused ("0x10,2", "Entry 1");
   assert_seeds_refused ("99999999999,2", "Entry 1");
   assert_seeds_refused ("x;y;color\n1;2;red\n\n3;4;mauve", "Line 4 of the seeds has \"mauve\"");
@@ -71,7 +73,8 @@ test_bad_seeds_are_named (void)
   assert_seeds_refused ("x;y\n1.234;5", "decimals or thousands");
   assert_seeds_refused ("row,column\n1,2", "name them x and y");
   assert_seeds_refused ("1,12,40,red\n2,300,88,red", "need a header");
-  assert_seeds_refused ("x,y,color", "Entry 1");
+  assert_seeds_refused ("x,y,color", "no seeds");
+  assert_seeds_refused ("x,y\n1,2\n#DIV/0!,3", "Line 3 of the seeds has \"#DIV/0!\"");
   assert_seeds_refused (huge, "at most 16777216 bytes");
 
   for (gint i = 0; i <= FILL_MAX_SEEDS; i++)

@@ -64,7 +64,8 @@ def test_a_scribble_across_a_line_does_not_break_it(pixels):
 
 
 @pytest.mark.parametrize("brush", [dict(brush="2. Hardness 025", size=64), dict(opacity=35),
-                                   dict(brush="1. Pixel", size=1), dict(brush="Chalk 01", size=40)])
+                                   dict(brush="1. Pixel", size=1, tool=Gimp.pencil),
+                                   dict(size=3), dict(brush="Chalk 01", size=40)])
 def test_any_brush_gives_its_exact_color(brush):
     page = start(ARTS["paper"])
     page.brush(BLUE, SKY)

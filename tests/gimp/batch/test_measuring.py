@@ -89,8 +89,9 @@ def test_known_shapes_at_any_angle(degrees):
         return {name: column[0] for name, column in table.items()}
 
     oval = measured(np.hypot(along / 120, across / 60) <= 1)
-    assert [oval[name] for name in ("major_axis", "minor_axis", "feret_max", "feret_min")] == (
-        pytest.approx([240, 120] * 2, abs=1.2))
+    assert [oval["major_axis"], oval["minor_axis"]] == pytest.approx([240, 120], abs=0.3)
+    # Calipers touch the outer edges of pixels whose centers are inside the shape.
+    assert -0.5 < oval["feret_max"] - 240 < 1.5 and -0.5 < oval["feret_min"] - 120 < 1.5
     assert abs((oval["angle"] - degrees + 90) % 180 - 90) < 0.1 and oval["solidity"] > 0.985
     assert oval["smooth_perimeter"] == pytest.approx(581.3, rel=0.005)
 

@@ -13,10 +13,15 @@ from shapes import discs
 PLACES = [(50, 50, 30), (150, 60, 20), (240, 70, 25), (100, 150, 30), (152, 150, 30)]
 NESTED = discs(*PLACES) & ~discs((50, 50, 20)) | discs((50, 50, 8))
 PASTE = """
-import gi; gi.require_version("Gtk", "3.0")
+import gi; gi.require_versions({"Gdk": "3.0", "Gtk": "3.0"})
 from gi.repository import Gdk, Gtk
 print(Gtk.Clipboard.get(Gdk.SELECTION_CLIPBOARD).wait_for_text() or "", end="")
 """
+
+
+def enter(text):
+    xdotool("sleep", 0.3, "type", text)
+    xdotool("sleep", 0.3, "key", "Return")
 
 
 def pasted():
@@ -52,10 +57,11 @@ def test_the_table_its_summary_and_the_clipboard(show):
     row = dict(zip(*pasted()))
     assert (row["Center X"], row["Area"]) == ("240", str(discs(PLACES[2]).sum()))
 
-    xdotool("search", "--name", "^Contour Fill$", "windowmove", 0, 0, "windowsize", 1300, 740)
-    wait_for(lambda: extents(table)[3] > height + 15, "a taller table")
+    xdotool("search", "--name", "^Contour Fill$", "windowmove", 0, 0, "windowsize", 1300, 1200)
+    wait_for(lambda: extents(table)[3] > height + 50, "a taller table")
     dialog.choose("Only measure")
     dialog.find("Number the objects").do_action(0)
+    xdotool("search", "--name", "^Contour Fill$", "windowsize", 1040, 708, "sleep", 0.5)
     dialog.close("OK")
     assert [layer.get_name() for layer in desk.image.get_layers()] == ["Numbers", "layer"]
     desk.undo()
@@ -68,14 +74,15 @@ def test_the_scale_is_dragged_and_exported(show, tmp_path):
     dialog.press("Set Scale")
     dialog.drag((20, 110), (100, 113), (220, 114), key="shift")
     dialog.says("How long are these")
-    xdotool("type", "50\n")
+    enter("50")
     dialog.says("Type a length with its unit")
-    xdotool("type", " mm\n")
+    enter(" mm")
     dialog.says("Filled area (mm²)")
 
     dialog.press("Export Table")
     dialog.other("Save the Report")
-    xdotool("sleep", 0.5, "key", "ctrl+a", "type", f"{tmp_path}/discs.csv\n")
+    xdotool("sleep", 0.5, "key", "ctrl+a")
+    enter(tmp_path / "discs.csv")
     dialog.says("The report is in")
     head, first = (line.split(",") for line in (tmp_path / "discs.csv").read_text().splitlines()[:2])
     assert float(first[head.index("feret_max_mm")]) == pytest.approx(61 / 4, rel=0.01)
@@ -91,8 +98,8 @@ def test_seeds_are_loaded_from_a_spreadsheet(show, tmp_path):
     dialog = desk.open("Seed Fill")
     dialog.press("Load Seeds")
     dialog.other("Load Seeds")
-    xdotool("sleep", 0.5, "type", f"{tmp_path}/seeds.csv")
-    xdotool("sleep", 0.5, "key", "Return")
+    xdotool("sleep", 0.5, "key", "ctrl+l")
+    enter(tmp_path / "seeds.csv")
     dialog.says("in 1 region")
     dialog.click_at(200, 150)
     dialog.says("in 2 regions")
