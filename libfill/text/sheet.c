@@ -258,8 +258,7 @@ read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *see
       if (seed.has_color &&
           (strlen (color) > FILL_MAX_COLOR_BYTES || ! parse_color (color, &seed.color, data)))
         return refuse (&rows, cell_at (&rows, layout.color),
-                       _("That color is not known. Write one as #ff8800 or as orange."),
-                         error);
+                       _("That color is not known. Write one as #ff8800 or as orange."), error);
 
       g_array_append_val (seeds, seed);
     }

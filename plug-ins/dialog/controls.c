@@ -309,8 +309,8 @@ rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean
   for (gint tab = 0; tab < RF_N_TABS; tab++)
     if (controls->tabs[tab])
       {
-        GtkWidget *scroller =
-          g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
+        GtkWidget *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                            GTK_POLICY_NEVER, "overlay-scrolling", FALSE, NULL);
 
         gtk_container_add (GTK_CONTAINER (scroller), controls->tabs[tab]);
         gtk_notebook_append_page (GTK_NOTEBOOK (controls->notebook), scroller,

@@ -6,7 +6,7 @@
 /* A window with a table is larger where the screen allows. */
 #define TABLE_WIDTH  1180
 #define TABLE_HEIGHT 900
-#define FRAME        60
+#define FRAME        (768 - HEIGHT)
 /* Holds an RfSight. It is never saved with the image. */
 #define PARASITE "region-fill-view"
 

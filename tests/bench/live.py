@@ -47,7 +47,8 @@ def strokes(kind, backdrop):
             layer.get_filters()[0].delete()
         page.scribbles.set_mode(Gimp.LayerMode.NORMAL)
     if kind == "a filter that does nothing":
-        page.group.append_filter(Gimp.DrawableFilter.new(page.group, "gegl:opacity", ""))
+        page.group.append_filter(Gimp.DrawableFilter.new(page.group, "gegl:exposure", ""))
+    assert len(page.group.get_filters()) == (kind != "no filter")
     if kind == "Live Color, on the lines":
         image.set_selected_layers([lines])
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import art
 import numpy as np
-from desk import Desk, click, drag, extents, screenshot, xdotool
+from desk import Desk, drag, extents, screenshot, xdotool
 from gi.repository import Gimp
 from PIL import Image, ImageDraw, ImageFont
 from photos import SPREADING
@@ -22,7 +22,6 @@ FOLDER = Path(__file__).parents[2] / "docs" / "images"
 FLOWER = over(from_cairo(art.flower()), WHITE)
 GAPPED = over(from_cairo(art.flower(gap=5)), WHITE)
 WASHERS = over(from_cairo(art.washers()), WHITE)
-SEEDS = dict(x=20, y=20, more_seeds=" ".join("%d,%d=%s" % seed for seed in art.FLOWER_SEEDS))
 
 
 def strip(name, panels):
@@ -57,8 +56,6 @@ def results():
         bucket.edit_bucket_fill(Gimp.FillType.FOREGROUND, x, y)
     strip("halo", {"GIMP's bucket fill, enlarged": enlarged(read(bucket)),
                    "Seed Fill": enlarged(after("seed", FLOWER, more_seeds="270,150"))})
-    strip("colored", {"Before": GAPPED, "One Seed Fill, across a gap in the sun":
-                      after("seed", GAPPED, gap=6, **SEEDS)})
     strip("holes", {"Before": WASHERS, "Holes up to 400 px filled":
                     after("holes", WASHERS, max_area=400, edge="smooth")})
     page = over(from_cairo(art.flower(ground=False)), WHITE)
@@ -99,7 +96,7 @@ def dialogs():
         dialog.press("Show leaks")
     with dialog_picture("contour-dialog", "Contour Fill", new_layer(WASHERS)) as dialog:
         dialog.says("12 objects")
-        click(dialog.find(role="table cell", index=22))
+        dialog.click_at(*np.argwhere(WASHERS[150:, :, 1] < 128)[300, ::-1] + (0, 150))
     with dialog_picture("holes-dialog", "Fill Holes", new_layer(WASHERS)) as dialog:
         dialog.choose("Foreground")
     page = over(from_cairo(art.flower(ground=False)), WHITE)
