@@ -51,7 +51,8 @@ class Table:
         self.rows: dict[str, list[list[str]]] = {}
         self.lock = threading.Lock()
 
-        for line in self.journal.read_text().split("\n") if resumes and self.journal.exists() else []:
+        earlier = self.journal.read_text() if resumes and self.journal.exists() else ""
+        for line in earlier.split("\n"):
             with contextlib.suppress(ValueError):  # the line was cut short
                 self.rows.update(json.loads(line))
 

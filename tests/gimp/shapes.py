@@ -23,7 +23,8 @@ def report(layer, **arguments):
 
 def least_width(filled):
     ys, xs = np.nonzero(filled)
-    sides = np.vstack([np.c_[xs + dx, ys + dy] for dx, dy in [(.5, 0), (-.5, 0), (0, .5), (0, -.5)]])
+    sides = np.vstack([np.c_[xs + dx, ys + dy]
+                       for dx, dy in [(.5, 0), (-.5, 0), (0, .5), (0, -.5)]])
     hull = spatial.ConvexHull(sides)
     return np.ptp(sides[hull.vertices] @ hull.equations[:, :2].T, axis=0).min()
 

@@ -107,8 +107,8 @@ def test_a_clone_installs_and_runs(tmp_path):
     clone = tmp_path / "a clone"
     output_of("git", "clone", "--quiet", ROOT.as_uri(), clone)
     home = {"HOME": str(tmp_path), "XDG_DATA_HOME": ""}
-    output_of(clone / "tools" / "install", env={**os.environ, **home, "GIMP3_DIRECTORY": "relative"},
-              cwd=clone)
+    output_of(clone / "tools" / "install", cwd=clone,
+              env={**os.environ, **home, "GIMP3_DIRECTORY": "relative"})
     assert LIVE in try_live_color(**home, GIMP3_DIRECTORY="relative")
     assert_profile_works(tmp_path / "relative", tmp_path / ".local/bin/region-fill-batch")
     draw_ring(tmp_path / "ring.png")

@@ -32,8 +32,8 @@ def rows_of(path):
 
 
 def test_any_procedure_keeps_gray_and_16_bits(masks):
-    result = batch(masks, "--jobs", "2", "holes", "out", "in", "--objects=light", "--threshold", "1",
-                   "--no-diagonal-objects")
+    result = batch(masks, "--jobs", "2", "holes", "out", "in", "--objects=light",
+                   "--threshold", "1", "--no-diagonal-objects")
     assert result.returncode == 0 and "[6/6]" in result.stderr, result
     assert result.stdout == "".join(f"done {masks}/in/{i}.png\n" for i in range(6))
     assert sorted(os.listdir(masks / "out")) == sorted(os.listdir(masks / "in"))
@@ -46,7 +46,8 @@ def test_any_procedure_keeps_gray_and_16_bits(masks):
     (["outside", "--gapp", "4"], "Try --gap"), (["outside", "--gap", "65"], "from 0 to 64"),
     (["holes", "--paint", "blue"], "one of surrounding"), (["seed", "--color", "rood"], "no color"),
     (["seed", "--more-seeds", "1,2 3"], "Entry 2"), (["contour", "--gap", "1.5"], "whole number"),
-    (["remove-background", "--closed-edges", "up"], "no edge"), (["holes", "--format", "zzz"], "zzz"),
+    (["remove-background", "--closed-edges", "up"], "no edge"),
+    (["holes", "--format", "zzz"], "zzz"),
     (["measure", "--scale", "2"], "unit"), (["flats", "--hints", "none.png"], "none.png"),
     (["fill"], "name a job")])
 def test_a_wrong_line_is_refused_before_any_file(masks, words, cause):
@@ -68,7 +69,8 @@ def test_a_layered_file_is_taken_as_it_is_seen(tmp_path):
     add_layer(image, on_white(discs((9, 9, 9))))
     image.get_layers()[0].set_visible(False)
     add_layer(image, np.zeros((30, 30, 3), np.uint8), (150, 100))
-    Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(tmp_path / "a.xcf")))
+    Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image,
+                   Gio.File.new_for_path(str(tmp_path / "a.xcf")))
     assert batch(tmp_path, "measure", "all.csv", "a.xcf", "--measure-shape").returncode == 0
     assert [(row["area"], row["solidity"] == "1") for row in rows_of(tmp_path / "all.csv")] == [
         (str(discs((50, 50, 20)).sum()), False), ("900", True)]

@@ -175,8 +175,8 @@ def test_random_edits_equal_a_fresh_page(pixels, tmp_path):
     page = Page(new_layer(pixels))
     for step in range(24):
         paint = tuple(dice.integers(0, 256, 3)) if step % 5 else None
-        page.brush(paint, *dice.integers(0, 400, (1 + step % 2, 2)), size=float(dice.integers(3, 50)),
-                   on=page.lines if step % 7 == 6 else None)
+        page.brush(paint, *dice.integers(0, 400, (1 + step % 2, 2)),
+                   size=float(dice.integers(3, 50)), on=page.lines if step % 7 == 6 else None)
         last = visible(page.image)
     file = Gio.File.new_for_path(str(tmp_path / "page.xcf"))
     page.image.select_rectangle(Gimp.ChannelOps.REPLACE, 50, 60, 100, 100)

@@ -65,7 +65,8 @@ def test_labels_that_touch(dtype, diagonal):
 
 @pytest.mark.parametrize("arguments", [
     {}, dict(min_area=30, max_area=900), dict(skip_edge_objects=True), dict(which="largest"),
-    dict(which="at-point", x=40, y=40), dict(keep_contour=True), dict(keep_nested=True), "selected"])
+    dict(which="at-point", x=40, y=40), dict(keep_contour=True), dict(keep_nested=True),
+    "selected"])
 def test_labels_that_do_not_touch_are_plain_objects(arguments):
     mask = blots(3, 2)[0] > 0.51
     mask[20:60, 20:60] = np.hypot(*np.mgrid[-20:20, -20:20]) // 3 % 2
@@ -133,8 +134,8 @@ def test_lightness_is_the_layers_where_a_mask_gives_the_objects():
 
 
 @pytest.mark.parametrize("places", [
-    [(100, 100, 30), (150, 100, 30)], [(100, 100, 30), (128, 128, 30)], [(100, 100, 40), (148, 110, 14)],
-    [(40 + 17 * i, 60 + 5 * i, 10) for i in range(9)],
+    [(100, 100, 30), (150, 100, 30)], [(100, 100, 30), (128, 128, 30)],
+    [(100, 100, 40), (148, 110, 14)], [(40 + 17 * i, 60 + 5 * i, 10) for i in range(9)],
     [(100, 100, 30), (158, 100, 30), (129, 150, 30)],
     [(100, 60, 30), (158, 60, 30), (100, 118, 30), (158, 118, 30)],
     [(0, 100, 30), (50, 100, 30)]])
@@ -158,15 +159,17 @@ def test_what_has_no_neck_stays_whole(degrees):
 
 
 def test_splitting_changes_nothing_where_nothing_touches():
-    np.testing.assert_equal(*(report(new_layer(WASHERS), split_touching=split, measure_shape=True)[1]
-                              for split in (False, True)))
+    np.testing.assert_equal(*(
+        report(new_layer(WASHERS), split_touching=split, measure_shape=True)[1]
+        for split in (False, True)))
 
 
 def test_a_split_part_is_chosen_also_by_the_filter():
     for apply in call, merge:
         layer = new_layer(on_white(discs((100, 100, 30), (150, 100, 30))))
         apply("contour", layer, split_touching=True, which="at-point", x=160, y=100, color=RED)
-        assert np.flatnonzero(painted(layer).any(axis=0))[[0, -1]].tolist() in ([125, 180], [126, 180])
+        columns = np.flatnonzero(painted(layer).any(axis=0))
+        assert columns[0] in (125, 126) and columns[-1] == 180
 
 
 def test_a_scale_renames_and_converts_lengths_and_areas():

@@ -32,8 +32,8 @@ def test_it_looks_as_it_did(path):
 
 
 def test_each_filter_has_a_file():
-    assert {path.stem.split("-")[0] for path in SAVED} == {"seed", "contour", "holes", "outside",
-                                                          "color"}
+    assert {path.stem.split("-")[0] for path in SAVED} == {
+        "seed", "contour", "holes", "outside", "color"}
 
 
 def samples():

@@ -84,7 +84,7 @@ def test_the_scale_is_dragged_and_exported(show, tmp_path):
     xdotool("sleep", 0.5, "key", "ctrl+a")
     enter(tmp_path / "discs.csv")
     dialog.says("The report is in")
-    head, first = (line.split(",") for line in (tmp_path / "discs.csv").read_text().splitlines()[:2])
+    head, first, *_ = (line.split(",") for line in (tmp_path / "discs.csv").read_text().split())
     assert float(first[head.index("feret_max_mm")]) == pytest.approx(61 / 4, rel=0.01)
 
     dialog.press("Pixels", "button")
