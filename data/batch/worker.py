@@ -203,8 +203,10 @@ def serve(name: str) -> None:
         action, request = json.loads((folder / "message").read_text())
         reply = error = None
         try:
-            reply = (describe(**request) if action == "describe"
-                     else run(folder, **request) if action == "run" else check(folder, **request))
+            if action == "check":
+                check(folder, **request)
+            else:
+                reply = describe(**request) if action == "describe" else run(folder, **request)
         except (ValueError, OSError) as cause:
             error = str(cause)
         for image in Gimp.get_images():
