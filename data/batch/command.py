@@ -132,6 +132,13 @@ class Run:
                         or self.arguments.get("layer-per-color"))
         self.suffix = self.output.suffix if job == "color-page" else "." + self.own.get(
             "format", "xcf" if keeps_layers else "png").lstrip(".")
+        if job == "measure" and self.has_images:
+            raise Misuse("measure writes only a table. For images too, use contour with --report")
+        if job == "color-page" and "format" in self.own:
+            raise Misuse("color-page takes the type from OUTPUT's name: leave out --format")
+        if self.arguments.get("output") == "path" and self.suffix.lower() not in (
+                ".xcf", ".tif", ".tiff", ".psd"):
+            raise Misuse(f"{self.suffix} cannot hold a path. Use xcf")
         self.request = {"procedure": procedure, "arguments": self.arguments, "suffix": self.suffix,
                         "has_images": self.has_images,
                         "has_table": bool(report) or not self.has_images}
@@ -159,8 +166,7 @@ class Run:
             if self.table:
                 self.table.add(path, reply["rows"])
             if self.has_images and not is_there:
-                if self.job != "color-page":
-                    self.output.mkdir(parents=True, exist_ok=True)
+                target.parent.mkdir(parents=True, exist_ok=True)
                 publish(Path(reply["image"]).read_bytes(), target)
         finally:
             self.idle.put(gimp)
@@ -179,7 +185,12 @@ class Run:
             is_finished = self.own.get("resume") and self.table.path not in self.paths
             print(f"skipped {self.table.path}" if is_finished
                   else f"FAILED {self.table.path}: File exists")
-            return int(not is_finished)
+            missing = list(filter(self.table.lacks, self.paths))
+            for path in missing:
+                print(f"FAILED {path}: the finished table lacks it. Give it a table of its own")
+            return int(not is_finished or bool(missing))
+        if not self.paths:
+            print("There are no files to work on. Subfolders are not searched.", file=sys.stderr)
 
         for gimp in reversed(gimps):
             self.idle.put(gimp)
@@ -227,6 +238,8 @@ def work(words: list[str], scratch: Path, gimps: list[Gimp]) -> int:
     if "--script-fu" not in words:
         gimps.append(Gimp(scratch))
         specs = gimps[0].ask("describe", procedure=procedure)
+        if job == "measure":
+            del specs["report"]
 
     line = parse(words, {**OWN_OPTIONS, **{name: spec["kind"] for name, spec in specs.items()}})
     if line.options.get("help"):
@@ -254,6 +267,9 @@ def work(words: list[str], scratch: Path, gimps: list[Gimp]) -> int:
     gimps[0].ask("check", **{**run.request, "arguments": checked})
     if run.table and not os.access(run.table.path.parent, os.W_OK):
         print(f"FAILED {run.table.path}: its folder is missing, or cannot be written to")
+        return 1
+    if run.has_images and job != "color-page" and run.output.is_file():
+        print(f"FAILED {run.output}: it is a file, and {job} writes to a folder")
         return 1
 
     gimps += [Gimp(scratch) for _ in range(1, min(run.own.get("jobs", 1), len(run.paths)))]

@@ -55,9 +55,9 @@ class Gimp:
         if self.is_closed:
             raise Stopped()
         if not self.process:
-            self.process = start("python-fu-eval", f"import runpy; runpy.run_path("
-                                 f"{ascii(str(HERE / 'worker.py'))})['serve']"
-                                 f"({ascii(str(self.folder))})", self.folder)
+            self.process = start("python-fu-eval", "import sys; sys.dont_write_bytecode = True; "
+                                 f"sys.path.insert(0, {ascii(str(HERE))}); import worker; "
+                                 f"worker.serve({ascii(str(self.folder))})", self.folder)
 
         self.is_busy = True
         (self.folder / "message").write_text(json.dumps([action, request]))

@@ -8,6 +8,7 @@ import json
 import os
 import threading
 import uuid
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +43,8 @@ def identify(path: Path) -> str:
 
 class Table:
     """The rows of all files. Until the end they are in the user's cache, for a run to resume from:
-    a line of JSON for each file, in a journal that is named after the job."""
+    a line of JSON for each file, in a journal that is named after the job. At the end it keeps
+    only which files were written."""
 
     def __init__(self, path: Path, job: dict[str, Any], resumes: bool) -> None:
         cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
@@ -59,6 +61,10 @@ class Table:
     def has(self, path: Path) -> bool:
         return identify(path) in self.rows
 
+    def lacks(self, path: Path) -> bool:
+        """Whether the finished table is known to have been made without the file."""
+        return bool(self.rows) and not (self.has(path) or "written " + identify(path) in self.rows)
+
     def add(self, path: Path, rows: list[list[str]]) -> None:
         """The first row is the header. Without a cache, the run only cannot be resumed."""
         entry = {identify(path): rows}
@@ -71,12 +77,17 @@ class Table:
     def finish(self, paths: list[Path]) -> None:
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
+        names = Counter(path.name for path in set(paths))
+        root = os.path.commonpath(paths) if paths else ""
         for path in filter(self.has, paths):
             head, *rows = self.rows[identify(path)]
             writer.writerows([] if text.tell() else [["file", *head]])
-            writer.writerows([as_text(path.name), *row] for row in rows)
+            name = path.name if names[path.name] == 1 else str(path.relative_to(root))
+            writer.writerows([as_text(name), *row] for row in rows)
 
         if text.tell():
             publish(text.getvalue().encode(errors="replace"), self.path)
         with contextlib.suppress(OSError):
             self.journal.unlink()
+            self.journal.write_text(json.dumps(
+                {"written " + identify(path): [] for path in filter(self.has, paths)}))

@@ -75,7 +75,8 @@ fill_get_own_pixels (FillBitmap *solids, FillBitmap *objects, const FillObjectOp
   if (options->gap > 0)
     {
       g_autoptr (FillBitmap) outside = fill_bitmap_invert (solids);
-      g_autoptr (FillBitmap) near = fill_bitmap_spread (outside, ! options->diagonal);
+      g_autoptr (FillBitmap) near =
+        fill_bitmap_spread (outside, options->seals_corners && ! options->diagonal);
       g_autoptr (FillBitmap) edge = fill_bitmap_combine (solids, FILL_AND, near);
 
       fill_bitmap_apply (own, FILL_OR, edge);

@@ -7,7 +7,7 @@
 
 /* A scribble would not show on its own color, so it is moved this far toward black or white. */
 #define MARK_CONTRAST 0.22f
-#define LAST_STEP     (G_N_ELEMENTS (((FillLive *) NULL)->perceptual) - 1)
+#define LAST_STEP     (FILL_LIVE_STEPS - 1)
 
 typedef struct
 {
@@ -37,13 +37,15 @@ load (FillSample sample, const guint8 *pixel)
   guint16 deep[4];
 
   if (sample == FILL_U8)
-    return (Shade) { { pixel[0] / 255.0f, pixel[1] / 255.0f, pixel[2] / 255.0f },
-                     pixel[3] / 255.0f };
+    return (Shade) { { (gfloat) pixel[0] / 255.0f, (gfloat) pixel[1] / 255.0f,
+                       (gfloat) pixel[2] / 255.0f },
+                     (gfloat) pixel[3] / 255.0f };
 
   memcpy (deep, pixel, sizeof deep);
 
-  return (Shade) { { deep[0] / 65535.0f, deep[1] / 65535.0f, deep[2] / 65535.0f },
-                   deep[3] / 65535.0f };
+  return (Shade) { { (gfloat) deep[0] / 65535.0f, (gfloat) deep[1] / 65535.0f,
+                     (gfloat) deep[2] / 65535.0f },
+                   (gfloat) deep[3] / 65535.0f };
 }
 
 static inline void
@@ -89,7 +91,8 @@ put_ink (const FillLive *live, Shade flat, const guint8 *ink, guint amount)
                        : below + (gfloat) amount / 255.0f * (live->linear[ink[c]] - below);
 
       flat.rgb[c] =
-        live->perceptual[(gint) (sqrtf (MAX (light, 0.0f)) * (gfloat) LAST_STEP + 0.5f)] / 65535.0f;
+        (gfloat) live->perceptual[(gint) (sqrtf (MAX (light, 0.0f)) * (gfloat) LAST_STEP + 0.5f)] /
+        65535.0f;
     }
   flat.alpha = 1.0f;
 

@@ -26,7 +26,8 @@ fill_live_read_bytes (const FillLive *live, FillRect rect, guint8 *block)
 
   live->input.read (rect, block, size * 4 * FILL_BLOCK, live->input.data);
 
-  for (gsize row = 0; size > 1 && row < (gsize) rect.height * 4 * FILL_BLOCK; row += 4 * FILL_BLOCK)
+  for (gsize row = 0; size > 1 && row < (gsize) rect.height * 4 * FILL_BLOCK;
+       row += (gsize) 4 * FILL_BLOCK)
     for (gsize i = row; i < row + 4 * (gsize) rect.width; i++)
       {
         guint16 value;

@@ -6,6 +6,8 @@
 #include "live/live.h"
 #include "pixels/pixels.h"
 
+#define FILL_LIVE_STEPS 4096
+
 typedef struct
 {
   guint64  hash; /* of the composite */
@@ -29,7 +31,7 @@ struct FillLive
   FillResult *result;
 
   gfloat  linear[256]; /* sRGB's curve and its inverse, with 16 bits for the latter's result */
-  guint16 perceptual[4096];
+  guint16 perceptual[FILL_LIVE_STEPS];
 };
 
 static inline FillRect

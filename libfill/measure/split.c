@@ -23,6 +23,7 @@ typedef struct
 typedef struct
 {
   guint64   area, own; /* the second without holes */
+  guint64   outer_sides, seam_sides;
   FillPoint top;
   guint     n_solid_neighbors;
 } Part;
@@ -52,6 +53,13 @@ static guint
 part_at (const Split *split, gint x, gint y)
 {
   return fill_root (split->parents, fill_cells_at (&split->basins, x, y) >> 8);
+}
+
+static gboolean
+is_at_top (const Split *split, FillPoint point)
+{
+  return (fill_cells_at (&split->basins, point.x, point.y) & 255) ==
+         fill_list_at (&split->peaks, guint8, part_at (split, point.x, point.y));
 }
 
 /* Visits the neighbors before a pixel that are in the solids too. */
@@ -104,6 +112,60 @@ join_basins (Split *split, FillBitmap *solids, gboolean diagonal)
     }
 }
 
+/* Spreads the parts of the queue's pixels, from @first on, over those that are @waiting. */
+static void
+spread_by_sides (Split *split, FillBitmap *waiting, FillList *queue, gsize first, gboolean only_own)
+{
+  for (gsize i = first; i < queue->length; i++)
+    for (gint way = 0; way < 8; way += 2)
+      {
+        FillPoint from = fill_list_at (queue, FillPoint, i), to = fill_step (from, way);
+        guint     part = part_at (split, from.x, from.y);
+        guint32  *cell;
+
+        if (! fill_get_at (waiting, to) || (only_own && part_at (split, to.x, to.y) != part))
+          continue;
+
+        cell = split->basins.map + (gsize) to.y * (gsize) waiting->width + (gsize) to.x;
+        *cell = part << 8 | (*cell & 255);
+        fill_bitmap_put_span (waiting, to.y, to.x, to.x, FALSE);
+        fill_list_push_point (queue, to.x, to.y);
+      }
+}
+
+/* Basins hold together by their corners too. Where objects may not, what hangs on a part by a
+ * corner goes to a part beside it. */
+static void
+connect_by_sides (Split *split, FillBitmap *solids)
+{
+  g_autoptr (FillBitmap) waiting =
+    fill_bitmap_settle (fill_bitmap_combine (solids, FILL_AND, solids));
+  g_autofree guint8 *has_top = fill_alloc0 (solids->task, split->peaks.length, 1);
+  g_auto (FillList) queue = FILL_LIST (solids->task, FillPoint);
+
+  /* First from each part's top, and then in each solid that has none. */
+  for (gint pass = 0; pass < 2 && ! solids->task->error; pass++)
+    {
+      FILL_FOREACH_PIXEL (solids, point)
+        {
+          guint part = part_at (split, point.x, point.y);
+          gsize first = queue.length;
+
+          if (! fill_get_at (waiting, point) ||
+              (pass == 0 && (has_top[part] || ! is_at_top (split, point))))
+            continue;
+
+          has_top[part] = TRUE;
+          fill_bitmap_put_span (waiting, point.y, point.x, point.x, FALSE);
+          fill_list_push_point (&queue, point.x, point.y);
+          spread_by_sides (split, waiting, &queue, first, pass == 0);
+        }
+
+      if (pass == 0)
+        spread_by_sides (split, waiting, &queue, 0, FALSE);
+    }
+}
+
 static Split *
 split_new (FillBitmap *solids, gboolean diagonal)
 {
@@ -139,9 +201,18 @@ survey_parts (const Split *split, FillBitmap *solids, FillBitmap *objects, Part 
 
       parts[number].area++;
       parts[number].own += (guint) fill_get_at (objects, point);
-      if ((fill_cells_at (&split->basins, point.x, point.y) & 255) ==
-          fill_list_at (&split->peaks, guint8, number))
+      if (is_at_top (split, point))
         parts[number].top = point;
+
+      for (gint way = 0; way < 8; way += 2)
+        {
+          FillPoint other = fill_step (point, way);
+
+          if (! fill_get_at (solids, other))
+            parts[number].outer_sides++;
+          else
+            parts[number].seam_sides += part_at (split, other.x, other.y) != number;
+        }
     }
 
   for (gsize i = 0; i < 2 * split->passages.length; i++)
@@ -161,7 +232,8 @@ survey_parts (const Split *split, FillBitmap *solids, FillBitmap *objects, Part 
 }
 
 /* The space between three or more touching objects was filled as a hole, and then looks like one
- * more object. Returns whether any was taken out of @solids. */
+ * more object. Unlike a ring, it has little outline of its own. Returns whether any was taken out
+ * of @solids. */
 static gboolean
 open_spaces (const Split *split, FillBitmap *solids, FillBitmap *objects, gboolean diagonal)
 {
@@ -175,7 +247,7 @@ open_spaces (const Split *split, FillBitmap *solids, FillBitmap *objects, gboole
 
   survey_parts (split, solids, objects, parts);
   for (gsize i = 0; i < split->peaks.length; i++)
-    if (parts[i].n_solid_neighbors >= 3)
+    if (parts[i].n_solid_neighbors >= 3 && parts[i].seam_sides > parts[i].outer_sides)
       fill_set (tops, parts[i].top.x, parts[i].top.y);
 
   if (! fill_bitmap_find_any (tops, &any))
@@ -210,7 +282,9 @@ fill_split_solids (FillBitmap *solids, FillBitmap *objects, gboolean diagonal, F
       split_free (g_steal_pointer (&split));
       split = split_new (solids, diagonal);
     }
-  if (! split)
+  if (split && ! diagonal)
+    connect_by_sides (split, solids);
+  if (! split || solids->task->error)
     return NULL;
 
   FILL_FOREACH_PIXEL (solids, point)

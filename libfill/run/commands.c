@@ -72,6 +72,8 @@ fill_object_options (FillTask *task, const FillRecipe *recipe, FillRect frame)
     .gap = find->gap,
     .closed_edges = parse_edges (task, find->closed_edges),
     .take_inside = recipe->command == FILL_OUTSIDE && ! find->keep_inside,
+    /* Other calls keep the rows of report format 1. */
+    .seals_corners = ! find->nested_rows || find->split_touching,
   };
 }
 

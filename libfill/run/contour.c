@@ -51,8 +51,6 @@ fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
     }
   else if (takes_objects && recipe->find.split_touching)
     {
-      /* Basins hold together by their corners too. */
-      pieces->diagonal = TRUE;
       *found = find_split (objects, *options, pieces);
     }
   else

@@ -40,9 +40,13 @@ typedef enum
   FILL_COLUMN_CENTROID_Y,
   FILL_COLUMN_TOUCHES_EDGE,
   FILL_COLUMN_MM2,
-  FILL_COLUMN_SHAPE, /* the first of a FillShape's, which follow in its order */
-  FILL_N_COLUMNS = FILL_COLUMN_SHAPE + sizeof (FillShape) / sizeof (gdouble)
+  FILL_COLUMN_SHAPE /* the first of a FillShape's, which follow in its order */
 } FillColumnId;
+
+enum
+{
+  FILL_N_COLUMNS = FILL_COLUMN_SHAPE + sizeof (FillShape) / sizeof (gdouble)
+};
 
 typedef struct
 {

@@ -76,10 +76,13 @@ rf_blocks_paint (RfBlocks *blocks)
 static void
 put_converted (RfBlocks *blocks, GeglBuffer *buffer, GeglRectangle rect, RfFormat format)
 {
-  const Babl *fish = babl_fish (format.babl, format.stored);
-  gsize       stored_bpp = (gsize) babl_format_get_bytes_per_pixel (format.stored);
+  const Babl        *fish = babl_fish (format.babl, format.stored);
+  gsize              stored_bpp = (gsize) babl_format_get_bytes_per_pixel (format.stored);
+  g_autofree guint8 *wide =
+    stored_bpp > FILL_MAX_BPP ? g_malloc_n (FILL_BLOCK_PIXELS, stored_bpp) : NULL;
+  guint8 *stored = wide ? wide : blocks->spare;
 
-  gegl_buffer_get (buffer, &rect, 1.0, format.stored, blocks->spare, (gint) stored_bpp * FILL_BLOCK,
+  gegl_buffer_get (buffer, &rect, 1.0, format.stored, stored, (gint) stored_bpp * FILL_BLOCK,
                    GEGL_ABYSS_NONE);
 
   for (gsize row = 0; row < (gsize) rect.height * FILL_BLOCK; row += FILL_BLOCK)
@@ -91,11 +94,11 @@ put_converted (RfBlocks *blocks, GeglBuffer *buffer, GeglRectangle rect, RfForma
                                    blocks->after + at * blocks->bpp, blocks->bpp) != 0)
           at++;
         if (at > first)
-          babl_process (fish, blocks->after + first * blocks->bpp,
-                        blocks->spare + first * stored_bpp, (glong) (at - first));
+          babl_process (fish, blocks->after + first * blocks->bpp, stored + first * stored_bpp,
+                        (glong) (at - first));
       }
 
-  gegl_buffer_set (buffer, &rect, 0, format.stored, blocks->spare, (gint) stored_bpp * FILL_BLOCK);
+  gegl_buffer_set (buffer, &rect, 0, format.stored, stored, (gint) stored_bpp * FILL_BLOCK);
 }
 
 void

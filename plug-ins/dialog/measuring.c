@@ -52,17 +52,19 @@ write_report (RfMeasuring *measuring)
   rf_status_say (&measuring->desk->status, text, error != NULL);
 }
 
-/* Coming back from the file chooser starts a new call, so the report waits for one. */
+/* Coming back from the file chooser may have started a new call. The report then waits for it. */
 static void
 export_report (RfMeasuring *measuring)
 {
   RfDesk *desk = measuring->desk;
 
   measuring->report = rf_export_choose (GTK_WINDOW (desk->window), desk->config);
-  if (measuring->report && desk->worker)
+  desk->was_left = FALSE;
+  if (measuring->sheet)
+    write_report (measuring);
+  else if (measuring->report && desk->worker)
     {
       gtk_dialog_set_response_sensitive (GTK_DIALOG (desk->window), GTK_RESPONSE_OK, FALSE);
-      desk->was_left = FALSE;
       rf_worker_redo_call (desk->worker);
     }
 }

@@ -56,6 +56,26 @@ get_index (GtkTreeModel *model, GtkTreeIter *iter)
 }
 
 static void
+add_index (GtkTreeModel *model, GtkTreePath *path, GtkTreeIter *iter, gpointer indices)
+{
+  guint index = get_index (model, iter);
+
+  g_array_append_val (indices, index);
+}
+
+static GArray *
+list_selected (const RfTable *table)
+{
+  GArray *indices = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  if (gtk_tree_view_get_model (table->tree))
+    gtk_tree_selection_selected_foreach (gtk_tree_view_get_selection (table->tree), add_index,
+                                         indices);
+
+  return indices;
+}
+
+static void
 show_number (GtkTreeViewColumn *view, GtkCellRenderer *cell, GtkTreeModel *model, GtkTreeIter *iter,
              gpointer data)
 {
@@ -106,7 +126,27 @@ fit_column (RfTable *table, gint column)
 }
 
 static void
-fill_rows (RfTable *table, gssize selected)
+select_again (RfTable *table, const GArray *selected)
+{
+  g_autofree guint8 *was_selected = g_malloc0 (table->figures.n_rows + 1);
+
+  for (guint i = 0; i < selected->len; i++)
+    was_selected[g_array_index (selected, guint, i)] = TRUE;
+
+  for (gsize i = 0; i < MIN (table->figures.n_rows, MAX_ROWS); i++)
+    if (was_selected[table->order[i]])
+      {
+        g_autoptr (GtkTreePath) path = gtk_tree_path_new_from_indices ((gint) i, -1);
+
+        if (selected->len == 1)
+          gtk_tree_view_set_cursor (table->tree, path, NULL, FALSE);
+        else
+          gtk_tree_selection_select_path (gtk_tree_view_get_selection (table->tree), path);
+      }
+}
+
+static void
+fill_rows (RfTable *table, const GArray *selected)
 {
   gsize n_rows = table->figures.n_rows;
 
@@ -135,7 +175,7 @@ fill_rows (RfTable *table, gssize selected)
                   column == table->sorted_by && column != FILL_COLUMN_ID, "sort-order",
                   table->descends ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING, NULL);
 
-  rf_table_select (table, selected);
+  select_again (table, selected);
   table->is_filling = FALSE;
   table->changed (table->data);
 }
@@ -151,8 +191,8 @@ clear_rows (RfTable *table)
 static void
 on_header_clicked (GtkTreeViewColumn *view, RfTable *table)
 {
-  gint   column = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (view), "column"));
-  gssize selected = rf_table_get_selected (table);
+  gint column = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (view), "column"));
+  g_autoptr (GArray) selected = list_selected (table);
 
   table->descends = column == table->sorted_by && ! table->descends;
   table->sorted_by = column;
@@ -275,12 +315,18 @@ is_shown (const FillTable *figures, gint column, gboolean has_nested)
 void
 rf_table_show (RfTable *table, const FillTable *figures, gboolean has_nested)
 {
-  gssize selected = rf_table_get_selected (table);
+  g_autoptr (GArray) selected = list_selected (table);
 
-  if (selected >= 0 && (figures->n_rows != table->figures.n_rows ||
-                        memcmp (&figures->objects[selected].bounds,
-                                &table->figures.objects[selected].bounds, sizeof (FillRect)) != 0))
-    selected = -1;
+  /* Rows stay selected while they are of the same objects. */
+  for (guint i = 0; i < selected->len; i++)
+    {
+      guint row = g_array_index (selected, guint, i);
+
+      if (figures->n_rows != table->figures.n_rows ||
+          memcmp (&figures->objects[row].bounds, &table->figures.objects[row].bounds,
+                  sizeof (FillRect)) != 0)
+        g_array_set_size (selected, 0);
+    }
 
   clear_rows (table);
   free_figures (table);
@@ -319,26 +365,6 @@ rf_table_get_column (const RfTable *table)
   return table->chosen;
 }
 
-static void
-add_index (GtkTreeModel *model, GtkTreePath *path, GtkTreeIter *iter, gpointer indices)
-{
-  guint index = get_index (model, iter);
-
-  g_array_append_val (indices, index);
-}
-
-static GArray *
-list_selected (const RfTable *table)
-{
-  GArray *indices = g_array_new (FALSE, FALSE, sizeof (guint));
-
-  if (gtk_tree_view_get_model (table->tree))
-    gtk_tree_selection_selected_foreach (gtk_tree_view_get_selection (table->tree), add_index,
-                                         indices);
-
-  return indices;
-}
-
 gssize
 rf_table_get_selected (const RfTable *table)
 {
@@ -350,15 +376,12 @@ rf_table_get_selected (const RfTable *table)
 void
 rf_table_select (RfTable *table, gssize index)
 {
+  g_autoptr (GArray) selected = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  if (index >= 0)
+    g_array_append_vals (selected, &(guint) { (guint) index }, 1);
   gtk_tree_selection_unselect_all (gtk_tree_view_get_selection (table->tree));
-
-  for (gsize i = 0; i < MIN (table->figures.n_rows, MAX_ROWS); i++)
-    if ((gssize) table->order[i] == index)
-      {
-        g_autoptr (GtkTreePath) path = gtk_tree_path_new_from_indices ((gint) i, -1);
-
-        gtk_tree_view_set_cursor (table->tree, path, NULL, FALSE);
-      }
+  select_again (table, selected);
 }
 
 /* With tabs and the user's decimal mark, as a spreadsheet wants it pasted. */

@@ -285,7 +285,8 @@ test_failed_allocations (gconstpointer command)
 static void
 test_odd_inputs (gconstpointer command)
 {
-  static const gchar *const formats[] = { "RaGaBaA float", "CIE Lab float", "cmykA u8", "Y u16" };
+  static const gchar *const formats[] = { "RaGaBaA float", "CIE Lab float", "cmykA u8", "Y u16",
+                                          "CMYKA double" };
   g_auto (Rig) rig = rig_new (command);
   GeglNode *source = gegl_node_get_producer (rig.filter, "input", NULL);
   GeglNode *plane = gegl_node_new_child (rig.graph, "operation", "gegl:checkerboard", NULL);

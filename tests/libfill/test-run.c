@@ -248,7 +248,7 @@ test_each_allocation_of_measuring_fails (void)
                             layer->data + (gsize) (y * SIDE + x) * 4);
       }
 
-  for (gint job = 0; job < 3; job++)
+  for (gint job = 0; job < 4; job++)
     for (guint64 nth = 1; TRUE; nth++)
       {
         g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
@@ -256,7 +256,8 @@ test_each_allocation_of_measuring_fails (void)
         FillRecipe recipe = recipe_of (FILL_CONTOUR);
 
         recipe.find.measure = recipe.find.measure_shape = TRUE;
-        recipe.find.split_touching = job == 1;
+        recipe.find.split_touching = job % 2;
+        recipe.objects.diagonal = job < 3;
         recipe.objects.kind = job == 2 ? FILL_OBJECTS_LABELS : FILL_OBJECTS_AUTO;
         fill_task_fail_allocation (task, nth);
         result = fill_run (task, &recipe, &layer->sources);

@@ -48,6 +48,8 @@ def test_any_procedure_keeps_gray_and_16_bits(masks):
     (["seed", "--more-seeds", "1,2 3"], "Entry 2"), (["contour", "--gap", "1.5"], "whole number"),
     (["remove-background", "--closed-edges", "up"], "no edge"),
     (["holes", "--format", "zzz"], "zzz"),
+    (["measure", "--output", "layer"], "only a table"),
+    (["seed", "--output", "path", "--format", "png"], "cannot hold a path"),
     (["measure", "--scale", "2"], "unit"), (["flats", "--hints", "none.png"], "none.png"),
     (["fill"], "name a job")])
 def test_a_wrong_line_is_refused_before_any_file(masks, words, cause):
@@ -117,7 +119,7 @@ def test_an_interrupted_run_is_picked_up(masks, job, output, stop):
     outcomes = [line.split()[0] for line in result.stdout.splitlines()]
     assert result.returncode == 0 and (outcomes[0], outcomes[5]) == ("skipped", "done"), result
     assert len(rows_of(masks / output) if job == "measure" else os.listdir(masks / output)) == 6
-    assert not list(masks.glob("cache/region-fill-batch/*"))
+    assert not any("filled_area" in path.read_text() for path in masks.glob("cache/*-batch/*"))
 
 
 def test_a_crash_of_gimp_costs_one_file(masks):
@@ -137,3 +139,47 @@ def test_nothing_is_left_where_all_fails(masks):
     assert not (masks / "all.csv").exists()
     result = batch(masks, "--resume", "holes", "in", "in/0.png")
     assert result.returncode == 1 and "File exists" in result.stdout
+
+
+def test_files_as_cameras_and_microscopes_write_them(masks):
+    folder = masks / "odd"
+    folder.mkdir()
+    labels = np.zeros((60, 120), np.int32)
+    labels[10:30, 10:30], labels[10:30, 30:60] = 1, 2
+    Image.fromarray(labels).save(folder / "signed.tif")
+    colored = Image.fromarray(labels.astype(np.uint8)).convert("P")
+    colored.putpalette([68, 1, 84, 250, 0, 0, 0, 0, 0])
+    colored.save(folder / "indexed.png")
+    page = Image.fromarray(labels.astype(np.uint8))
+    page.save(folder / "pages.tif", save_all=True, append_images=[page.rotate(180)])
+    turned = Image.Exif()
+    turned[0x112] = 6
+    page.save(folder / "turned.png", exif=turned)
+    for name in "short.jpg", "short.tif":
+        Image.effect_noise((300, 300), 50).save(folder / name)
+        os.truncate(folder / name, (folder / name).stat().st_size // 2)
+    page.save(folder / "0.png")
+
+    words = "measure", "all.csv", "odd", "in/0.png", "--objects", "labels"
+    result = batch(masks, *words)
+    assert re.findall(r"FAILED .*/(.*): it (\w+ \w+)", result.stdout) == [
+        ("pages.tif", "has 2"), ("short.jpg", "is damaged"), ("short.tif", "is damaged")]
+    assert [(row["file"], row["width"], row["height"]) for row in rows_of(masks / "all.csv")] == [
+        *((name, width, "20") for name in ("odd/0.png", "indexed.png", "signed.tif")
+          for width in ("20", "30")),
+        ("turned.png", "20", "20"), ("turned.png", "20", "30"), ("in/0.png", "61", "61")]
+
+    result = batch(masks, *words, "--resume")
+    assert result.returncode == 1 and result.stdout.count("the finished table lacks it") == 3
+
+
+def test_a_reference_is_found_by_name_and_must_fit(masks):
+    (masks / "refs").mkdir()
+    (masks / "refs" / "0.csv").write_text("notes")
+    Image.fromarray(RING * np.uint8(255)).save(masks / "refs" / "0.tif")
+    Image.fromarray(RING[::2] * np.uint8(255)).save(masks / "refs" / "1.tif")
+    result = batch(masks, "holes", "out", "in/0.png", "in/1.png", "--reference", "refs",
+                   "--format", "tif")
+    assert re.fullmatch("done .*\nFAILED .*another size\n", result.stdout)
+    written = Image.open(masks / "out" / "0.tif")
+    assert written.n_frames == 1 and written.mode == "I;16"

@@ -164,6 +164,26 @@ def test_splitting_changes_nothing_where_nothing_touches():
         for split in (False, True)))
 
 
+@pytest.mark.parametrize("diagonal", [True, False])
+@pytest.mark.parametrize("sigma", [0.8, 1.2, 2])
+def test_splitting_keeps_the_region_and_makes_no_crumbs(sigma, diagonal):
+    mask = blots(5, sigma)[0] > 0.5 + 0.04 / sigma
+    mask[10:60, 10:60], mask[14:56, 14:56] = False, True
+    mask[17:53, 17:53] = mask[14:17, 14:17] = False
+    layers = [new_layer(on_white(mask)) for _ in range(2)]
+    whole, parts = (report(layer, objects="dark", split_touching=split, diagonal_objects=diagonal,
+                           nested_rows=False, output="layer", color=RED)[1]["filled_area"]
+                    for layer, split in zip(layers, (False, True)))
+    np.testing.assert_array_equal(*map(painted, layers))
+    assert parts.sum() == whole.sum() and (parts < 4).sum() == (whole < 4).sum()
+
+
+def test_a_ring_among_discs_is_no_space_between_them():
+    mask = discs((150, 100, 40), (92, 100, 20), (208, 100, 20), (150, 158, 20))
+    result = report(new_layer(on_white(mask & ~discs((150, 100, 36)))), split_touching=True)[0]
+    assert (result.count, result.area) == (4, mask.sum())
+
+
 def test_a_split_part_is_chosen_also_by_the_filter():
     for apply in call, merge:
         layer = new_layer(on_white(discs((100, 100, 30), (150, 100, 30))))

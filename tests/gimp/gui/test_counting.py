@@ -57,6 +57,12 @@ def test_the_table_its_summary_and_the_clipboard(show):
     row = dict(zip(*pasted()))
     assert (row["Center X"], row["Area"]) == ("240", str(discs(PLACES[2]).sum()))
 
+    Atspi.Table.add_row_selection(table, 4)
+    dialog.press("Solidity", "table column header")
+    dialog.says("Solidity: count 5")
+    dialog.press("Copy", "button")
+    wait_for(lambda: len(pasted()) == 3, "two rows")
+
     xdotool("search", "--name", "^Contour Fill$", "windowmove", 0, 0, "windowsize", 1300, 1200)
     wait_for(lambda: extents(table)[3] > height + 50, "a taller table")
     dialog.choose("Only measure")
