@@ -33,12 +33,35 @@ guess (const FillSources *sources, gdouble threshold)
   return fill_rule_guess (sources->art, own, threshold);
 }
 
+/* Dark lines on transparency have a dark rim if they are framed. Over black, none would show. */
+static FillRuleKind
+guess_past_frame (FillTask *task, const FillSources *sources)
+{
+  FillRuleKind kind = guess (sources, MIDDLE);
+  FillRect     own = fill_rect_intersect (sources->art_place, sources->frame);
+  g_autoptr (FillBitmap) light = NULL;
+  g_autoptr (FillBitmap) opaque = NULL;
+  FillPoint any;
+
+  if (kind != FILL_RULE_LIGHT || ! fill_format_has_alpha (sources->art->format))
+    return kind;
+
+  light = fill_match (task, sources->art, &(FillRule) { .kind = kind, .level = MIDDLE });
+  opaque =
+    fill_match (task, sources->art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = MIDDLE });
+
+  return fill_bitmap_find_any (light, &any) ||
+             2 * fill_bitmap_count (opaque) > (guint64) own.width * (guint64) own.height
+           ? kind
+           : FILL_RULE_OPAQUE;
+}
+
 /* On transparency and on clean two-tone art, the half-covered pixel is the true edge, and the rim
  * alone says which tone is the background. */
 static void
 adapt (FillTask *task, gdouble sensitivity, const FillSources *sources, FillObjects *objects)
 {
-  FillRule plain = { .kind = guess (sources, MIDDLE), .level = MIDDLE };
+  FillRule plain = { .kind = guess_past_frame (task, sources), .level = MIDDLE };
   FillRule reversed = { .kind = plain.kind == FILL_RULE_DARK ? FILL_RULE_LIGHT : FILL_RULE_DARK,
                         .level = MIDDLE };
   FillBackground *background = plain.kind == FILL_RULE_OPAQUE || objects->is_selection

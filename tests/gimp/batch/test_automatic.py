@@ -249,3 +249,10 @@ def test_scripts_keep_their_defaults():
 def test_a_mask_that_takes_half_the_rim():
     mask = np.pad(np.zeros((7, 7), np.uint8), (1, 0), constant_values=255)
     assert call("contour", new_layer(mask), objects="adaptive").area == 49
+
+
+def test_framed_lines_on_transparency_are_not_blank():
+    pixels = np.zeros((300, 400, 4), np.uint8)
+    pixels[..., 3] = 255 * ((abs(R - 80) < 2) | (X % 399 == 0) | (Y % 299 == 0))
+    result = call("holes", new_layer(pixels), objects="adaptive", output="none")
+    assert result.count == 2 and not result.warning
