@@ -43,7 +43,7 @@ guess_past_frame (FillTask *task, const FillSources *sources)
   g_autoptr (FillBitmap) opaque = NULL;
   FillPoint any;
 
-  if (kind != FILL_RULE_LIGHT || ! fill_format_has_alpha (sources->art->format))
+  if (kind != FILL_RULE_LIGHT || ! fill_format_has_alpha (fill_pixels_get_format (sources->art)))
     return kind;
 
   light = fill_match (task, sources->art, &(FillRule) { .kind = kind, .level = MIDDLE });

@@ -91,9 +91,12 @@ next_row (Rows *rows)
   while (rows->cells->len == 0 && *rows->next)
     {
       rows->line = ++rows->lines;
-      do
-        g_ptr_array_add (rows->cells, read_cell (rows));
-      while (*rows->next == rows->separator && rows->next++);
+      g_ptr_array_add (rows->cells, read_cell (rows));
+      while (*rows->next == rows->separator)
+        {
+          rows->next++;
+          g_ptr_array_add (rows->cells, read_cell (rows));
+        }
 
       rows->next += *rows->next == '\r';
       rows->next += *rows->next == '\n';
@@ -134,7 +137,7 @@ get_mark (const gchar *cell)
   if (end == first)
     return 0;
   if (g_ascii_tolower (*end) != 'e')
-    return *end ? 0 : end > mark ? *mark : '0';
+    return (gchar) (*end ? 0 : end > mark ? *mark : '0');
 
   /* With an exponent, as in 1.2E+01, the mark is beyond doubt. */
   end += end[1] == '-' || end[1] == '+' ? 2 : 1;
@@ -280,9 +283,9 @@ fill_parse_seed_table (const gchar *text, FillParseColorFunc parse_color, gpoint
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) best = NULL;
 
+  text += strncmp (text, "\ufeff", 3) == 0 ? 3 : 0;
   /* Excel's own way to name the separator. */
-  text += g_str_has_prefix (text, "\ufeff") ? strlen ("\ufeff") : 0;
-  if (g_str_has_prefix (text, "sep=") && text[4] && strcspn (text, "\r\n") == 5)
+  if (strncmp (text, "sep=", 4) == 0 && strcspn (text, "\r\n") == 5)
     text += 5;
 
   for (const gchar *separator = ",;\t|"; *separator; separator++)
