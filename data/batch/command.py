@@ -157,7 +157,8 @@ class Run:
             raise OSError(f"{target} is for {self.first_for[target]}")
         if is_there and (not self.own.get("resume") or target.samefile(path)):
             raise OSError(f"File exists: {target}")
-        if is_there == self.has_images and (not self.table or self.table.has(path)):
+        if self.own.get("resume") and is_there == self.has_images and (
+                not self.table or self.table.has(path)):
             return f"skipped {path}"
 
         gimp = self.idle.get()

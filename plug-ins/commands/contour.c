@@ -49,7 +49,7 @@ const RfCommand rf_contour = {
     &(const RfArgument) RF_GAP ("max-area", UNLABELED), RF_AUTOMATIC_ARGUMENTS,
     RF_ARGUMENT ("split-touching", RF_BOOLEAN, RF_IN (find.split_touching), RF_TAB_FILL,
                  N_ ("Split objects that to_uch"), N_ ("Separate objects at their necks"),
-                 .when = UNLABELED " which=all|largest|at-point", .after = "max-area"),
+                 .when = UNLABELED " which=all|largest|at-point", .after = "sensitivity"),
     RF_ARGUMENT ("nested-rows", RF_BOOLEAN, RF_IN (find.nested_rows), RF_TAB_OUTPUT,
                  N_ ("List the objects inside others"),
                  N_ ("Without this, only the objects that are counted have rows"), .value = TRUE,

@@ -249,7 +249,8 @@ void
 rf_easel_load_seeds (RfEasel *easel)
 {
   g_autoptr (GError) error = NULL;
-  gchar *seeds = rf_seeds_load (GTK_WINDOW (easel->desk->window), get_seeds (easel), &error);
+  gchar *seeds =
+    rf_seeds_load (GTK_WINDOW (easel->desk->window), easel->desk->image, get_seeds (easel), &error);
 
   if (seeds)
     change (easel, wrap_seeds (seeds));

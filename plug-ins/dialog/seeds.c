@@ -65,14 +65,18 @@ append_all (const gchar *before, const SeedList *list)
 }
 
 gchar *
-rf_seeds_load (GtkWindow *parent, const gchar *seeds, GError **error)
+rf_seeds_load (GtkWindow *parent, GimpImage *image, const gchar *seeds, GError **error)
 {
   g_autoptr (GtkFileChooserNative) chooser =
     gtk_file_chooser_native_new (_("Load Seeds"), parent, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  g_autoptr (GFile) picture = gimp_image_get_file (image);
+  g_autoptr (GFile) folder = picture ? g_file_get_parent (picture) : NULL;
   g_autoptr (GFile) file = NULL;
   g_autoptr (GArray) loaded = NULL;
   g_auto (SeedList) list = { .colors = g_ptr_array_new_with_free_func (g_free) };
 
+  if (folder && g_file_is_native (folder))
+    gtk_file_chooser_set_current_folder_file (GTK_FILE_CHOOSER (chooser), folder, NULL);
   if (gtk_native_dialog_run (GTK_NATIVE_DIALOG (chooser)) != GTK_RESPONSE_ACCEPT)
     return NULL;
 

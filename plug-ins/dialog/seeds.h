@@ -27,4 +27,4 @@ gboolean rf_seeds_have_colors (const gchar *seeds);
 gchar *rf_color_to_text (GeglColor *color);
 /* Asks for a file, and returns @seeds with its own added. NULL if the user cancels, or with @error.
  */
-gchar *rf_seeds_load (GtkWindow *parent, const gchar *seeds, GError **error);
+gchar *rf_seeds_load (GtkWindow *parent, GimpImage *image, const gchar *seeds, GError **error);

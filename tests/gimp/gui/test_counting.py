@@ -6,7 +6,8 @@ import sys
 import art
 import numpy as np
 import pytest
-from desk import Atspi, children, extents, wait_for, xdotool
+from desk import Atspi, children, click, extents, wait_for, xdotool
+from gi.repository import Gio
 from rig import RED, WHITE, from_cairo, new_layer, on_white, over, painted, read, state
 from shapes import discs
 
@@ -101,11 +102,12 @@ def test_the_scale_is_dragged_and_exported(show, tmp_path):
 def test_seeds_are_loaded_from_a_spreadsheet(show, tmp_path):
     (tmp_path / "seeds.csv").write_bytes("X;Y;Farbe\r\n345;55;blue;\r\n".encode("utf-16"))
     desk = show(new_layer(over(from_cairo(art.flower()), WHITE)))
+    desk.image.set_file(Gio.File.new_for_path(str(tmp_path / "flower.xcf")))
     dialog = desk.open("Seed Fill")
     dialog.press("Load Seeds")
-    dialog.other("Load Seeds")
-    xdotool("sleep", 0.5, "key", "ctrl+l")
-    enter(tmp_path / "seeds.csv")
+    chooser = dialog.other("Load Seeds")
+    click(chooser.find("seeds.csv", "table cell"))
+    chooser.press("Open", "button")
     dialog.says("in 1 region")
     dialog.click_at(200, 150)
     dialog.says("in 2 regions")
