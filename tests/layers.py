@@ -7,7 +7,7 @@ from pathlib import Path
 
 ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "flood",
          "methods", "find", "flats", "cells", "measure",
-         "refine", "paint", "run", "live", "commands",
+         "refine", "paint", "run", "legacy", "live", "commands",
          "buffers", "gegl", "gimp", "dialog"]
 
 defined, used = {}, []

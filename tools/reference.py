@@ -9,7 +9,7 @@ from gi.repository import Gegl, Gimp, GObject
 
 NAMES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavities", "flats", "lasso",
          "live-color", "live-scribbles", "live-to-flats", "live-to-layers"]
-FILTERS = ["seed", "contour", "holes", "outside", "color", "lines"]
+FILTERS = ["seed", "contour", "holes", "outside", "scribbles", "line-art", "color", "lines"]
 TYPES = {"gboolean": "boolean", "gint": "integer", "gdouble": "number", "gchararray": "string",
          "GeglColor": "color", "GFile": "file"}
 
@@ -109,7 +109,8 @@ def page() -> str:
                       f"`paint` is `{'` or `'.join(paint['choices'])}`, by default "
                       f"`{paint['default']}`."]
         else:
-            lines += ["A filter of [Live Color](live-color.md).", "", *HEAD,
+            release = ", as release 1.1 saved it" if name in ("color", "lines") else ""
+            lines += [f"A filter of [Live Color](live-color.md){release}.", "", *HEAD,
                       *(argument_row(*pair) for pair in properties(name))]
     return "\n".join(lines)
 

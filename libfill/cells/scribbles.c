@@ -18,6 +18,12 @@
 #define MINOR_TIMES 3
 /* A minor part was meant if it gets this far toward the middle of its cell. */
 #define FAR_IN 0.6f
+/* A dab fills at least this share of the box round it; a disc fills 0.79. */
+#define SOLID_SHARE 0.6
+/* A dab replaces one that it lies on if that is at most this many times as wide. */
+#define COVER_TIMES 5
+/* Rounding in the arithmetic of a deep image moves an opaque color by up to this. */
+#define EQUAL_COLOR 1e-5
 
 typedef struct
 {
@@ -38,7 +44,7 @@ typedef struct
 {
   FillDab  sum;
   gsize    first, end; /* in the list of dabs */
-  gboolean is_minor, is_rim;
+  gboolean is_minor, is_rim, is_covered;
 } Part;
 
 FillScribbles *
@@ -213,7 +219,8 @@ static guint
 find_color (FillList *palette, FillColor color)
 {
   for (guint i = 0; i < palette->length; i++)
-    if (are_near (fill_list_at (palette, FillColor, i), color, color.a >= 1.0 ? 0.0 : SAME_COLOR))
+    if (are_near (fill_list_at (palette, FillColor, i), color,
+                  color.a >= 1.0 ? EQUAL_COLOR : SAME_COLOR))
       return i + 1;
 
   color.a = 1.0;
@@ -223,8 +230,36 @@ find_color (FillList *palette, FillColor color)
   return (guint) palette->length;
 }
 
-/* Marks what is small beside a part that it touches: of its own stroke, or of any if it has no
- * core. */
+static gdouble
+get_solidity (guint area, FillRect bounds)
+{
+  return area / ((gdouble) bounds.width * bounds.height);
+}
+
+static gboolean
+holds_middle (FillRect rect, FillRect other)
+{
+  return fill_rect_contains (rect, other.x + other.width / 2, other.y + other.height / 2);
+}
+
+/* Whether @under is what shows of a dab that @over was painted on. It is then a ring or a crescent
+ * round @over, and the two make one solid dab. */
+static gboolean
+covers (const FillDab *over, const FillDab *under)
+{
+  FillRect both = fill_rect_union (over->bounds, under->bounds);
+
+  return over->cell == under->cell &&
+         (holds_middle (under->bounds, over->bounds) ||
+          holds_middle (over->bounds, under->bounds)) &&
+         get_solidity (over->area, over->bounds) > get_solidity (under->area, under->bounds) &&
+         get_solidity (over->area + under->area, both) >= SOLID_SHARE &&
+         both.width <= COVER_TIMES * over->bounds.width &&
+         both.height <= COVER_TIMES * over->bounds.height;
+}
+
+/* Marks what is painted over, and what is small beside a part that it touches: of its own stroke,
+ * or of any if it has no core. */
 static void
 compare_parts (Part *parts, gsize n_parts)
 {
@@ -237,6 +272,8 @@ compare_parts (Part *parts, gsize n_parts)
         {
           Part *small = a->sum.area < b->sum.area ? a : b, *large = small == a ? b : a;
 
+          a->is_covered |= covers (&b->sum, &a->sum);
+          b->is_covered |= covers (&a->sum, &b->sum);
           if (small->sum.area * MINOR_TIMES > large->sum.area)
             continue;
 
@@ -251,14 +288,15 @@ static void
 judge_parts (const FillCells *cells, FillDab *dabs, Part *parts, gsize n_parts, guint8 *is_claimed)
 {
   for (const Part *part = parts; part < parts + n_parts; part++)
-    is_claimed[part->sum.cell] |= ! part->is_minor && ! part->is_rim;
+    is_claimed[part->sum.cell] |= ! part->is_minor && ! part->is_rim && ! part->is_covered;
 
   for (const Part *part = parts; part < parts + n_parts; part++)
     {
       gboolean is_shallow = cells->clearances[part->sum.reach] <=
                             FAR_IN * cells->clearances[cells->cells[part->sum.cell].peak];
 
-      if (part->is_rim || (part->is_minor && (is_shallow || is_claimed[part->sum.cell])))
+      if (part->is_rim || part->is_covered ||
+          (part->is_minor && (is_shallow || is_claimed[part->sum.cell])))
         for (gsize i = part->first; i < part->end; i++)
           dabs[i].index = 0;
     }

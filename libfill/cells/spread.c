@@ -305,17 +305,20 @@ settle (Contest *contest, const FillSpreadOptions *options, const FillList *dabs
   list_claims (options->cells, dabs, &claims);
   compete (contest, options, &claims);
   n_regions = number_regions (contest, n_colors,
-                              dabs->length > 0 && options->unmarked == FILL_UNMARKED_EMPTY);
+                              (dabs->length > 0 || options->rest) &&
+                                options->unmarked == FILL_UNMARKED_EMPTY);
   coloring->of_cell[0].index = 0;
   coloring->colors = fill_alloc0 (contest->task, n_regions, coloring->bpp);
   if (! coloring->colors)
     return;
 
-  for (guint i = 1; i < n_colors; i++)
-    if (! options->empty ||
-        ! fill_scribbles_are_alike (*options->empty, fill_list_at (palette, FillColor, i - 1)))
-      fill_pack (coloring->format, fill_list_at (palette, FillColor, i - 1),
-                 coloring->colors + i * coloring->bpp);
+  for (guint i = 0; i < n_colors; i++)
+    {
+      const FillColor *color = i == 0 ? options->rest : &fill_list_at (palette, FillColor, i - 1);
+
+      if (color && ! (options->empty && fill_scribbles_are_alike (*options->empty, *color)))
+        fill_pack (coloring->format, *color, coloring->colors + i * coloring->bpp);
+    }
   if (n_regions > n_colors)
     choose_colors (contest, options->flats, n_colors, n_regions);
 

@@ -9,6 +9,7 @@ typedef struct
   FillScribbles          *scribbles; /* may be NULL if there are no hints */
   FillUnmarked            unmarked;
   const FillColor        *empty; /* a color that is painted as nothing; may be NULL */
+  const FillColor        *rest;  /* the color of all that @unmarked leaves empty; may be NULL */
   const FillFlatsOptions *flats; /* the hints, the palette and the format */
 } FillSpreadOptions;
 

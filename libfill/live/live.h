@@ -1,7 +1,7 @@
-/* Live Color: a page that is colored anew after each change, at the cost of what has changed.
+/* Live Color: a page whose flats follow its lines and scribbles, at the cost of what has changed.
  *
- * Its input is the composite of code.h, as RGBA of 8 or 16 bits. The result depends on that and on
- * the recipe alone, never on the changes that led there.
+ * The flats depend on the lines, the scribbles and the recipe alone, and never on the changes that
+ * led there.
  */
 
 #pragma once
@@ -10,38 +10,38 @@
 
 typedef struct FillLive FillLive;
 
-typedef struct
-{
-  gint       width, height;
-  FillSample sample;
-  gboolean   is_gray;
-} FillLiveShape;
-
-/* Reads the composite. It may be called from all the threads that call fill_live_draw(). */
+/* Reads any rectangle of a layer, with zeros beyond its edge. Several threads may call it. */
 typedef struct
 {
   FillReadFunc read;
   gpointer     data;
+} FillLiveReader;
+
+typedef struct
+{
+  FillLiveReader   scribbles; /* in the page's format */
+  FillRect         touched;   /* holds all of the scribbles that changed since the last update */
+  const FillColor *paints;    /* colors that are known to have been painted; see dabs.c */
+  gsize            n_paints;
+  FillLiveReader   lines; /* RGBA bytes, in the page's coordinates */
+  FillRect         lines_place;
+  gboolean         has_new_lines;
 } FillLiveInput;
 
-/* NULL without memory. */
-FillLive *fill_live_new (FillLiveShape shape);
+/* @format has alpha, and is that of the scribbles and the flats. NULL without memory. */
+FillLive *fill_live_new (gint width, gint height, FillFormat format);
 void      fill_live_free (FillLive *live);
 
-/* Colors the page for a recipe of FILL_FLATS, after changes to the composite within @touched.
- * Fails with @error if it holds no coded lines; @live can then only be freed. */
-gboolean fill_live_update (FillLive *live, const FillRecipe *recipe, FillLiveInput input,
-                           FillRect touched, GError **error);
-/* The flats as of the last update. They belong to @live. */
-FillPixels *fill_live_get_flats (const FillLive *live);
-gboolean    fill_live_is_on_paper (const FillLive *live);
-
-/* Whether the last update may have changed how a block looks. Blocks are numbered in rows. */
-gboolean fill_live_has_changed (const FillLive *live, gsize number);
-/* Draws a block's lines over its flats, in rows of FILL_BLOCK pixels. @scratch is as large as a
- * block of 16 bits. Several threads may draw at once. */
-void fill_live_draw (const FillLive *live, gsize number, gboolean show_scribbles, guint8 *block,
-                     guint8 *scratch);
+/* Colors the page for a recipe of FILL_FLATS. @progress may cancel that, and may be NULL. After a
+ * failure, @live can only be freed. */
+gboolean fill_live_update (FillLive *live, const FillRecipe *recipe, const FillLiveInput *input,
+                           FillProgressFunc progress, gpointer data, GError **error);
+/* Holds all that the last update may have changed in the flats or the scribbles. */
+FillRect fill_live_get_changed (const FillLive *live);
+/* Draws the flats of one block, in rows of FILL_BLOCK pixels. With @shows_scribbles, those lie over
+ * them with an outline. Several threads may draw at once. FALSE without memory. */
+gboolean fill_live_draw (const FillLive *live, FillRect rect, gboolean shows_scribbles,
+                         guint8 *block);
 
 /* Whether line art is on paper, which hides what is below it. */
 gboolean fill_art_is_on_paper (FillTask *task, FillPixels *art);

@@ -193,8 +193,10 @@ spread (FillTask *task, const FillFlatsOptions *options, const FillFlatsRecipe *
     memory->scribbles = fill_scribbles_new (task, cells);
   if (! task->error)
     coloring = fill_spread (
-      task, &(FillSpreadOptions) { cells, memory->joins, memory->scribbles, recipe->unmarked,
-                                   recipe->leaves_empty ? &recipe->empty_color : NULL, options });
+      task, &(FillSpreadOptions) { cells, memory->joins, memory->scribbles,
+                                   recipe->rest_color ? FILL_UNMARKED_EMPTY : recipe->unmarked,
+                                   recipe->leaves_empty ? &recipe->empty_color : NULL,
+                                   recipe->rest_color, options });
   if (! coloring)
     return fill_found_new (fill_bitmap_ref (nothing), 0);
 

@@ -86,6 +86,8 @@ typedef struct
   gboolean     ignore_tone;
   gboolean     leaves_empty; /* where the next color spreads */
   FillColor    empty_color;
+  const FillColor
+    *rest_color; /* if set, closed regions with no scribble get it, whatever @unmarked says */
 } FillFlatsRecipe;
 
 typedef struct

@@ -110,6 +110,12 @@ rf_format_as_bytes (RfFormat format)
 }
 
 const Babl *
+rf_format_as_perceptual_bytes (const Babl *stored)
+{
+  return compose (has_linear_profile (stored) ? "R~G~B~" : "R'G'B'", TRUE, "u8", stored);
+}
+
+const Babl *
 rf_stored_with_alpha (RfFormat format)
 {
   g_autofree gchar *model = model_of (format.stored);

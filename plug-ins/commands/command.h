@@ -37,9 +37,10 @@ typedef struct
 {
   FillRecipe      recipe;
   RfPaint         paint;
-  gchar          *more_seeds;
+  gchar          *more_seeds, *history;
   gboolean        sample_merged, source_tiled, layer_per_color, replaces_flats, shows_scribbles;
   gboolean        numbers_objects;
+  gint            page_number, last_art;
   gdouble         scale;
   gchar          *unit;
   RfSelectionMode selection_mode;
@@ -101,8 +102,9 @@ typedef struct
   const gchar *after;     /* the argument whose control its own follows, if not the one before it */
   const gchar *chosen_by; /* the boolean that has it chosen from the picture */
   gsize        figure;    /* and where the choice then is; see RF_FIGURE() */
-  gboolean     has_no_row; /* the dialog sets it in some other way */
-  gboolean     needs_gimp; /* so a live filter does not have it */
+  gboolean     has_no_row;  /* the dialog sets it in some other way */
+  gboolean     needs_gimp;  /* so a live filter does not have it */
+  gboolean     is_internal; /* a filter keeps its own state in it, and shows no control */
 } RfArgument;
 
 #define RF_AT(field)      offsetof (RfValues, field)
@@ -173,8 +175,8 @@ typedef struct
 } RfCommand;
 
 extern const RfCommand rf_seed, rf_contour, rf_holes, rf_selection_holes, rf_cavities, rf_outside,
-  rf_flats, rf_lasso, rf_live_color, rf_live_start, rf_live_toggle, rf_live_to_flats,
-  rf_live_to_layers;
+  rf_flats, rf_lasso, rf_live_flats, rf_legacy_color, rf_live_start, rf_live_toggle,
+  rf_live_to_flats, rf_live_to_layers;
 
 #define RF_FOREACH_ARGUMENT(command, argument)                                                     \
   for (const RfArgument *const *argument##_at = (command)->arguments, *(argument) = NULL;          \

@@ -4,7 +4,10 @@
 
 #include "command.h"
 
-#define RF_LINES_FILTER "region-fill:lines"
+#define RF_LINE_ART_FILTER     "region-fill:line-art"
+#define RF_LEGACY_LINES_FILTER "region-fill:lines"
+
+extern const RfArgument rf_page_number;
 
 gboolean rf_filter_has_argument (const RfArgument *argument);
 gboolean rf_filter_has_choice (const RfArgument *argument, const RfChoice *choice);

@@ -40,6 +40,38 @@ loses_color (GimpImage *image, GimpProcedureConfig *config)
          ! can_hold (image, color);
 }
 
+static const gchar *
+describe_mode (GimpImageBaseType type)
+{
+  return type == GIMP_GRAY ? _("This image is grayscale, so colors come out gray.")
+                           : _("This image is indexed, so it takes only its own colors.");
+}
+
+RfRgbAnswer
+rf_dialog_offer_rgb (const RfCommand *command, GimpImage *image)
+{
+  g_autofree gchar *title = rf_command_get_title (command);
+  GimpImageBaseType type = gimp_image_get_base_type (image);
+  GtkWidget        *window;
+  gint              answer;
+
+  gimp_ui_init (GETTEXT_PACKAGE);
+  window = gtk_message_dialog_new (NULL, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION, GTK_BUTTONS_CANCEL,
+                                   "%s", describe_mode (type));
+  gtk_window_set_title (GTK_WINDOW (window), title);
+  if (type == GIMP_GRAY)
+    gtk_dialog_add_button (GTK_DIALOG (window), _("Keep Grayscale"), RF_KEEP_MODE);
+  gtk_dialog_add_button (GTK_DIALOG (window), _("Convert to RGB"), RF_CONVERT_TO_RGB);
+  gtk_dialog_set_default_response (GTK_DIALOG (window), RF_CONVERT_TO_RGB);
+  gimp_window_set_transient (GTK_WINDOW (window));
+
+  answer = gtk_dialog_run (GTK_DIALOG (window));
+  gtk_widget_destroy (window);
+  gdk_display_flush (gdk_display_get_default ());
+
+  return (RfRgbAnswer) MAX (answer, RF_GIVE_UP);
+}
+
 void
 rf_notice_update (GtkWidget *notice, GimpDrawable *drawable, GimpProcedureConfig *config)
 {
@@ -48,9 +80,7 @@ rf_notice_update (GtkWidget *notice, GimpDrawable *drawable, GimpProcedureConfig
                               : NULL;
   GimpImageBaseType type = image ? gimp_image_get_base_type (image) : GIMP_RGB;
 
-  gtk_label_set_text (g_object_get_data (G_OBJECT (notice), "label"), type == GIMP_GRAY
-                      ? _("This image is grayscale, so colors come out gray.")
-                      : _("This image is indexed, so it takes only its own colors."));
+  gtk_label_set_text (g_object_get_data (G_OBJECT (notice), "label"), describe_mode (type));
   gtk_widget_set_visible (notice, type != GIMP_RGB && loses_color (image, config));
 }
 

@@ -4,6 +4,7 @@
 
 #include "operation.h"
 
+#include "graph.h"
 #include "input.h"
 #include "properties.h"
 
@@ -14,15 +15,15 @@ typedef struct
   GeglOperationFilterClass parent;
   const RfCommand         *command;
   const RfRenderer        *renderer;
-  guint                    n_properties;
 } OperationClass;
 
 typedef struct
 {
   GeglOperationFilter parent;
 
-  GMutex   news_lock;
-  GValue  *properties;
+  RfProperties properties;
+
+  GMutex   changes_lock;
   gboolean is_stale;
   FillRect touched;
 
@@ -45,18 +46,11 @@ class_of (gpointer operation)
 static void
 note_change (Operation *self, const GeglRectangle *area)
 {
-  const FillRect plane = { -G_MAXINT / 4, -G_MAXINT / 4, G_MAXINT / 2, G_MAXINT / 2 };
-  gboolean       is_finite = area && ABS ((gint64) area->x) + ABS ((gint64) area->y) +
-                                   ABS ((gint64) area->width) + ABS ((gint64) area->height) <
-                                 G_MAXINT / 4;
-
-  g_mutex_lock (&self->news_lock);
+  g_mutex_lock (&self->changes_lock);
   self->is_stale = TRUE;
   if (area)
-    self->touched = fill_rect_union (
-      self->touched,
-      is_finite ? (FillRect) { area->x, area->y, area->width, area->height } : plane);
-  g_mutex_unlock (&self->news_lock);
+    self->touched = fill_rect_union (self->touched, rf_rect_from_gegl (area));
+  g_mutex_unlock (&self->changes_lock);
 }
 
 static void
@@ -64,20 +58,14 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   Operation *self = (Operation *) object;
 
-  g_mutex_lock (&self->news_lock);
-  g_value_copy (value, &self->properties[id - 1]);
-  g_mutex_unlock (&self->news_lock);
+  rf_properties_set (&self->properties, id, value);
   note_change (self, NULL);
 }
 
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
-  Operation *self = (Operation *) object;
-
-  g_mutex_lock (&self->news_lock);
-  g_value_copy (&self->properties[id - 1], value);
-  g_mutex_unlock (&self->news_lock);
+  rf_properties_get (&((Operation *) object)->properties, id, value);
 }
 
 static GeglRectangle
@@ -85,10 +73,7 @@ get_whole (GeglOperation *operation, const gchar *pad, const GeglRectangle *part
 {
   const GeglRectangle *whole = gegl_operation_source_get_bounding_box (operation, "input");
 
-  return whole && whole->width <= FILL_MAX_SIDE && whole->height <= FILL_MAX_SIDE &&
-             (gdouble) whole->width * whole->height <= RF_MAX_PIXELS
-           ? *whole
-           : *part;
+  return whole && rf_input_fits (whole) ? *whole : *part;
 }
 
 static GeglRectangle
@@ -113,7 +98,7 @@ on_uncropped_changed (GeglNode *node, const GeglRectangle *area, gpointer operat
 static void
 watch_uncropped (Operation *self)
 {
-  GeglNode *uncropped = rf_input_get_uncropped (GEGL_OPERATION (self));
+  GeglNode *uncropped = rf_graph_get_uncropped (GEGL_OPERATION (self));
   g_autoptr (GObject) watched = g_weak_ref_get (&self->watched);
 
   if (! uncropped || watched == G_OBJECT (uncropped))
@@ -136,6 +121,7 @@ prepare (GeglOperation *operation)
   if (rf_command_find_argument (klass->command, "paint"))
     g_object_get (operation, "paint", &paint, NULL);
 
+  rf_graph_keep_crops_whole (operation);
   gegl_operation_set_format (operation, "input", stored);
   gegl_operation_set_format (operation, "output",
                              klass->renderer->get_output_format (
@@ -150,15 +136,14 @@ forget (Operation *self)
     class_of (self)->renderer->free_state (g_steal_pointer (&self->state));
 }
 
-/* A filter has no way to show a message, so it goes to the terminal, once. */
-static void
-report (Operation *self, const GError *error)
+void
+rf_report_error (const gchar *operation, const GError *error, gchar **last)
 {
-  if (error && g_strcmp0 (self->last_error, error->message) != 0)
-    g_message ("%s: %s", class_of (self)->command->filter, error->message);
+  if (error && g_strcmp0 (*last, error->message) != 0)
+    g_message ("%s: %s", operation, error->message);
 
-  g_free (self->last_error);
-  self->last_error = g_strdup (error ? error->message : NULL);
+  g_free (*last);
+  *last = g_strdup (error ? error->message : NULL);
 }
 
 static void
@@ -190,7 +175,7 @@ render (Operation *self, GeglBuffer *input, FillRect touched)
                                            &self->state },
                              &error);
   rf_values_clear (klass->command, &values);
-  report (self, error);
+  rf_report_error (klass->command->filter, error, &self->last_error);
 
   g_clear_object (&self->output);
   self->input_format = stored;
@@ -210,12 +195,12 @@ catch_up (Operation *self, GeglOperationContext *context, gint level)
 
   watch_uncropped (self);
 
-  g_mutex_lock (&self->news_lock);
+  g_mutex_lock (&self->changes_lock);
   is_stale = self->is_stale;
   touched = self->touched;
   self->is_stale = FALSE;
   self->touched = (FillRect) { 0 };
-  g_mutex_unlock (&self->news_lock);
+  g_mutex_unlock (&self->changes_lock);
 
   if (! is_stale)
     return;
@@ -250,13 +235,11 @@ finalize (GObject *object)
   Operation *self = (Operation *) object;
 
   forget (self);
-  for (guint i = 0; i < class_of (self)->n_properties; i++)
-    g_value_unset (&self->properties[i]);
-  g_free (self->properties);
+  rf_properties_clear (&self->properties);
   g_free (self->last_error);
   g_weak_ref_clear (&self->watched);
   g_mutex_clear (&self->render_lock);
-  g_mutex_clear (&self->news_lock);
+  g_mutex_clear (&self->changes_lock);
 
   parent_class->finalize (object);
 }
@@ -264,19 +247,33 @@ finalize (GObject *object)
 static void
 init (GTypeInstance *instance, gpointer klass)
 {
-  Operation              *self = (Operation *) instance;
-  guint                   n_specs;
-  g_autofree GParamSpec **specs = g_object_class_list_properties (klass, &n_specs);
+  Operation *self = (Operation *) instance;
 
-  g_mutex_init (&self->news_lock);
+  g_mutex_init (&self->changes_lock);
   g_mutex_init (&self->render_lock);
   g_weak_ref_init (&self->watched, NULL);
   self->is_stale = TRUE;
-  self->properties = g_new0 (GValue, n_specs);
+  rf_properties_init (&self->properties, klass);
+}
 
-  for (guint i = 0; i < n_specs; i++)
-    g_param_value_set_default (
-      specs[i], g_value_init (&self->properties[specs[i]->param_id - 1], specs[i]->value_type));
+void
+rf_operation_describe (GeglOperationClass *operation_class, const RfCommand *command)
+{
+  rf_properties_install (G_OBJECT_CLASS (operation_class), command);
+  operation_class->threaded = FALSE;
+  operation_class->cache_policy = GEGL_CACHE_POLICY_NEVER;
+
+  gegl_operation_class_set_keys (operation_class, "name", command->filter, "title",
+                                 _(command->filter_title), "description",
+                                   _(command->summary), "categories", "color", "position-dependent",
+                                     "true", "needs-alpha", "true", NULL);
+  if (command->label)
+    {
+      g_autofree gchar *label = rf_plain_label (command->label);
+
+      gegl_operation_class_set_keys (operation_class, "gimp:menu-path", MENU, "gimp:menu-label",
+                                     label, NULL);
+    }
 }
 
 static void
@@ -294,26 +291,12 @@ class_init (gpointer data, gpointer model)
   object_class->set_property = set_property;
   object_class->get_property = get_property;
   object_class->finalize = finalize;
-  klass->n_properties = rf_properties_install (object_class, command);
 
   operation_class->prepare = prepare;
   operation_class->get_required_for_output = get_whole;
   operation_class->get_invalidated_by_change = get_invalidated_by_change;
   operation_class->process = process;
-  operation_class->threaded = FALSE;
-  operation_class->cache_policy = GEGL_CACHE_POLICY_NEVER;
-
-  gegl_operation_class_set_keys (operation_class, "name", command->filter, "title",
-                                 _(command->filter_title), "description",
-                                   _(command->summary), "categories", "color", "position-dependent",
-                                     "true", "needs-alpha", "true", NULL);
-  if (command->label)
-    {
-      g_autofree gchar *label = rf_plain_label (command->label);
-
-      gegl_operation_class_set_keys (operation_class, "gimp:menu-path", MENU, "gimp:menu-label",
-                                     label, NULL);
-    }
+  rf_operation_describe (operation_class, command);
 
   g_free (model);
 }

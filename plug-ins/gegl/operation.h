@@ -30,12 +30,19 @@ typedef struct
   GDestroyNotify free_state;
 } RfRenderer;
 
-extern const RfRenderer rf_fill_renderer, rf_color_renderer;
+extern const RfRenderer rf_fill_renderer, rf_legacy_renderer;
 
 void rf_operation_register (const gchar *type_name, const RfCommand *command,
                             const RfRenderer *renderer);
-/* Registers the operation that codes line art for Live Color. */
-void rf_lines_register (const gchar *type_name);
+/* Gives any operation the name, the wording and the properties of a command. */
+void rf_operation_describe (GeglOperationClass *klass, const RfCommand *command);
+/* A filter cannot show a message, so @error goes to the terminal, unless it is @last again. */
+void rf_report_error (const gchar *operation, const GError *error, gchar **last);
+
+/* These register the operations that are not made by a renderer. */
+void rf_flats_register (const gchar *type_name);
+void rf_line_art_register (const gchar *type_name);
+void rf_legacy_lines_register (const gchar *type_name);
 
 /* All of them. */
 void     rf_operations_register (void);

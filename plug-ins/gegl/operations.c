@@ -15,6 +15,8 @@ rf_operations_register (void)
   rf_operation_register ("RegionFillContour", &rf_contour, &rf_fill_renderer);
   rf_operation_register ("RegionFillHoles", &rf_holes, &rf_fill_renderer);
   rf_operation_register ("RegionFillOutside", &rf_outside, &rf_fill_renderer);
-  rf_operation_register ("RegionFillColor", &rf_live_color, &rf_color_renderer);
-  rf_lines_register ("RegionFillLines");
+  rf_operation_register ("RegionFillColor", &rf_legacy_color, &rf_legacy_renderer);
+  rf_legacy_lines_register ("RegionFillLines");
+  rf_flats_register ("RegionFillFlats");
+  rf_line_art_register ("RegionFillLineArt");
 }

@@ -146,8 +146,8 @@ static gchar *
 make_condition (const RfCommand *command, const RfArgument *argument)
 {
   g_auto (GStrv) terms = g_strsplit (argument->when ? argument->when : "", " ", -1);
-  gboolean is_hidden =
-    argument->place == RF_IN (find.method) || argument->place == RF_IN (seed.must_be_enclosed);
+  gboolean is_hidden = argument->place == RF_IN (find.method) ||
+                       argument->place == RF_IN (seed.must_be_enclosed) || argument->is_internal;
   GString *condition = g_string_new (is_hidden ? "0" : "1");
 
   for (gchar **term = terms; *term; term++)
@@ -197,7 +197,7 @@ install_with_kin (Installer *installer, const RfArgument *argument)
       install_with_chooser (installer, other);
 }
 
-guint
+void
 rf_properties_install (GObjectClass *klass, const RfCommand *command)
 {
   Installer installer = { klass, command, 0 };
@@ -210,8 +210,51 @@ rf_properties_install (GObjectClass *klass, const RfCommand *command)
     RF_FOREACH_ARGUMENT (command, argument)
       if (argument->tab == tab)
         install_with_kin (&installer, argument);
+}
 
-  return installer.count;
+void
+rf_properties_init (RfProperties *properties, GObjectClass *klass)
+{
+  g_autofree GParamSpec **specs = g_object_class_list_properties (klass, &properties->count);
+
+  g_mutex_init (&properties->lock);
+  properties->values = g_new0 (GValue, properties->count);
+  for (guint i = 0; i < properties->count; i++)
+    g_param_value_set_default (
+      specs[i], g_value_init (&properties->values[specs[i]->param_id - 1], specs[i]->value_type));
+}
+
+void
+rf_properties_clear (RfProperties *properties)
+{
+  for (guint i = 0; i < properties->count; i++)
+    g_value_unset (&properties->values[i]);
+  g_free (properties->values);
+  g_mutex_clear (&properties->lock);
+}
+
+void
+rf_properties_set (RfProperties *properties, guint id, const GValue *value)
+{
+  g_mutex_lock (&properties->lock);
+  g_value_copy (value, &properties->values[id - 1]);
+  g_mutex_unlock (&properties->lock);
+}
+
+void
+rf_properties_set_quietly (RfProperties *properties, GObject *owner, const gchar *name,
+                           const GValue *value)
+{
+  rf_properties_set (
+    properties, g_object_class_find_property (G_OBJECT_GET_CLASS (owner), name)->param_id, value);
+}
+
+void
+rf_properties_get (RfProperties *properties, guint id, GValue *value)
+{
+  g_mutex_lock (&properties->lock);
+  g_value_copy (&properties->values[id - 1], value);
+  g_mutex_unlock (&properties->lock);
 }
 
 RfValues

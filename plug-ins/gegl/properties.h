@@ -7,8 +7,25 @@
 #include "buffers/format.h"
 #include "commands/command.h"
 
-/* Numbers them from 1, in the order in which GIMP's dialog should show them. Returns how many. */
-guint rf_properties_install (GObjectClass *klass, const RfCommand *command);
+/* The values of an object's properties, for any thread to get and set. */
+typedef struct
+{
+  GMutex  lock;
+  guint   count;
+  GValue *values;
+} RfProperties;
+
+/* Numbers them from 1, in the order in which GIMP's dialog should show them. */
+void rf_properties_install (GObjectClass *klass, const RfCommand *command);
+
+/* Each starts on its default. */
+void rf_properties_init (RfProperties *properties, GObjectClass *klass);
+void rf_properties_clear (RfProperties *properties);
+void rf_properties_set (RfProperties *properties, guint id, const GValue *value);
+/* Stores a value without the notice that would have GEGL render again. */
+void rf_properties_set_quietly (RfProperties *properties, GObject *owner, const gchar *name,
+                                const GValue *value);
+void rf_properties_get (RfProperties *properties, guint id, GValue *value);
 
 /* Release the result with rf_values_clear(). Colors are made for @format. */
 RfValues rf_properties_read (GObject *object, const RfCommand *command, RfFormat format);

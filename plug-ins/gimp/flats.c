@@ -1,5 +1,6 @@
 #include "flats.h"
 
+#include "parasite.h"
 #include "pixels/pixels.h"
 #include "slices.h"
 
@@ -7,15 +8,16 @@
 #define PARASITE   "region-fill-flats"
 #define MAX_LAYERS 256
 
-static void
-mark (GimpItem *flats, GimpItem *line_art)
+void
+rf_flats_mark (GimpItem *flats, GimpItem *line_art)
 {
-  g_autofree gchar *text = g_strdup_printf ("%u", gimp_item_get_tattoo (line_art));
-  GimpParasite     *parasite =
-    gimp_parasite_new (PARASITE, GIMP_PARASITE_PERSISTENT, (guint32) strlen (text), text);
+  rf_parasite_set_number (flats, PARASITE, gimp_item_get_tattoo (line_art));
+}
 
-  gimp_item_attach_parasite (flats, parasite);
-  gimp_parasite_free (parasite);
+gboolean
+rf_flats_are_marked (GimpItem *item)
+{
+  return rf_parasite_get_number (item, PARASITE) != 0;
 }
 
 gboolean
@@ -31,7 +33,7 @@ rf_flats_insert (GimpImage *image, GimpLayer *layer, GPtrArray *members, GimpIte
       gimp_layer_set_composite_mode (layer, GIMP_LAYER_COMPOSITE_UNION);
     }
   if (is_flats)
-    mark (GIMP_ITEM (layer), neighbor);
+    rf_flats_mark (GIMP_ITEM (layer), neighbor);
 
   if (! gimp_image_insert_layer (
         image, layer, neighbor ? GIMP_LAYER (gimp_item_get_parent (neighbor)) : NULL, position))
@@ -43,33 +45,16 @@ rf_flats_insert (GimpImage *image, GimpLayer *layer, GPtrArray *members, GimpIte
   return TRUE;
 }
 
-/* 0 if it has no parasite. */
-static guint
-get_mark (GimpItem *item)
-{
-  g_auto (GStrv) names = gimp_item_get_parasite_list (item);
-  GimpParasite     *parasite = names && g_strv_contains ((const gchar *const *) names, PARASITE)
-                                 ? gimp_item_get_parasite (item, PARASITE)
-                                 : NULL;
-  guint32           size = 0;
-  const gchar      *data = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
-  g_autofree gchar *text = g_strndup (data ? data : "", size);
-
-  g_clear_pointer (&parasite, gimp_parasite_free);
-
-  return (guint) g_ascii_strtoull (text, NULL, 10);
-}
-
 /* @item or the group that it is in, whichever is marked. */
 static GimpItem *
 get_marked (GimpItem *item)
 {
-  if (! GIMP_IS_LAYER (item) || get_mark (item))
+  if (! GIMP_IS_LAYER (item) || rf_flats_are_marked (item))
     return GIMP_IS_LAYER (item) ? item : NULL;
 
   item = gimp_item_get_parent (item);
 
-  return item && get_mark (item) ? item : NULL;
+  return item && rf_flats_are_marked (item) ? item : NULL;
 }
 
 GimpItem *
@@ -77,8 +62,8 @@ rf_flats_get_line_art (GimpItem *item)
 {
   GimpItem *flats = get_marked (item);
 
-  return flats ? GIMP_ITEM (
-                   gimp_image_get_layer_by_tattoo (gimp_item_get_image (item), get_mark (flats)))
+  return flats ? GIMP_ITEM (gimp_image_get_layer_by_tattoo (
+                   gimp_item_get_image (item), rf_parasite_get_number (flats, PARASITE)))
                : NULL;
 }
 

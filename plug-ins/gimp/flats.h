@@ -8,6 +8,8 @@
  * it is a group. With @is_flats it is marked as made from @neighbor. */
 gboolean rf_flats_insert (GimpImage *image, GimpLayer *layer, GPtrArray *members,
                           GimpItem *neighbor, FillPlacement placement, gboolean is_flats);
+void     rf_flats_mark (GimpItem *flats, GimpItem *line_art);
+gboolean rf_flats_are_marked (GimpItem *item);
 /* What @item was made from, if it is such a layer or is in such a group; else NULL. */
 GimpItem *rf_flats_get_line_art (GimpItem *item);
 /* The topmost flats that were made from @line_art, or NULL. */

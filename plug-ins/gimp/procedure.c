@@ -115,8 +115,9 @@ start_gegl (GimpRunMode run_mode)
   g_object_set (gegl_config (), "tile-cache-size", GEGL_CACHE_BYTES, NULL);
 }
 
-static RfDialogFunc
-load_dialog (GError **error)
+/* The function of that name in the dialog module; NULL with @error. */
+static gpointer
+load_dialog (const gchar *function, GError **error)
 {
   g_autofree gchar *program = g_strndup (g_get_prgname (), strcspn (g_get_prgname (), "."));
   g_autofree gchar *name = g_strconcat (program, "-dialog", NULL);
@@ -124,14 +125,14 @@ load_dialog (GError **error)
   GModule          *module = g_module_open_full (path, G_MODULE_BIND_LOCAL, error);
   gpointer          func = NULL;
 
-  if (module && ! g_module_symbol (module, "rf_dialog_run", &func))
+  if (module && ! g_module_symbol (module, function, &func))
     g_set_error_literal (error, G_MODULE_ERROR, G_MODULE_ERROR_FAILED, g_module_error ());
 
   if (! func)
     g_prefix_error_literal (
       error, _("The dialog is missing or damaged. Install the plug-in's whole folder again. "));
 
-  return (RfDialogFunc) func;
+  return func;
 }
 
 /* Finding is the first half of the bar. GIMP's Cancel button ends the whole plug-in. */
@@ -175,13 +176,30 @@ rf_run_call (GimpProcedure *procedure, const RfCommand *command, GimpImage *imag
 }
 
 static GimpValueArray *
-run_live (GimpProcedure *procedure, const RfCommand *command, GimpImage *image,
-          GimpDrawable *drawable, GimpProcedureConfig *config)
+run_live (GimpProcedure *procedure, const RfCommand *command, GimpRunMode run_mode,
+          GimpImage *image, GimpDrawable *drawable, GimpProcedureConfig *config)
 {
   GError         *error = NULL;
-  GimpItem       *item = rf_live_run (command, image, drawable, config, &error);
+  RfRgbAnswer     answer = RF_KEEP_MODE;
+  GimpItem       *item;
   GimpValueArray *values;
 
+  if (command->subject == RF_STARTS_LIVE && run_mode == GIMP_RUN_INTERACTIVE &&
+      gimp_image_get_base_type (image) != GIMP_RGB)
+    {
+      RfOfferRgbFunc offer = rf_live_check_start (image, drawable, &error)
+                               ? (RfOfferRgbFunc) load_dialog ("rf_dialog_offer_rgb", &error)
+                               : NULL;
+
+      if (! offer)
+        return return_error (procedure, error);
+
+      answer = offer (command, image);
+      if (answer == RF_GIVE_UP)
+        return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
+    }
+
+  item = rf_live_run (command, image, drawable, config, answer == RF_CONVERT_TO_RGB, &error);
   if (! item)
     return return_error (procedure, error);
 
@@ -221,7 +239,7 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
     return return_error (procedure, error);
 
   if (command->subject >= RF_STARTS_LIVE)
-    return run_live (procedure, command, image, drawables[0], config);
+    return run_live (procedure, command, run_mode, image, drawables[0], config);
 
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     rf_remember_drawables (command, config, image);
@@ -233,7 +251,7 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
 
   if (run_mode == GIMP_RUN_INTERACTIVE)
     {
-      RfDialogFunc run_dialog = load_dialog (&error);
+      RfDialogFunc run_dialog = (RfDialogFunc) load_dialog ("rf_dialog_run", &error);
       RfOutcome    outcome;
 
       if (! run_dialog)

@@ -14,6 +14,16 @@ typedef RfOutcome (*RfDialogFunc) (const RfCommand *command, GimpProcedure *proc
                                    GimpProcedureConfig *config, GimpImage *image,
                                    GimpDrawable **drawables);
 
+typedef enum
+{
+  RF_GIVE_UP,
+  RF_KEEP_MODE,
+  RF_CONVERT_TO_RGB
+} RfRgbAnswer;
+
+/* Asks what to do with an image that is not RGB, for a command that has no dialog of its own. */
+typedef RfRgbAnswer (*RfOfferRgbFunc) (const RfCommand *command, GimpImage *image);
+
 GimpValueArray *rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode,
                         GimpImage *image, GimpDrawable **drawables, GimpProcedureConfig *config);
 /* One call, as the config stands. Returns what rf_run() would. */

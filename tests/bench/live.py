@@ -30,7 +30,7 @@ def wait_until(point, is_right):
     deadline = time.perf_counter() + 20
     while not is_right(color_at(point)):
         assert time.perf_counter() < deadline, f"{color_at(point)} stays at {point}"
-        time.sleep(0.003)
+        time.sleep(0.01)
     return time.perf_counter()
 
 
@@ -40,44 +40,48 @@ def strokes(kind, backdrop):
     image = lines.get_image()
     if backdrop:
         add_layer(image, np.full((3508, 2480, 3), 255, np.uint8), position=1)
-    page = Page(lines, show_scribbles=False, unmarked="empty")
+    page = Page(lines, unmarked="empty")
     page.brush((255, 255, 255), (100, 100), size=51)
-    if kind in ("no filter", "a filter that does nothing"):
-        for layer in page.group, lines:
+    if kind == "no filter":
+        for layer in page.scribbles, lines:
             layer.get_filters()[0].delete()
-        page.scribbles.set_mode(Gimp.LayerMode.NORMAL)
-    if kind == "a filter that does nothing":
-        page.group.append_filter(Gimp.DrawableFilter.new(page.group, "gegl:exposure", ""))
-    assert len(page.group.get_filters()) == (kind != "no filter")
     if kind == "Live Color, on the lines":
         image.set_selected_layers([lines])
+        # Each stroke will cut off the lower part of this dab's area, which then goes empty.
+        for row in range(len(COLORS)):
+            page.brush(COLORS[row - 1], (2356, 340 + 584 * row), size=30)
 
     desk = Desk(lines)
     place = desk.locate()
     xdotool("mousemove", *place(9, 9), "key", "p")
+    Gimp.context_set_brush(Gimp.Brush.get_by_name("2. Hardness 075"))
+    Gimp.context_set_brush_size(51)
     for row, paint in enumerate(COLORS):
         Gimp.context_set_foreground(color(paint))
-        way = [place(124 + 2232 * i / STEPS, 438 + 584 * row) for i in range(STEPS + 1)]
-        goal = place(2280, 438 + 584 * row + (90 if kind == "Live Color" else 0))
+        y = 438 + 584 * row
+        way = [place(124 + 2350 * i / STEPS, y) for i in range(STEPS + 1)]
+        below = place(2280, y + 90)
         time.sleep(2)
+        before = color_at(below)
         start = time.perf_counter()
         drag(way)
         end = time.perf_counter()
-        shown = wait_until(goal, lambda seen: max(abs(np.subtract(seen, paint))) < 40)
-        yield (shown - start - 0.05) * 1000, (shown - end) * 1000
+        drawn = wait_until(place(2380, y), lambda seen: max(abs(np.subtract(seen, paint))) < 60)
+        settled = drawn if kind == "no filter" else wait_until(below, lambda seen: seen != before)
+        yield (drawn - start - 0.05) * 1000, (settled - end) * 1000
     desk.close()
 
 
 def rows():
     for backdrop in False, True:
         plain = None
-        for kind in ("no filter", "a filter that does nothing", "Live Color",
-                     "Live Color, on the lines"):
+        for kind in "no filter", "Live Color, on the scribbles", "Live Color, on the lines":
             whole, late = map(statistics.median, zip(*strokes(kind, backdrop)))
             plain = plain or whole
             yield kind, "yes" if backdrop else "no", whole, whole / plain, late
 
 
 if __name__ == "__main__":
-    scenes.table("A stroke across ten areas", ["group with", "over a background", "ms",
-                                               "times as long", "ms after its end"], rows())
+    scenes.table("A stroke across ten areas", ["stroke with", "over a background", "ms",
+                                               "times as long", "ms until the colors follow"],
+                 rows())

@@ -7,7 +7,7 @@
 
 #include "commands/filter.h"
 #include "gegl/operation.h"
-#include "live/code.h"
+#include "legacy/code.h"
 
 #define WIDTH  300
 #define HEIGHT 270
@@ -15,8 +15,8 @@
 #define ALL    GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT)
 #define RGBA   babl_format ("R'G'B'A u8")
 
-static const RfCommand *const commands[] = { &rf_seed, &rf_contour, &rf_holes, &rf_outside,
-                                             &rf_live_color };
+static const RfCommand *const commands[] = { &rf_seed,    &rf_contour,      &rf_holes,
+                                             &rf_outside, &rf_legacy_color, &rf_live_flats };
 
 /* The linker sends the allocations that may fail through these. */
 static gint countdown;
@@ -52,12 +52,17 @@ typedef struct
   const RfCommand *command;
   GeglBuffer      *page;
   GeglNode        *graph, *filter;
+  GeglBuffer      *lines;  /* the page again, unless they are a layer of their own */
+  GeglNode        *marker; /* their filter then */
+  gint             number;
 } Rig;
 
-/* A line, which is coded for Live Color, or a scribble, which keeps the alpha. */
+/* A line or a scribble. On a page of release 1.1, a line is coded and a scribble keeps the alpha.
+ */
 static void
 draw (const Rig *rig, GeglRectangle rect, const guint8 *scribble)
 {
+  GeglBuffer        *layer = scribble ? rig->page : rig->lines;
   g_autofree guint8 *pixels = g_malloc (BYTES);
   gsize              count =
     gegl_rectangle_intersect (&rect, &rect, ALL) ? (gsize) (rect.width * rect.height) : 0;
@@ -65,16 +70,17 @@ draw (const Rig *rig, GeglRectangle rect, const guint8 *scribble)
   if (count == 0)
     return;
 
-  gegl_buffer_get (rig->page, &rect, 1.0, RGBA, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  gegl_buffer_get (layer, &rect, 1.0, RGBA, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
   for (gsize i = 0; i < count; i++)
     if (scribble)
-      memcpy (pixels + 4 * i, scribble, 3);
+      memcpy (pixels + 4 * i, (const guint8[]) { scribble[0], scribble[1], scribble[2], 255 },
+              rig->lines == rig->page ? 3 : 4);
     else
       memcpy (pixels + 4 * i, (const guint8[]) { 0, 0, 0, i % 7 ? 255 : 170 }, 4);
 
-  if (! scribble && rig->command == &rf_live_color)
+  if (! scribble && rig->command == &rf_legacy_color)
     fill_code_lines (pixels, pixels, count, FALSE, FALSE);
-  gegl_buffer_set (rig->page, &rect, 0, RGBA, pixels, GEGL_AUTO_ROWSTRIDE);
+  gegl_buffer_set (layer, &rect, 0, RGBA, pixels, GEGL_AUTO_ROWSTRIDE);
 }
 
 static void
@@ -108,17 +114,35 @@ add_filter (const Rig *rig)
   gegl_node_link (
     gegl_node_new_child (rig->graph, "operation", "gegl:buffer-source", "buffer", rig->page, NULL),
     filter);
+  if (rig->command == &rf_live_flats)
+    gegl_node_set (filter, "page", rig->number, NULL);
 
   return filter;
+}
+
+static GeglNode *
+add_marker (const Rig *rig)
+{
+  GeglNode *marker =
+    gegl_node_new_child (rig->graph, "operation", RF_LINE_ART_FILTER, "page", rig->number, NULL);
+
+  gegl_node_link (
+    gegl_node_new_child (rig->graph, "operation", "gegl:buffer-source", "buffer", rig->lines, NULL),
+    marker);
+  gegl_node_get_bounding_box (marker);
+
+  return marker;
 }
 
 static Rig
 rig_new (const RfCommand *command)
 {
-  Rig                rig = { command, gegl_buffer_new (ALL, RGBA), gegl_node_new (), NULL };
+  static gint count;
+  Rig         rig = { command, gegl_buffer_new (ALL, RGBA), gegl_node_new (), .number = ++count };
   g_autofree guint8 *blank = g_malloc0 (BYTES);
 
-  if (command == &rf_live_color)
+  rig.lines = command == &rf_live_flats ? gegl_buffer_new (ALL, RGBA) : g_object_ref (rig.page);
+  if (command == &rf_legacy_color)
     fill_code_lines (blank, blank, BYTES / 4, FALSE, FALSE);
   gegl_buffer_set (rig.page, ALL, 0, RGBA, blank, GEGL_AUTO_ROWSTRIDE);
 
@@ -128,6 +152,8 @@ rig_new (const RfCommand *command)
       draw (&rig, (GeglRectangle) { 40, 30 + 100 * i, 203, 3 }, NULL);
     }
   rig.filter = add_filter (&rig);
+  if (command == &rf_live_flats)
+    rig.marker = add_marker (&rig);
 
   return rig;
 }
@@ -137,6 +163,7 @@ rig_clear (Rig *rig)
 {
   g_object_unref (rig->graph);
   g_object_unref (rig->page);
+  g_object_unref (rig->lines);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Rig, rig_clear)
@@ -169,7 +196,7 @@ passes_through (const Rig *rig)
 static void
 assert_equals_fresh (const Rig *rig)
 {
-  Rig fresh = { rig->command, rig->page, gegl_node_new (), NULL };
+  Rig fresh = { rig->command, rig->page, gegl_node_new (), .number = rig->number };
 
   fresh.filter = add_filter (&fresh);
   RF_FOREACH_ARGUMENT (rig->command, argument)
@@ -350,7 +377,9 @@ test_threads (gconstpointer command)
   g_auto (Rig) rig = rig_new (command);
   g_autoptr (GRand) dice = g_rand_new_with_seed (2);
   GeglOperation *operation = gegl_node_get_gegl_operation (rig.filter);
-  const gchar   *number = command == &rf_seed ? "tolerance" : "sensitivity";
+  const gchar   *number = command == &rf_seed         ? "tolerance"
+                          : command == &rf_live_flats ? "min-area"
+                                                      : "sensitivity";
   pthread_t      threads[3];
   GeglNode      *sinks[G_N_ELEMENTS (threads)];
 
@@ -362,6 +391,7 @@ test_threads (gconstpointer command)
     }
 
   gegl_buffer_freeze_changed (rig.page);
+  gegl_buffer_freeze_changed (rig.lines);
   g_object_freeze_notify (G_OBJECT (operation));
   for (gsize i = 0; i < G_N_ELEMENTS (threads); i++)
     g_assert_cmpint (pthread_create (&threads[i], NULL, render_often, sinks[i]), ==, 0);
@@ -371,6 +401,8 @@ test_threads (gconstpointer command)
       edit (&rig, dice);
       gegl_operation_get_invalidated_by_change (operation, "input", ALL);
       g_object_set (operation, number, (gdouble) step, NULL);
+      if (rig.marker)
+        g_signal_emit_by_name (rig.marker, "invalidated", ALL);
       g_usleep (2000);
     }
 
@@ -378,6 +410,7 @@ test_threads (gconstpointer command)
     pthread_join (threads[i], NULL);
   g_object_thaw_notify (G_OBJECT (operation));
   gegl_buffer_thaw_changed (rig.page);
+  gegl_buffer_thaw_changed (rig.lines);
   assert_equals_fresh (&rig);
 }
 
@@ -397,6 +430,7 @@ test_removed_during_a_render (gconstpointer command)
   gegl_node_link (rig.filter, sink);
   gegl_node_process (sink);
   edit (&rig, dice);
+  scribble (&rig, dice);
 
   processor = G_OBJECT (gegl_node_new_processor (rig.filter, ALL));
   g_assert_true (gegl_processor_work (GEGL_PROCESSOR (processor), NULL));
@@ -408,11 +442,45 @@ test_removed_during_a_render (gconstpointer command)
   g_assert_cmpmem (pixels, BYTES, expected, BYTES);
 }
 
+/* Line art comes and goes while other threads render, and the flats keep the last that there was.
+ */
+static void
+test_art_goes_away (void)
+{
+  g_auto (Rig) rig = rig_new (&rf_live_flats);
+  g_autoptr (GRand) dice = g_rand_new_with_seed (4);
+  g_autofree guint8 *before = NULL, *after = NULL;
+  pthread_t          thread;
+
+  for (gint i = 0; i < 9; i++)
+    scribble (&rig, dice);
+  before = render (rig.filter);
+  g_assert_cmpint (pthread_create (&thread, NULL, render_often, rig.filter), ==, 0);
+  gegl_node_remove_child (rig.graph, g_steal_pointer (&rig.marker));
+
+  for (gint i = 0; i < 40; i++)
+    {
+      Rig other = { .graph = gegl_node_new (),
+                    .lines = rig.lines,
+                    .number = -1 - rig.number & G_MAXINT };
+
+      add_marker (&other);
+      g_usleep (500);
+      g_object_unref (other.graph);
+    }
+
+  pthread_join (thread, NULL);
+  gegl_node_set (rig.filter, "gap", 1, "gap", 0, NULL);
+  after = render (rig.filter);
+  g_assert_false (passes_through (&rig));
+  g_assert_cmpmem (before, BYTES, after, BYTES);
+}
+
 /* Each stroke replaces one of fifty, so that the page itself does not grow. */
 static void
-test_memory_is_level (void)
+test_memory_is_level (gconstpointer command)
 {
-  g_auto (Rig) rig = rig_new (&rf_live_color);
+  g_auto (Rig) rig = rig_new (command);
   gsize level = 0;
 
   for (guint stroke = 0; stroke < 1000; stroke++)
@@ -466,7 +534,9 @@ main (int argc, char **argv)
 
         g_test_add_data_func (path, commands[c], tests[t].func);
       }
-  g_test_add_func ("/memory", test_memory_is_level);
+  g_test_add_data_func ("/memory/legacy", &rf_legacy_color, test_memory_is_level);
+  g_test_add_data_func ("/memory/flats", &rf_live_flats, test_memory_is_level);
+  g_test_add_func ("/threads/art-goes-away", test_art_goes_away);
 
   return g_test_run ();
 }

@@ -39,6 +39,18 @@ WRAP (void, g_mutex_unlock, GMutex *mutex)
   __real_g_mutex_unlock (mutex);
 }
 
+WRAP (void, g_rec_mutex_lock, GRecMutex *mutex)
+{
+  __real_g_rec_mutex_lock (mutex);
+  __tsan_acquire (mutex);
+}
+
+WRAP (void, g_rec_mutex_unlock, GRecMutex *mutex)
+{
+  __tsan_release (mutex);
+  __real_g_rec_mutex_unlock (mutex);
+}
+
 WRAP (void, gegl_parallel_distribute, gint n, GeglParallelDistributeFunc func, gpointer data)
 {
   Share share = { .func = func, .data = data };

@@ -37,7 +37,7 @@ class Page:
         self.set(**properties)
 
     def set(self, **properties):
-        set_properties(self.group.get_filters()[0], **properties)
+        set_properties(self.scribbles.get_filters()[0], **properties)
 
     def brush(self, paint, *points, size=16, brush="2. Hardness 050", opacity=100, on=None,
               tool=Gimp.paintbrush_default):
@@ -49,8 +49,7 @@ class Page:
         Gimp.context_enable_dynamics(False)
         Gimp.context_set_opacity(opacity)
         target = on or self.scribbles
-        way = [float(value - corner) for point in points
-               for value, corner in zip(point, target.get_offsets()[1:])]
+        way = [float(value) for point in points for value in point]
         if paint is None:
             Gimp.eraser_default(target, way)
         else:

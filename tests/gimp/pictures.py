@@ -134,8 +134,6 @@ def animation():
         Gimp.context_set_foreground(color(paint))
         drag([place(x - 6, y + 2), place(x, y), place(x + 6, y - 2)])
         film(300 if paint == "#f0506e" else 550)
-    desk.menu("Filters", "Region Fill", "Live", "Show or Hide")
-    time.sleep(1)
     film(2500)
 
     seen = np.unique(np.vstack([np.asarray(frame).reshape(-1, 3) for frame, _ in frames[-2:]]),

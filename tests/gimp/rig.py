@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from gi.repository import Gegl, Gimp
+from gi.repository import Gegl, Gimp, Gio
 
 PREFIX = "plug-in-region-fill-"
 TYPES = {"uint8": "u8", "uint16": "u16", "uint32": "u32", "float16": "half", "float32": "float",
@@ -221,3 +221,12 @@ def wrapped(name, prefix):
         yield
     finally:
         real.replace(program)
+
+
+def save(image, path):
+    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)))
+    return path
+
+
+def load(path):
+    return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))

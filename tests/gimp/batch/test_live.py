@@ -8,8 +8,8 @@ import pytest
 from filters import Page
 from gi.repository import Gimp, Gio
 from PIL import Image
-from rig import (BLACK, BLUE, RED, WHITE, add_layer, assert_refused, call, from_cairo, new_layer,
-                 over, read, read_as, selection, visible, write)
+from rig import (BLACK, BLUE, RED, WHITE, add_layer, assert_refused, call, color, from_cairo,
+                 new_layer, over, read, read_as, selection, visible, write)
 
 FLOWER = from_cairo(art.flower())
 ARTS = {"clear": FLOWER, "paper": over(FLOWER, WHITE)}
@@ -23,7 +23,7 @@ def shown(page, *points):
 
 
 def start(pixels, **options):
-    return Page(new_layer(pixels, **options), show_scribbles=False)
+    return Page(new_layer(pixels, **options))
 
 
 def test_the_page_is_set_up_in_place():
@@ -33,9 +33,9 @@ def test_the_page_is_set_up_in_place():
     above = add_layer(image, FLOWER * 0)
     image.select_ellipse(Gimp.ChannelOps.REPLACE, 100, 100, 200, 200)
     selected = selection(image)
-    page = Page(lines, show_scribbles=False)
+    page = Page(lines)
     assert image.get_layers() == [above, page.group, below] and not image.get_channels()
-    assert page.group.get_children() == [page.scribbles, lines]
+    assert page.group.get_children() == [lines, page.scribbles]
     assert image.get_selected_layers() == [page.scribbles]
     assert page.scribbles.get_offsets() == lines.get_offsets() and not read(page.scribbles).any()
     np.testing.assert_array_equal(selection(image), selected)
@@ -95,10 +95,10 @@ def test_one_color_leaves_empty_and_scribbles_show(pixels):
     page.set(leave_empty=True)
     assert shown(page, (60, 60), SUN) == [None if pixels is FLOWER else WHITE, RED]
     call("live-scribbles", page.scribbles)
-    marks = shown(page, SKY, SUN, (345, 35))
-    assert None not in marks and WHITE not in marks and marks[1] != marks[2] == RED
+    assert shown(page, SKY, SUN, (345, 35)) == [(255, 0, 255), RED, RED]
+    assert {WHITE, BLACK} & set(shown(page, *((x, 55) for x in range(345, 355))))
     call("live-scribbles", page.lines)
-    assert shown(page, SUN) == [RED]
+    assert set(shown(page, *((x, 55) for x in range(345, 355)))) == {RED}
 
 
 @pytest.mark.parametrize("on_paper", [False, True])
@@ -107,7 +107,7 @@ def test_colored_lines_keep_their_color(on_paper):
     lines[..., :3] = (150, 40, 20)
     page = start(over(lines, WHITE) if on_paper else lines)
     page.brush(WHITE, (0, 150), (400, 150), size=30)
-    assert abs(visible(page.image)[lines[..., 3] == 255] - (150, 40, 20, 255)).max() <= 8
+    assert (visible(page.image)[lines[..., 3] == 255] == (150, 40, 20, 255)).all()
 
 
 @either_art
@@ -122,31 +122,31 @@ def test_other_images(pixels, kind):
     elif kind != "gray":
         lines.get_image().convert_precision(
             getattr(Gimp.Precision, "FLOAT_LINEAR" if "gray" in kind else kind))
-    page = Page(lines, show_scribbles=False)
+    page = Page(lines)
     for level, point in (255, SKY), (0, SUN), (150, HEART):
         page.brush((level,) * 3, point)
     np.testing.assert_allclose(shown(page, (60, 60), (345, 35), (200, 170)),
                                [[255] * 3, [0] * 3, [150] * 3], atol=2)
     before = visible(page.image)
     assert len(call("live-to-layers", lines).item.get_children()) == 3
-    assert np.quantile(abs(visible(page.image).astype(int) - before), 0.97) <= 1
+    np.testing.assert_allclose(visible(page.image), before, atol=1)
 
 
 @either_art
 @pytest.mark.parametrize("command, arguments", [
     ("live-to-flats", {}), ("live-to-flats", {"layer_per_color": True}), ("live-to-layers", {})])
 def test_converting_keeps_the_look(pixels, command, arguments):
-    page = Page(new_layer(pixels, (5, 0), (410, 400)), show_scribbles=False, leave_empty=True,
+    page = Page(new_layer(pixels, (5, 0), (410, 400)), leave_empty=True,
                 empty_color="#8fcf6b")
     for x, y, paint in art.FLOWER_SEEDS:
         page.brush(paint, (x + 5, y), size=9)
     live, scribbled = visible(page.image), read(page.scribbles)
     flats = call(command, page.scribbles, **arguments).item
-    assert not page.group.get_filters() and not page.lines.get_filters()
+    assert not page.scribbles.get_filters() and not page.lines.get_filters()
     assert not page.scribbles.get_visible()
     np.testing.assert_array_equal(read(page.scribbles), scribbled)
-    np.testing.assert_array_equal(read(page.lines)[..., :pixels.shape[2]], pixels)
-    np.testing.assert_allclose(over(visible(page.image), WHITE), over(live, WHITE), atol=2)
+    np.testing.assert_array_equal(read(page.lines), pixels)
+    np.testing.assert_array_equal(over(visible(page.image), WHITE), over(live, WHITE))
     if arguments or command == "live-to-layers":
         assert sorted(layer.get_name() for layer in flats.get_children()) == sorted(
             {paint for *_, paint in art.FLOWER_SEEDS} - {"#8fcf6b"})
@@ -190,10 +190,93 @@ def test_several_layers_of_lines_in_a_group():
     image.insert_layer(group, None, 0)
     add_layer(image, FLOWER[:, :200], parent=group)
     add_layer(image, FLOWER[:, 200:], (200, 0), parent=group)
-    page = Page(group, show_scribbles=False)
+    page = Page(group)
     page.brush(BLUE, SKY)
     page.brush(RED, HEART)
     assert shown(page, (390, 200), (180, 150), (220, 150)) == [BLUE, RED, RED]
+
+
+PAINTS = [(34, 139, 34), RED, (250, 200, 31), (40, 80, 230), WHITE, (20, 20, 40)]
+
+
+def flat_colors(page):
+    flats = read(call("live-to-flats", page.group).item)
+    return set(map(tuple, np.unique(flats[flats[..., 3] > 0][:, :3], axis=0)))
+
+
+@pytest.mark.parametrize("brush, size, then, away", [
+    ("050", 51, 51, 0), ("050", 51, 51, 3.3), ("050", 51, 51, 8), ("025", 30, 30, 2),
+    ("050", 51, 16, 4), ("100", 24, 24, 5), ("100", 40, 12, 0), ("075", 20, 40, 3)])
+@pytest.mark.parametrize("first, second", [(0, 1), (4, 3), (2, 5)])
+def test_a_dab_over_a_dab_recolors_the_area(brush, size, then, away, first, second):
+    page = start(FLOWER)
+    page.brush(BLUE, SKY)
+    page.brush(PAINTS[first], SUN, size=size, brush="2. Hardness " + brush)
+    page.brush(PAINTS[second], (SUN[0] + away, SUN[1]), size=then, brush="2. Hardness " + brush)
+    assert flat_colors(page) == {BLUE, PAINTS[second]}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_crossing_strokes_give_only_painted_colors(seed):
+    dice = np.random.default_rng(seed)
+    page = start(FLOWER)
+    for paint in PAINTS * 2:
+        page.brush(paint, *dice.integers(0, 400, (2, 2)), size=float(dice.integers(8, 52)),
+                   opacity=60 if seed == 5 else 100)
+    assert flat_colors(page) <= set(PAINTS)
+
+
+@either_art
+def test_a_bucket_fill_of_the_scribbles_colors_the_rest(pixels):
+    page = start(pixels)
+    page.brush(RED, SUN, size=30)
+    page.brush(BLUE, HEART)
+    Gimp.context_set_foreground(color(PAINTS[2]))
+    Gimp.context_set_sample_transparent(True)
+    page.scribbles.edit_bucket_fill(Gimp.FillType.FOREGROUND, *SKY)
+    assert shown(page, (345, 30), (200, 170), SKY, GROUND) == [RED, BLUE, PAINTS[2], PAINTS[2]]
+    page.brush(PAINTS[0], GROUND, (60, 385))
+    assert shown(page, SKY, (380, 390)) == [PAINTS[2], PAINTS[0]]
+    assert flat_colors(page) == {RED, BLUE, PAINTS[0], PAINTS[2]}
+
+
+@either_art
+def test_a_new_layer_is_ordinary_paint(pixels):
+    page = start(pixels)
+    page.brush(BLUE, SKY)
+    shading = add_layer(page.image, FLOWER * 0, parent=page.group,
+                        position=page.image.get_item_position(page.scribbles))
+    page.brush(RED, SUN, brush="2. Hardness 100", on=shading)
+    assert shown(page, SUN, (345, 35)) == [RED, BLUE]
+    live = visible(page.image)
+    call("live-to-flats", shading)
+    np.testing.assert_array_equal(visible(page.image), live)
+
+
+@either_art
+@pytest.mark.parametrize("command", ["live-to-flats", "live-to-layers"])
+def test_starting_again_after_converting(pixels, command):
+    page = Page(new_layer(pixels), leave_empty=True, empty_color=BLUE, unmarked="empty")
+    page.brush(BLUE, SKY)
+    page.brush(RED, SUN)
+    live = visible(page.image)
+    flats = call(command, page.group).item
+    assert call("live-color", flats).item == page.scribbles
+    assert page.image.get_layers() == [page.group] and not flats.get_visible()
+    np.testing.assert_array_equal(visible(page.image), live)
+    page.brush(PAINTS[0], HEART)
+    assert shown(page, (200, 170)) == [PAINTS[0]]
+
+
+@either_art
+def test_art_in_multiply_mode_still_blends_with_what_is_below(pixels):
+    lines = new_layer(pixels)
+    lines.set_mode(Gimp.LayerMode.MULTIPLY)
+    add_layer(lines.get_image(), np.full((400, 400, 3), (250, 220, 160), np.uint8), position=1)
+    before = visible(lines.get_image())
+    page = Page(lines, leave_empty=True, empty_color=BLUE)
+    page.brush(BLUE, SKY)
+    np.testing.assert_allclose(visible(page.image), before, atol=1)
 
 
 def test_refusals():
@@ -204,7 +287,7 @@ def test_refusals():
     assert_refused("holds the line art", "live-color", lines.get_mask())
     page = Page(lines)
     assert_refused("already", "live-color", page.scribbles)
-    lines.set_visible(False)
+    page.image.remove_layer(lines)
     assert_refused("sees no line art", "live-to-flats", page.group)
     indexed = new_layer(ARTS["paper"])
     indexed.get_image().convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.MONO,

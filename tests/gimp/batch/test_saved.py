@@ -1,6 +1,6 @@
 """XCF files with our filters look the same in every later release.
 
-The files in xcf-1.1 were saved by that release, each beside a PNG of how it looked. They must never
+The files in each xcf folder were saved by that release, each beside a PNG of how it looked. They must never
 be made again. To add those of a new release, run this file as a script with the new folder.
 """
 
@@ -11,29 +11,25 @@ import art
 import numpy as np
 import pytest
 from filters import Page, append
-from gi.repository import Gimp, Gio
 from PIL import Image
-from rig import WHITE, from_cairo, new_layer, over, visible
+from rig import WHITE, from_cairo, load, new_layer, over, save, visible
 
 FLOWER = from_cairo(art.flower(gap=5))
 SAVED = sorted(Path(__file__).parent.glob("xcf-*/*.xcf"))
 
 
-def load(path):
-    return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
-
-
-@pytest.mark.parametrize("path", SAVED, ids=[path.stem for path in SAVED])
+@pytest.mark.parametrize("path", SAVED, ids=[f"{path.parent.name}-{path.stem}" for path in SAVED])
 def test_it_looks_as_it_did(path):
     image = load(path)
-    assert image.get_layers()[0].get_filters()
+    top = image.get_layers()[0]
+    assert any(layer.get_filters() for layer in [top, *top.get_children()])
     np.testing.assert_allclose(over(visible(image), (0, 99, 0)), over(
         np.asarray(Image.open(path.with_suffix(".png"))), (0, 99, 0)), atol=1)
 
 
 def test_each_filter_has_a_file():
     assert {path.stem.split("-")[0] for path in SAVED} == {
-        "seed", "contour", "holes", "outside", "color"}
+        "seed", "contour", "holes", "outside", "color", "scribbles"}
 
 
 def samples():
@@ -55,13 +51,13 @@ def samples():
         page = Page(lines, leave_empty=True, empty_color="white", show_scribbles=name == "paper")
         for x, y, paint in (*art.FLOWER_SEEDS[2:], (20, 20, "#bfe3ff"), (20, 385, "white")):
             page.brush(paint, (x, y), size=9)
-        yield "color-" + name, page.image
+        page.brush("#d04010", (347, 55), size=12)
+        yield "scribbles-" + name, page.image
 
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     folder.mkdir()
     for name, image in samples():
-        Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image,
-                       Gio.File.new_for_path(str(folder.resolve() / f"{name}.xcf")))
+        save(image, folder.resolve() / f"{name}.xcf")
         Image.fromarray(visible(image)).save(folder / f"{name}.png", optimize=True)

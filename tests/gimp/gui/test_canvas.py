@@ -1,14 +1,17 @@
 """The live filters on GIMP's own canvas."""
 
 import time
+from pathlib import Path
 
 import art
 import numpy as np
 import pytest
-from desk import Window, click, color_at, drag, users_context, wait_for, walk, windows, xdotool
+from desk import (Window, click, color_at, drag, plug_in_runs, users_context, wait_for, walk,
+                  windows, xdotool)
 from filters import Page, append
 from gi.repository import Gimp
-from rig import BLUE, RED, WHITE, call, color, from_cairo, new_layer, over, read, state, visible
+from rig import (BLACK, BLUE, RED, WHITE, call, color, from_cairo, load, new_layer, over, read,
+                 save, state, visible)
 
 FLOWER = over(from_cairo(art.flower()), WHITE)
 LIVE = ("Filters", "Region Fill", "Live")
@@ -67,14 +70,102 @@ def test_live_color_from_the_menu_to_flats(show):
     np.testing.assert_array_equal(visible(desk.image), live)
 
 
-def test_scribbles_are_hidden_from_the_menu(show):
+def test_scribbles_are_shown_from_the_menu(show):
     page = Page(new_layer(FLOWER))
     page.brush(BLUE, (30, 30), size=30)
     desk = show(page.lines)
     place = desk.locate()
-    assert color_at(place(30, 30)) != BLUE
+    across = [place(x, 30) for x in range(30, 45)]
+    wait_for(lambda: set(map(color_at, across)) == {BLUE}, "clean flats")
     desk.menu(*LIVE, "Show or Hide")
-    becomes(place(30, 30), BLUE)
+    wait_for(lambda: set(map(color_at, across)) != {BLUE}, "the outline")
+
+
+def two_color_page(show, pixels=FLOWER):
+    page = Page(new_layer(pixels))
+    page.brush(BLUE, (20, 20))
+    page.brush(RED, (345, 55))
+    return page, show(page.lines)
+
+
+@pytest.mark.parametrize("pixels", [FLOWER, from_cairo(art.flower())], ids=["paper", "clear"])
+def test_the_canvas_follows_changes_far_from_where_they_are_made(show, pixels):
+    page, desk = two_color_page(show, pixels)
+    page.set(unmarked="empty")
+    page.image.set_selected_layers([page.lines])
+    place = desk.locate()
+    far = place(60, 250)
+    becomes(far, BLUE)
+    take_brush(place, BLACK)
+    drag([place(-4, 60), place(30, 60), place(60, 60), place(60, 30), place(60, -4)], 0.05)
+    wait_for(lambda: color_at(far) != BLUE, "the colors to follow the line")
+    xdotool("key", "ctrl+z")
+    becomes(far, BLUE)
+
+    page.image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 40, 40)
+    page.scribbles.edit_clear()
+    Gimp.displays_flush()
+    wait_for(lambda: color_at(far) != BLUE, "the colors to follow the erased dab")
+
+
+def test_a_merge_straight_after_a_stroke_has_the_new_colors(show):
+    page, desk = two_color_page(show)
+    place = desk.locate()
+    take_brush(place, WHITE)
+    xdotool("mousemove", *place(200, 150), "mousedown", 1, "sleep", 0.1,
+            "mousemove", *place(205, 150), "sleep", 0.1)
+    assert color_at(place(200, 170)) != WHITE
+    xdotool("mouseup", 1)
+    wait_for(page.image.is_dirty, "the stroke")
+    assert tuple(read(page.image.flatten())[170, 200]) == WHITE
+
+
+CHANGES = {
+    "rotate": lambda page: page.image.rotate(Gimp.RotationType.DEGREES90),
+    "scale down": lambda page: page.image.scale(200, 150),
+    "crop": lambda page: page.image.crop(200, 150, 30, 10),
+    "move": lambda page: page.lines.transform_translate(30, 40),
+    "turn the group": lambda page: page.group.transform_rotate(0.5, True, 0, 0),
+    "merge down": lambda page: page.image.merge_down(page.scribbles, Gimp.MergeType.CLIP_TO_IMAGE),
+    "flatten": lambda page: page.image.flatten(),
+}
+
+
+def test_undo_gives_the_page_back(show, tmp_path):
+    page, desk = two_color_page(show, FLOWER[:300].copy())
+    before = visible(page.image)
+    for name, change in CHANGES.items():
+        page.image.clean_all()
+        change(page)
+        visible(page.image)
+        desk.undo()
+        assert np.array_equal(visible(page.image), before), name
+        assert np.array_equal(read(page.lines), FLOWER[:300]), name
+        assert np.array_equal(visible(load(save(page.image, tmp_path / "page.png"))), before), name
+    call("live-to-flats", page.group)
+    np.testing.assert_array_equal(visible(page.image), before)
+
+
+def test_a_page_of_release_1_1_is_moved_in_one_step(show):
+    image = load(Path(__file__).parents[1] / "batch" / "xcf-1.1" / "color-clear.xcf")
+    group, before = image.get_layers()[0], visible(image)
+    desk = show(group)
+    desk.menu(*LIVE, "Start Live Color")
+    wait_for(lambda: not group.get_filters() and not plug_in_runs(), "the new page")
+    desk.undo()
+    assert group.get_filters()
+    np.testing.assert_array_equal(visible(image), before)
+
+
+@pytest.mark.parametrize("answer, mode", [("Convert to RGB", "RGB"), ("Keep Grayscale", "GRAY")])
+def test_starting_on_a_gray_file_offers_to_convert(show, answer, mode):
+    desk = show(new_layer(FLOWER[..., 0].copy()))
+    question = desk.open(*LIVE, "Start Live Color")
+    question.says("grayscale")
+    question.close(answer)
+    assert desk.image.get_base_type() == getattr(Gimp.ImageBaseType, mode)
+    assert desk.image.get_selected_layers()[0].get_name() == "Scribbles"
+    desk.undo()
 
 
 def test_the_seed_is_picked_on_the_canvas(show):

@@ -1,7 +1,8 @@
-/* The output of Live Color. Only the blocks that look different are drawn again. */
+/* The output of Live Color on a page of release 1.1. Only the blocks that look different are drawn
+ * again. */
 
 #include "buffers/window.h"
-#include "live/live.h"
+#include "legacy/legacy.h"
 #include "operation.h"
 #include "pixels/pixels.h"
 
@@ -10,8 +11,8 @@
 
 typedef struct
 {
-  FillLive *live;
-  gboolean  shows_scribbles;
+  FillLegacy *live;
+  gboolean    shows_scribbles;
 } State;
 
 typedef struct
@@ -30,7 +31,7 @@ free_state (gpointer data)
 {
   State *state = data;
 
-  g_clear_pointer (&state->live, fill_live_free);
+  g_clear_pointer (&state->live, fill_legacy_free);
   g_free (state);
 }
 
@@ -52,14 +53,14 @@ draw_some (gint thread, gint n_threads, gpointer data)
     g_atomic_int_set (&drawing->has_failed, TRUE);
 
   while (block && (number = (gsize) g_atomic_int_add (&drawing->next, 1)) < drawing->n_blocks)
-    if (drawing->draws_all || fill_live_has_changed (drawing->state->live, number))
+    if (drawing->draws_all || fill_legacy_has_changed (drawing->state->live, number))
       {
         FillRect rect =
           fill_block_rect ((gint) (number % drawing->columns), (gint) (number / drawing->columns),
                            job->frame.width, job->frame.height);
 
-        fill_live_draw (drawing->state->live, number, drawing->state->shows_scribbles, block,
-                        block + BLOCK_BYTES);
+        fill_legacy_draw (drawing->state->live, number, drawing->state->shows_scribbles, block,
+                          block + BLOCK_BYTES);
         gegl_buffer_set (
           drawing->output,
           GEGL_RECTANGLE (job->frame.x + rect.x, job->frame.y + rect.y, rect.width, rect.height), 0,
@@ -80,7 +81,7 @@ draw (const RfRender *job, State *state)
   state->shows_scribbles = job->values->shows_scribbles;
   drawing.n_blocks = drawing.columns * (((gsize) job->frame.height + FILL_BLOCK - 1) / FILL_BLOCK);
   for (gsize i = 0; i < drawing.n_blocks; i++)
-    n_changed += drawing.draws_all || fill_live_has_changed (state->live, i);
+    n_changed += drawing.draws_all || fill_legacy_has_changed (state->live, i);
 
   if (n_changed == 0)
     return g_object_ref (job->last);
@@ -108,16 +109,16 @@ render (const RfRender *job, GError **error)
   if (! state)
     {
       *job->state = state = g_new0 (State, 1);
-      state->live = fill_live_new ((FillLiveShape) { job->frame.width, job->frame.height,
-                                                     job->format.fill.sample,
-                                                     rf_is_gray (job->format.stored) });
+      state->live = fill_legacy_new ((FillLegacyShape) { job->frame.width, job->frame.height,
+                                                         job->format.fill.sample,
+                                                         rf_is_gray (job->format.stored) });
     }
 
   touched.x -= job->frame.x;
   touched.y -= job->frame.y;
   if (state->live &&
-      ! fill_live_update (state->live, &job->values->recipe,
-                          (FillLiveInput) { rf_window_read, &window }, touched, error))
+      ! fill_legacy_update (state->live, &job->values->recipe,
+                            (FillLegacyInput) { rf_window_read, &window }, touched, error))
     return NULL;
 
   output = state->live ? draw (job, state) : NULL;
@@ -127,4 +128,4 @@ render (const RfRender *job, GError **error)
   return output;
 }
 
-const RfRenderer rf_color_renderer = { rf_format_for_code, get_output_format, render, free_state };
+const RfRenderer rf_legacy_renderer = { rf_format_for_code, get_output_format, render, free_state };

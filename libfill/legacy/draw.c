@@ -3,11 +3,11 @@
 
 #include <math.h>
 
-#include "live/page.h"
+#include "legacy/page.h"
 
 /* A scribble would not show on its own color, so it is moved this far toward black or white. */
 #define MARK_CONTRAST 0.22f
-#define LAST_STEP     (FILL_LIVE_STEPS - 1)
+#define LAST_STEP     (FILL_LEGACY_STEPS - 1)
 
 typedef struct
 {
@@ -16,7 +16,7 @@ typedef struct
 
 /* The inverse is tabled by the square root, so that its steps are even to the eye. */
 void
-fill_live_make_curves (FillLive *live)
+fill_legacy_make_curves (FillLegacy *live)
 {
   for (gint i = 0; i < 256; i++)
     live->linear[i] =
@@ -78,7 +78,7 @@ mark (const guint8 *scribble)
 
 /* On paper, a pixel of the art is the ink with white for the rest. */
 static inline Shade
-put_ink (const FillLive *live, Shade flat, const guint8 *ink, guint amount)
+put_ink (const FillLegacy *live, Shade flat, const guint8 *ink, guint amount)
 {
   if (! live->on_paper && flat.alpha == 0.0f)
     return load (FILL_U8, (const guint8[]) { ink[0], ink[1], ink[2], (guint8) amount });
@@ -102,7 +102,7 @@ put_ink (const FillLive *live, Shade flat, const guint8 *ink, guint amount)
 /* Scribbles hide the color of the ink under them, so that takes the mean of the rest of the block.
  */
 static void
-guess_ink (const FillLive *live, FillRect rect, const guint8 *composite, guint8 *ink)
+guess_ink (const FillLegacy *live, FillRect rect, const guint8 *composite, guint8 *ink)
 {
   guint64 sums[3] = { 0 }, total = 0;
 
@@ -125,18 +125,18 @@ guess_ink (const FillLive *live, FillRect rect, const guint8 *composite, guint8 
 }
 
 void
-fill_live_draw (const FillLive *live, gsize number, gboolean show_scribbles, guint8 *block,
-                guint8 *scratch)
+fill_legacy_draw (const FillLegacy *live, gsize number, gboolean show_scribbles, guint8 *block,
+                  guint8 *scratch)
 {
   const FillPixels *flats = live->result->found.colors;
-  FillRect          rect = fill_live_get_rect (live, number);
+  FillRect          rect = fill_legacy_get_rect (live, number);
   FillSample        sample = live->shape.sample;
   gboolean          is_scribbled = live->blocks[number].counts[FILL_CODE_SCRIBBLE] > 0;
   guint8            guess[3] = { 0 };
 
   /* A coloring is never written to, unlike the cache of its pixels. */
   flats->read (rect, block, flats->stride, flats->read_data);
-  fill_live_read_bytes (live, rect, scratch);
+  fill_legacy_read_bytes (live, rect, scratch);
   if (is_scribbled)
     guess_ink (live, rect, scratch, guess);
 

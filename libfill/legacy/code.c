@@ -1,4 +1,4 @@
-#include "live/code.h"
+#include "legacy/code.h"
 
 static guint
 divide (guint a, guint b)

@@ -1,7 +1,8 @@
-/* The filter on Live Color's line art, which codes it as libfill/live/code.h says. */
+/* The filter on the line art of a page of release 1.1, which codes it as libfill/legacy/code.h
+ * says. */
 
 #include "commands/filter.h"
-#include "live/code.h"
+#include "legacy/code.h"
 #include "operation.h"
 
 typedef struct
@@ -63,14 +64,14 @@ class_init (gpointer klass, gpointer data)
                                      _("Off for lines on a transparent layer"), FALSE,
                                        G_PARAM_READWRITE));
   gegl_operation_class_set_keys (
-    klass, "name", RF_LINES_FILTER, "title",
+    klass, "name", RF_LEGACY_LINES_FILTER, "title",
     _("Lines for Live Color"), "description",
       _("Mark a layer as the line art of Live Color, so that it is told from the scribbles"),
         "categories", "color", NULL);
 }
 
 void
-rf_lines_register (const gchar *type_name)
+rf_legacy_lines_register (const gchar *type_name)
 {
   g_type_register_static_simple (GEGL_TYPE_OPERATION_POINT_FILTER, type_name,
                                  sizeof (GeglOperationPointFilterClass), class_init, sizeof (Lines),

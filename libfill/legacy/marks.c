@@ -4,7 +4,7 @@
  * they would color the far side of a line. A stroke is a large cluster, and a small dab is solid.
  */
 
-#include "live/page.h"
+#include "legacy/page.h"
 
 /* Few speckles form a cluster this large where the paint is under a fifth opaque. */
 #define LEAST_CLUSTER 12
@@ -20,7 +20,7 @@ enum
 };
 
 void
-fill_live_read_bytes (const FillLive *live, FillRect rect, guint8 *block)
+fill_legacy_read_bytes (const FillLegacy *live, FillRect rect, guint8 *block)
 {
   gsize size = (gsize) fill_sample_size (live->shape.sample);
 
@@ -65,10 +65,10 @@ judge_cluster (guint8 *marks, guint16 *cluster, guint first)
 }
 
 void
-fill_live_read_scribbles (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
+fill_legacy_read_scribbles (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
 {
-  const FillLive *live = data;
-  gsize           size = (gsize) fill_sample_size (live->shape.sample);
+  const FillLegacy *live = data;
+  gsize             size = (gsize) fill_sample_size (live->shape.sample);
   gsize   number = (gsize) (rect.y / FILL_BLOCK) * live->columns + (gsize) (rect.x / FILL_BLOCK);
   guint8  marks[SIDE * SIDE] = { 0 }; /* within a frame of blanks */
   guint16 cluster[FILL_BLOCK_PIXELS];
@@ -79,7 +79,7 @@ fill_live_read_scribbles (FillRect rect, guint8 *pixels, gsize stride, gpointer 
       return;
     }
 
-  fill_live_read_bytes (live, rect, live->scratch);
+  fill_legacy_read_bytes (live, rect, live->scratch);
   for (gsize y = 0; y < (gsize) rect.height; y++)
     for (gsize x = 0; x < (gsize) rect.width; x++)
       marks[(y + 1) * SIDE + x + 1] = fill_code_of (live->scratch + 4 * (y * FILL_BLOCK + x),

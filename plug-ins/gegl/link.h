@@ -1,0 +1,37 @@
+/* The link from a layer of scribbles to its line art.
+ *
+ * A filter on the art marks that layer for as long as the layer lives, so the link outlasts the
+ * merging of that filter. A mark keeps a copy of the lines as they were last read, so the link
+ * outlasts the layer too. It goes when the last link to it does. Any thread may call any of this.
+ */
+
+#pragma once
+
+#include <gegl.h>
+
+#include "fill.h"
+
+typedef struct RfMark RfMark;
+
+typedef struct
+{
+  RfMark   *mark;    /* NULL if no line art was found */
+  gint      number;  /* of the mark; no other has it */
+  guint     edition; /* counts the changes to the art */
+  FillPoint offset;  /* of the art, from the corner of the scribbles */
+} RfLink;
+
+/* Marks a layer as the line art of the page with that number. */
+void rf_link_mark (GeglNode *layer, gint page);
+
+/* Links @layer to the art that suits it best. @last_art is the number of the mark that it,
+ * or the layer that it is a copy of, was last linked to. Returns whether the lines may now be
+ * others. */
+gboolean rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art);
+RfLink   rf_link_copy (const RfLink *link);
+void     rf_link_clear (RfLink *link);
+/* The lines as RGBA bytes, never to be written to; NULL if there are none. It is the same buffer
+ * until a pixel of them changes. */
+GeglBuffer *rf_link_read_lines (const RfLink *link);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (RfLink, rf_link_clear)

@@ -1,0 +1,15 @@
+/* The notes that we attach to layers, and that are saved with them. */
+
+#pragma once
+
+#include "host.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GimpParasite, gimp_parasite_free)
+
+/* NULL if the item has none of that name. */
+GimpParasite *rf_parasite_get (GimpItem *item, const gchar *name);
+void          rf_parasite_remove (GimpItem *item, const gchar *name);
+
+/* A number is kept in decimal. Getting it gives 0 if there is none. */
+void  rf_parasite_set_number (GimpItem *item, const gchar *name, guint number);
+guint rf_parasite_get_number (GimpItem *item, const gchar *name);
