@@ -268,7 +268,8 @@ is_mix (Levels own, Levels paint, Levels under)
   return get_difference (own, under) > ROUNDING && is_between (own, paint, under);
 }
 
-/* Whether @own is a peak that rises toward @paint, or is mostly @paint over a color of the blot. */
+/* Whether @own is a peak that rises toward @paint, or is mostly @paint over a color of the blot,
+ * or whether the blot has @paint elsewhere. */
 static gboolean
 may_come_from (const FillDabs *dabs, const Blot *blot, const Levels *own, Levels paint)
 {
@@ -280,7 +281,9 @@ may_come_from (const FillDabs *dabs, const Blot *blot, const Levels *own, Levels
     {
       Levels under = i < blot->n_colors ? dabs->levels[blot->colors[i].at] : dabs->wash;
 
-      if (is_mix (*own, paint, under) && get_distance2 (*own, paint) < get_distance2 (*own, under))
+      if (get_difference (paint, under) <= ROUNDING ||
+          (is_mix (*own, paint, under) &&
+           get_distance2 (*own, paint) < get_distance2 (*own, under)))
         return TRUE;
     }
 
@@ -295,6 +298,7 @@ find_paints (FillDabs *dabs, Blot *blot)
     {
       const Levels *own = &dabs->levels[color->at];
       gint          least = G_MAXINT;
+      gint          reach = color->is_solid ? 2 * ROUNDING : 255;
 
       for (gsize i = 0; i < dabs->source->n_paints && ! color->is_sure; i++)
         if (get_distance2 (*own, dabs->paints[i]) < least &&
