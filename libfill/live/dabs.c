@@ -298,10 +298,12 @@ find_paints (FillDabs *dabs, Blot *blot)
     {
       const Levels *own = &dabs->levels[color->at];
       gint          least = G_MAXINT;
-      gint          reach = color->is_solid ? 2 * ROUNDING : 255;
+      /* A solid color that is like no paint was pasted, or painted before the paints were noted. */
+      gint reach = color->is_solid ? 2 * ROUNDING : 255;
 
       for (gsize i = 0; i < dabs->source->n_paints && ! color->is_sure; i++)
         if (get_distance2 (*own, dabs->paints[i]) < least &&
+            get_difference (*own, dabs->paints[i]) <= reach &&
             may_come_from (dabs, blot, own, dabs->paints[i]))
           {
             least = get_distance2 (*own, dabs->paints[i]);

@@ -1,7 +1,7 @@
 """XCF files with our filters look the same in every later release.
 
-The files in each xcf folder were saved by that release, each beside a PNG of how it looked. They must never
-be made again. To add those of a new release, run this file as a script with the new folder.
+The files in each xcf folder were saved by that release, each beside a PNG of how it looked. They
+must never be made again. To add a new release's, run this file as a script with the new folder.
 """
 
 import sys
