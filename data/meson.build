@@ -18,7 +18,9 @@ own_data = get_option('datadir') / meson.project_name()
 install_data('examples/batch.scm', install_dir: own_data / 'examples')
 
 if host_machine.system() != 'windows'
-  install_data('batch/gimps.py', 'batch/images.py', 'batch/outputs.py', 'batch/worker.py',
+  install_data('batch/containers.py', 'batch/export.py', 'batch/gimps.py', 'batch/images.py',
+               'batch/libraries.py', 'batch/outputs.py', 'batch/pages.py', 'batch/pdf.py',
+               'batch/tiff.py', 'batch/worker.py',
                install_dir: own_data / 'batch')
   install_data('batch/command.py', install_dir: own_data / 'batch', install_mode: 'rwxr-xr-x')
   install_man('batch/region-fill-batch.1')

@@ -102,7 +102,8 @@ def page() -> str:
     for name in FILTERS:
         lines += ["", f"## region-fill:{name}", ""]
         if name in NAMES:
-            listed = ", ".join(f"`{spec.name}`" for spec, _ in properties(name))
+            listed = ", ".join(f"`{spec.name}`" for spec, _ in properties(name)
+                               if not spec.name.startswith("corner-"))
             paint = next(describe(spec) for spec, _ in properties(name) if spec.name == "paint")
             lines += ["A [live filter](live-filters.md) with these of the procedure's arguments: "
                       f"{listed}.", "",

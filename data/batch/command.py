@@ -17,7 +17,8 @@ Any argument of the procedure is an option, as in --gap 4, --auto-gap or
 options:
   --jobs N       work on N files at once
   --resume       pick up an interrupted run, and skip what is done
-  --format EXT   the type of the images written, such as tif; png by default
+  --format EXT   the type of the images written, such as tif; by default png,
+                 or the file's own type if it has several pages
   --quiet        do not show progress
   --script-fu    run the Script-Fu example of one of the first three jobs
   --help         show this
@@ -26,6 +27,7 @@ options:
 import difflib
 import os
 import queue
+import re
 import signal
 import sys
 import tempfile
@@ -49,6 +51,12 @@ PROCEDURES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavi
               "lasso"]
 OWN_OPTIONS = {"jobs": "integer", "format": "string", "resume": "boolean", "quiet": "boolean",
                "script-fu": "boolean", "help": "boolean"}
+
+# The types that hold several pages in one file.
+PAGED = ".gif", ".pdf", ".tif", ".tiff", ".webp"
+# What file managers leave in folders, and our own drafts.
+CLUTTER = re.compile(r"\.DS_Store|\._.*|\.directory|\.localized|(eh)?thumbs\.db|desktop\.ini"
+                     r"|\.region-fill-\w+", re.IGNORECASE)
 
 
 class Misuse(Exception):
@@ -97,7 +105,8 @@ def parse(words: list[str], kinds: dict[str, str]) -> Line:
 def list_images(inputs: list[Path]) -> list[Path]:
     """A folder that cannot be read stays in the list, to fail in its turn."""
     return [path for given in inputs for path in (
-        sorted(child for child in given.iterdir() if not child.is_dir())
+        sorted(child for child in given.iterdir()
+               if not child.is_dir() and not CLUTTER.fullmatch(child.name))
         if given.is_dir() and os.access(given, os.R_OK | os.X_OK) else [given])]
 
 
@@ -144,42 +153,59 @@ class Run:
                         "has_table": bool(report) or not self.has_images}
         self.table = Table(Path(report).absolute() if report else self.output, self.request,
                            self.own.get("resume", False)) if self.request["has_table"] else None
-        self.first_for = {self.target_of(path): path for path in reversed(self.paths)}
+        self.first_for = {self.output / (path.stem + self.suffix): path
+                          for path in reversed(self.paths)}
         self.idle: queue.LifoQueue[Gimp] = queue.LifoQueue()
 
-    def target_of(self, path: Path) -> Path:
-        return self.output if self.job == "color-page" else self.output / (path.stem + self.suffix)
+    def targets_of(self, path: Path, pages: int, kind: str) -> list[Path]:
+        """One file for all the pages, or else a numbered one for each."""
+        target = self.output if self.job == "color-page" else self.output / (
+            path.stem + self.suffix)
+        if pages == 1 or self.request["procedure"] == "cavities":
+            return [target]
+        if kind in PAGED and self.suffix == ".png" and "format" not in self.own and (
+                self.job != "color-page"):
+            return [target.with_suffix(path.suffix if path.suffix.lower() in PAGED else kind)]
+        return [target] if self.suffix.lower() in PAGED else [
+            target.with_stem(f"{target.stem}-{page:0{max(len(str(pages)), 3)}}")
+            for page in range(1, pages + 1)]
 
-    def process(self, path: Path) -> str:
-        target = self.target_of(path)
-        is_there = self.has_images and os.path.lexists(target)
-        if self.has_images and self.first_for[target] != path:
-            raise OSError(f"{target} is for {self.first_for[target]}")
-        if is_there and (not self.own.get("resume") or target.samefile(path)):
-            raise OSError(f"File exists: {target}")
-        if self.own.get("resume") and is_there == self.has_images and (
-                not self.table or self.table.has(path)):
+    def process(self, path: Path, gimp: Gimp) -> str:
+        found = gimp.ask("survey", path=str(path))
+        targets = self.targets_of(path, **found) if self.has_images else []
+        missing = [target for target in targets if not os.path.lexists(target)]
+        for target in targets:
+            if self.first_for.setdefault(target, path) != path:
+                raise OSError(f"{target} is for {self.first_for[target]}")
+            if target not in missing and (not self.own.get("resume") or target.samefile(path)):
+                raise OSError(f"File exists: {target}")
+        if self.own.get("resume") and not missing and (not self.table or self.table.has(path)):
             return f"skipped {path}"
 
-        gimp = self.idle.get()
-        try:
-            reply = gimp.ask("run", path=str(path), **self.request)
-            if self.table:
-                self.table.add(path, reply["rows"])
-            if self.has_images and not is_there:
+        joins = len(targets) == 1 and found["pages"] > 1 and (
+            self.request["procedure"] != "cavities")
+        reply = gimp.ask("run", path=str(path), joins=joins, **{
+            **self.request, "suffix": targets[0].suffix if targets else self.suffix})
+        if self.table:
+            self.table.add(path, reply["tables"])
+        for made, target in zip(reply["images"], targets):
+            if target in missing:
                 target.parent.mkdir(parents=True, exist_ok=True)
-                publish(Path(reply["image"]).read_bytes(), target)
-        finally:
-            self.idle.put(gimp)
-        return f"done {path}"
+                with open(made, "rb") as file:
+                    publish(file, target)
+            os.unlink(made)
+        return f"done {path}" + ": " * bool(reply["notes"]) + "; ".join(reply["notes"])
 
     def attempt(self, path: Path) -> str:
+        gimp = self.idle.get()
         try:
-            return self.process(path)
+            return self.process(path, gimp)
         except (OSError, ValueError) as error:
             return f"FAILED {path}: {error}"
         except Stopped:
             return f"FAILED {path}: GIMP stopped while it worked on this file"
+        finally:
+            self.idle.put(gimp)
 
     def go(self, gimps: list[Gimp]) -> int:
         if self.table and os.path.lexists(self.table.path):
@@ -253,7 +279,9 @@ def work(words: list[str], scratch: Path, gimps: list[Gimp]) -> int:
     if not specs:
         if job not in RECIPES or len(line.options) > 1:
             raise Misuse(f"--script-fu takes no other option, and only {', '.join(RECIPES)}")
-        return run_script_fu(job, [Path(word).absolute() for word in line.words[1:]], scratch)
+        paths = [Path(word).absolute() for word in line.words[1:]]
+        return run_script_fu(job, paths[0], paths[1:] if job == "color-page"
+                             else list_images(paths[1:]), scratch)
     if line.options.get("jobs", 1) < 1:
         raise Misuse("--jobs takes a number from 1")
 

@@ -12,6 +12,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+import containers
+
 HERE = Path(__file__).resolve().parent
 
 
@@ -88,20 +90,27 @@ def quote(path: Path) -> str:
     return '"' + "".join(escapes.get(char, char) for char in str(path)) + '"'
 
 
-def fits_script_fu(path: Path) -> bool:
-    """It cannot hold a name that is not UTF-8, and passes over one in a folder without a word."""
-    fits = os.fsencode(path).decode(errors="replace") == str(path)
-    if not fits:
-        print(f"FAILED {path}: Script-Fu needs names in UTF-8")
-    return fits
+def fits_script_fu(path: Path, is_image: bool) -> bool:
+    """The example takes one page, and Script-Fu cannot hold a name that is not UTF-8."""
+    try:
+        if os.fsencode(path).decode(errors="replace") != str(path):
+            raise ValueError("Script-Fu needs names in UTF-8")
+        if is_image and path.is_file() and containers.survey(path).pages > 1:
+            raise ValueError("it has several pages. Leave out --script-fu")
+    except (OSError, ValueError) as error:
+        print(f"FAILED {path}: {error}")
+        return False
+    return True
 
 
-def run_script_fu(job: str, paths: list[Path], scratch: Path) -> int:
-    fitting = [path for path in paths if fits_script_fu(path)]
-    if fitting[:1] != paths[:1] or (job == "color-page" and fitting != paths):
+def run_script_fu(job: str, output: Path, inputs: list[Path], scratch: Path) -> int:
+    if not fits_script_fu(output, False):
         return 1
-    all_fit = all([fitting == paths, *(fits_script_fu(child) for path in fitting[1:]
-                                       for child in (path.glob("*") if path.is_dir() else []))])
+    fitting = [output, *(path for number, path in enumerate(inputs)
+                         if fits_script_fu(path, job != "color-page" or number == 0))]
+    all_fit = fitting[1:] == inputs
+    if job == "color-page" and not all_fit:
+        return 1
 
     (scratch / "paths").write_text("\n".join(map(quote, fitting)), encoding="utf-8")
     (scratch / "results").touch()

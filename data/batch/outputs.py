@@ -6,18 +6,22 @@ import hashlib
 import io
 import json
 import os
+import shutil
 import threading
 import uuid
 from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
+
+# The last column, in a table of which some file has several pages.
+PAGE = "page"
 
 
-def publish(data: bytes, path: Path) -> None:
+def publish(source: BinaryIO, path: Path) -> None:
     draft = path.with_name(f".region-fill-{uuid.uuid4().hex}")
     try:
         with open(draft, "xb") as file:
-            file.write(data)
+            shutil.copyfileobj(source, file)
             file.flush()
             os.fsync(file.fileno())
         try:
@@ -65,8 +69,12 @@ class Table:
         """Whether the finished table is known to have been made without the file."""
         return bool(self.rows) and not (self.has(path) or "written " + identify(path) in self.rows)
 
-    def add(self, path: Path, rows: list[list[str]]) -> None:
-        """The first row is the header. Without a cache, the run only cannot be resumed."""
+    def add(self, path: Path, tables: list[list[list[str]]]) -> None:
+        """Each page has a table that starts with its header, or an empty one. Without a cache, the
+        run only cannot be resumed."""
+        rows = tables[0] if len(tables) == 1 else [
+            [*next(filter(None, tables))[0], PAGE],
+            *([*row, str(page)] for page, table in enumerate(tables, 1) for row in table[1:])]
         entry = {identify(path): rows}
         with self.lock, contextlib.suppress(OSError):
             self.rows.update(entry)
@@ -79,14 +87,18 @@ class Table:
         writer = csv.writer(text, lineterminator="\n")
         names = Counter(path.name for path in set(paths))
         root = os.path.commonpath(paths) if paths else ""
+        has_pages = any(self.rows[identify(path)][0][-1] == PAGE
+                        for path in filter(self.has, paths))
         for path in filter(self.has, paths):
             head, *rows = self.rows[identify(path)]
+            if has_pages and head[-1] != PAGE:
+                head, rows = [*head, PAGE], [[*row, "1"] for row in rows]
             writer.writerows([] if text.tell() else [["file", *head]])
             name = path.name if names[path.name] == 1 else str(path.relative_to(root))
             writer.writerows([as_text(name), *row] for row in rows)
 
         if text.tell():
-            publish(text.getvalue().encode(errors="replace"), self.path)
+            publish(io.BytesIO(text.getvalue().encode(errors="replace")), self.path)
         with contextlib.suppress(OSError):
             self.journal.unlink()
             self.journal.write_text(json.dumps(

@@ -7,13 +7,18 @@ import os
 from pathlib import Path
 from typing import Any
 
-from gi.repository import Gegl, Gimp, Gio, GObject
-from images import as_seen, is_gray, load, refuse_pages, replace_layers, save, show_selection
+import containers
+import images
+import pages
+from export import Writer, save
+from gi.repository import Babl, Gegl, Gimp, Gio, GObject
+from images import as_seen, replace_layers
 
 PREFIX = "plug-in-region-fill-"
 KINDS = {"gboolean": "boolean", "gint": "integer", "gdouble": "number", "gchararray": "string",
          "GeglColor": "color", "GFile": "file", "GimpDrawable": "image", "GimpPattern": "pattern",
          "GimpGradient": "gradient", "GimpPalette": "palette"}
+SEEN = "R'aG'aB'aA u8"
 COLORFUL = {"color", "re-border-color", "more-seeds", "seeds-file", "source"}
 
 
@@ -50,11 +55,18 @@ def open_companions(folder: Path, procedure: str, arguments: dict[str, Any],
         for file in [given] if not path or not given.is_dir() else sorted(
                 child for child in given.iterdir() if child.stem == path.stem):
             with contextlib.suppress(ValueError):
-                opened[name] = as_seen(load(file, folder / "log", name == "reference"
-                                            and arguments.get("objects") == "labels"))
+                found = containers.survey(file)
+                image = next(pages.each_page(file, folder, found)).image
+                if name == "reference" and arguments.get("objects") == "labels":
+                    image = images.restore_labels(image)
+                if image.get_base_type() == Gimp.ImageBaseType.INDEXED:
+                    image.convert_rgb()
+                opened[name] = as_seen(image)
                 break
         else:
             raise ValueError(f"--{name}: {given} has no image that GIMP can open for it")
+        if found.pages > 1:
+            raise ValueError(f"--{name}: {file} has {found.pages} pages, and must have one")
     return opened
 
 
@@ -106,17 +118,49 @@ def check(folder: Path, procedure: str, arguments: dict[str, Any], suffix: str, 
         save(image, folder / ("image" + suffix))
 
 
-def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suffix: str,
-        has_images: bool, has_table: bool) -> dict[str, Any]:
-    report, output = folder / "report.csv", folder / ("image" + suffix)
-    if has_table and procedure == "contour":
-        arguments = {**arguments, "report": str(report)}
+class Doubt(ValueError):
+    """The result is unlikely to be what was wanted, as on a blank page."""
 
-    arguments = open_companions(folder, procedure, arguments, Path(path))
-    image = load(Path(path), folder / "log",
-                 arguments.get("objects") == "labels" and "reference" not in arguments)
-    if procedure != "cavities":
-        refuse_pages(image, Path(path))
+
+def apply(procedure: str, image: Any, arguments: dict[str, Any]) -> dict[str, Any]:
+    drawables = image.get_layers() if procedure == "cavities" else [as_seen(image)]
+    error, values = call(procedure, image, drawables, arguments)
+    if error:
+        raise ValueError(error)
+    if values.get("warning"):
+        raise Doubt(values["warning"])
+    return values
+
+
+def apply_in_mode(procedure: str, image: Any,
+                  arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    """A gray or indexed image stays so, unless the result needs other colors. Returns the image
+    that holds the result, and the procedure's values."""
+    colormap = images.get_colormap(image)
+    may_add_color = (COLORFUL & set(arguments) or procedure == "flats"
+                     or arguments.get("paint") in ("pattern", "gradient"))
+    if not colormap and (image.get_base_type() == Gimp.ImageBaseType.RGB or not may_add_color):
+        return image, apply(procedure, image, arguments)
+
+    if colormap:
+        images.make_colors_differ(image)
+    colored = image.duplicate()
+    colored.convert_rgb()
+    values = apply(procedure, colored, arguments)
+    if colormap:
+        with contextlib.suppress(ValueError):
+            apply(procedure, image, {name: value for name, value in arguments.items()
+                                     if name != "report"})
+        is_same = images.get_seen_bytes(image, SEEN) == images.get_seen_bytes(colored, SEEN) and (
+            images.get_bytes(image.get_selection()) == images.get_bytes(colored.get_selection()))
+        images.set_colormap(image, colormap)
+        return (image if is_same else colored), values
+    return (image, apply(procedure, image, arguments)) if images.is_gray(colored) else (
+        colored, values)
+
+
+def run_page(image: Any, procedure: str, arguments: dict[str, Any]) -> tuple[Any, list[list[str]]]:
+    """Returns the image that holds the result, and the rows of the table under their header."""
     if procedure == "holes-in-selection" and Gimp.Selection.is_empty(image):
         raise ValueError("nothing is selected in it")
     for name in "reference", "hints":
@@ -124,34 +168,62 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
                 image.get_width(), image.get_height()):
             raise ValueError(f"its --{name} is of another size")
 
-    def apply(image: Any) -> dict[str, Any]:
-        drawables = image.get_layers() if procedure == "cavities" else [as_seen(image)]
-        error, values = call(procedure, image, drawables, arguments)
-        # A doubtful result, such as that of a blank page, is a failure here.
-        if error or values.get("warning"):
-            raise ValueError(error or values["warning"])
-        return values
-
-    # A gray image stays gray, unless color is painted on it.
-    values = None
-    if has_images and image.get_base_type() == Gimp.ImageBaseType.GRAY and (
-            COLORFUL & set(arguments) or procedure == "flats"
-            or arguments.get("paint") in ("pattern", "gradient")):
-        colored = image.duplicate()
-        colored.convert_rgb()
-        values = apply(colored)
-        image, values = (image, None) if is_gray(colored) else (colored, values)
-    values = values or apply(image)
-
-    if has_images:
-        makes_mask = arguments.get("output") == "selection" or procedure == "holes-in-selection"
-        save(show_selection(image) if makes_mask and suffix != ".xcf" else image, output)
-
+    if arguments.get("objects") == "labels" and "reference" not in arguments:
+        image = images.restore_labels(image)
+    image, values = apply_in_mode(procedure, image, arguments)
+    if "report" in arguments:
+        return image, list(csv.reader(Path(arguments["report"]).read_text("utf-8").splitlines()))
     figures = {name: f"{value:.15g}" for name, value in values.items()
                if isinstance(value, (int, float))}
-    return {"image": str(output),
-            "rows": list(csv.reader(report.read_text(encoding="utf-8").splitlines()))
-            if "report" in arguments else [list(figures), list(figures.values())]}
+    return image, [list(figures), list(figures.values())]
+
+
+def survey(folder: Path, path: str) -> dict[str, Any]:
+    found = pages.survey(Path(path), folder)
+    return {"pages": found.pages, "kind": found.kind}
+
+
+def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suffix: str,
+        has_images: bool, has_table: bool, joins: bool) -> dict[str, Any]:
+    """A doubtful page among others is left as it is, and named. If all are, the file fails."""
+    if has_table and procedure == "contour":
+        arguments = {**arguments, "report": str(folder / "report.csv")}
+    arguments = open_companions(folder, procedure, arguments, Path(path))
+    found = pages.survey(Path(path), folder)
+    found.pages = 1 if procedure == "cavities" and found.kind != ".pdf" else found.pages
+    makes_mask = suffix != ".xcf" and (arguments.get("output") == "selection"
+                                       or procedure == "holes-in-selection")
+    writer = Writer(folder, suffix, joins)
+    tables: list[list[list[str]]] = []
+    doubts = []
+
+    for number, page in enumerate(pages.each_page(Path(path), folder, found), 1):
+        kept = set(Gimp.get_images()) - {page.image}
+        if procedure != "cavities" and len(page.image.get_layers()) > 1:
+            found.losses.append("layers")
+        colormap = images.get_colormap(page.image)
+        untouched = page.image.duplicate() if found.pages > 1 else None
+        try:
+            page.image, rows = run_page(page.image, procedure, arguments)
+        except Doubt as doubt:
+            doubts.append(f"page {number} was left as it is: {doubt}")
+            if len(doubts) == found.pages:
+                raise
+            page.image, rows = untouched, []
+        tables.append(rows)
+
+        if has_images:
+            if makes_mask:
+                page.image = images.show_selection(page.image)
+            elif colormap and not images.get_colormap(page.image):
+                found.losses.append("palette")
+            writer.add(page)
+        for image in set(Gimp.get_images()) - kept - {writer.animation}:
+            image.delete()
+
+    losses = list(dict.fromkeys(found.losses + writer.losses)) if has_images else []
+    return {"images": [str(file) for file in writer.close(found.plays)] if has_images else [],
+            "tables": tables, "notes": ["not kept: " + ", ".join(losses)] * bool(losses) + doubts}
 
 
 def serve(name: str) -> None:
@@ -160,6 +232,7 @@ def serve(name: str) -> None:
     asked = os.open(folder / "asked", os.O_RDONLY | os.O_NONBLOCK)
     answered = os.open(folder / "answered", os.O_WRONLY | os.O_NONBLOCK)
     os.set_blocking(asked, True)
+    Babl.init()
     Gegl.init(None)
     Gimp.context_set_default_colors()
 
@@ -167,10 +240,9 @@ def serve(name: str) -> None:
         action, request = json.loads((folder / "message").read_text())
         reply = error = None
         try:
-            if action == "check":
-                check(folder, **request)
-            else:
-                reply = describe(**request) if action == "describe" else run(folder, **request)
+            actions: dict[str, Any] = {"check": check, "survey": survey, "run": run}
+            reply = describe(**request) if action == "describe" else actions[action](
+                folder, **request)
         except (ValueError, OSError) as cause:
             error = str(cause)
         for image in Gimp.get_images():

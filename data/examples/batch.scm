@@ -71,10 +71,14 @@
        (if (string? outcome) (failed path outcome) (say (string-append "done " path)))))
    (apply append (map files-of inputs))))
 
+; Without its dialog, the PNG exporter leaves out the profile and the metadata unless it is asked.
 (define (save-new image path)
-  (if (file-exists? path)
-      (string-append "File exists: " path)
-      (gimp-file-save RUN-NONINTERACTIVE image path -1)))
+  (cond ((file-exists? path) (string-append "File exists: " path))
+        ((string-ci=? (cdr (split-at-last #\. path)) "png")
+         (file-png-export #:run-mode RUN-NONINTERACTIVE #:image image #:file path #:options -1
+                          #:include-color-profile #t #:include-exif #t #:include-xmp #t
+                          #:include-iptc #t #:include-comment #t #:include-thumbnail #f))
+        (else (gimp-file-save RUN-NONINTERACTIVE image path -1))))
 
 ; The tenth value is a warning. A doubtful result, such as that of a blank page, is a failure here.
 (define (heed values)

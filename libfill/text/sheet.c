@@ -15,14 +15,17 @@ typedef struct
 {
   const gchar *next;
   gchar        separator;
-  guint        line;  /* of the row in hand */
-  guint        lines; /* passed so far */
-  GPtrArray   *cells; /* trimmed, and without the empty ones at the end */
+  guint        line;    /* of the row in hand */
+  guint        lines;   /* passed so far */
+  GPtrArray   *cells;   /* trimmed, and without the empty ones at the end */
+  gboolean     is_open; /* a quote in the row is never closed */
 } Rows;
 
 typedef struct
 {
   guint    x, y, color;
+  guint    rgb[3];        /* where the color is in three columns */
+  gboolean guesses_color; /* the header does not name its column as one */
   gboolean has_header;
   gboolean has_point, has_comma; /* as a decimal mark, beyond doubt */
 } Layout;
@@ -72,6 +75,8 @@ read_cell (Rows *rows)
         g_string_append_c (cell, c);
       has_text |= g_ascii_isgraph (c);
     }
+
+  rows->is_open |= in_quotes;
 
   return trim (cell);
 }
@@ -159,8 +164,12 @@ could_be_thousands (const gchar *cell)
 static Layout
 find_layout (Rows *rows)
 {
-  static const gchar *const colors[] = { "color", "colour", "farbe", "couleur", NULL };
-  Layout                    layout = { 0, 1, 2, .has_header = FALSE };
+  static const gchar *const colors[] = { "color", "colour", "farbe", "couleur", "hex",
+                                         "fill",  "rgb",    "paint", NULL };
+  static const gchar *const channels[3][5] = { { "r", "red", "rot", "rouge" },
+                                               { "g", "green", "gr\u00fcn", "vert" },
+                                               { "b", "blue", "blau", "bleu" } };
+  Layout                    layout = { 0, 1, 2, { NONE }, .has_header = FALSE };
   Rows                      ahead = *rows;
 
   for (gint i = 0; i < MAX_TITLE_ROWS && next_row (&ahead); i++)
@@ -174,8 +183,15 @@ find_layout (Rows *rows)
         continue;
 
       layout = (Layout) { x, y, find_column (&ahead, colors), .has_header = TRUE };
+      for (gint c = 0; c < 3; c++)
+        layout.rgb[c] = find_column (&ahead, channels[c]);
+      /* A column r by itself is more likely a radius. */
+      if (layout.color != NONE || layout.rgb[1] == NONE || layout.rgb[2] == NONE)
+        layout.rgb[0] = NONE;
+
       /* Better to refuse a third column than to drop its colors without a word. */
-      if (layout.color == NONE && ahead.cells->len <= 3 && x + y == 1)
+      layout.guesses_color = layout.color == NONE && ahead.cells->len <= 3 && x + y == 1;
+      if (layout.guesses_color)
         layout.color = 2;
       *rows = ahead;
       break;
@@ -229,6 +245,76 @@ read_coordinate (const Rows *rows, const Layout *layout, guint column, gint *coo
   return TRUE;
 }
 
+/* In lower case, and empty for none. Hexadecimal digits may lack their #. */
+static gchar *
+get_color_text (const Rows *rows, const Layout *layout)
+{
+  const gchar *cell = cell_at (rows, layout->color);
+  const gchar *red = cell_at (rows, layout->rgb[0]), *green = cell_at (rows, layout->rgb[1]),
+              *blue = cell_at (rows, layout->rgb[2]);
+
+  if (layout->rgb[0] != NONE && (*red || *green || *blue))
+    return g_strdup_printf ("rgb(%s,%s,%s)", red, green, blue);
+  if (strlen (cell) == 6 && strspn (cell, DIGITS "abcdefABCDEF") == 6 && layout->has_header &&
+      ! layout->guesses_color)
+    return g_strconcat ("#", cell, NULL);
+
+  return g_ascii_strdown (cell, -1);
+}
+
+/* Whether the cells of a row's r, g and b are whole numbers up to 255, or all empty. */
+static gboolean
+has_sound_channels (const Rows *rows, const Layout *layout)
+{
+  gint n_empty = 0, n_sound = 0;
+
+  for (gint c = 0; c < 3; c++)
+    {
+      n_empty += ! *cell_at (rows, layout->rgb[c]);
+      n_sound +=
+        g_ascii_string_to_unsigned (cell_at (rows, layout->rgb[c]), 10, 0, 255, NULL, NULL);
+    }
+
+  return layout->rgb[0] == NONE || n_empty == 3 || n_sound == 3;
+}
+
+/* A spreadsheet's sums and means, under the seeds. */
+static gboolean
+is_summary (const gchar *cell)
+{
+  static const gchar *const words[] = { "total",   "totals",   "grand total", "subtotal",
+                                        "sum",     "mean",     "average",     "summe",
+                                        "gesamt",  "ergebnis", "mittelwert",  "somme",
+                                        "moyenne", NULL };
+  g_autofree gchar         *word = g_strstrip (g_strdelimit (g_ascii_strdown (cell, -1), ":", ' '));
+
+  return g_strv_contains (words, word);
+}
+
+/* Refuses a row of which a part would be lost or misread. */
+static gboolean
+check_row (const Rows *rows, const Layout *layout, GError **error)
+{
+  for (guint i = 0; i < rows->cells->len; i++)
+    {
+      const gchar *cell = cell_at (rows, i), *next_line = strchr (cell, '\n');
+
+      /* Two stray quotes would take the rows between them for the lines of one cell. */
+      if ((rows->is_open && i == rows->cells->len - 1) ||
+          (next_line && g_ascii_isdigit (next_line[1]) && strchr (next_line, rows->separator)))
+        return refuse (rows, cell, _("A quotation mark there is not closed on its line."), error);
+      if (is_summary (cell) && (i == 0 || i == layout->color))
+        return refuse (rows, cell, _("That row is a total and no seed. Remove it."), error);
+      if (layout->color == NONE && layout->rgb[0] == NONE && *cell == '#' && strlen (cell) == 7 &&
+          i != layout->x && i != layout->y)
+        return refuse (rows, cell, _("If that is a color, name its column color."), error);
+    }
+
+  return has_sound_channels (rows, layout) ||
+         refuse (rows, cell_at (rows, layout->rgb[0]),
+                 _("An r, a g and a b must be whole numbers from 0 to 255."), error);
+}
+
 static gboolean
 read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *seeds, guint *n_good,
            GError **error)
@@ -237,11 +323,11 @@ read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *see
 
   for (*n_good = (guint) layout.has_header; next_row (&rows); ++*n_good)
     {
-      g_autofree gchar *color = g_ascii_strdown (cell_at (&rows, layout.color), -1);
+      g_autofree gchar *color = get_color_text (&rows, &layout);
       FillSeed          seed = { .has_color = *color != '\0' };
 
       /* A comment, which a spreadsheet's #REF! is not. */
-      if (*cell_at (&rows, 0) == '#' && layout.color != 0 &&
+      if (*cell_at (&rows, 0) == '#' && layout.color != 0 && ! rows.is_open &&
           (rows.cells->len == 1 || cell_at (&rows, 0)[1] == ' '))
         {
           --*n_good;
@@ -251,7 +337,8 @@ read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *see
       if (seeds->len == FILL_MAX_SEEDS)
         return refuse (&rows, cell_at (&rows, 0),
                        _("That is one seed too many for one call."), error);
-      if (! read_coordinate (&rows, &layout, layout.x, &seed.point.x, error) ||
+      if (! check_row (&rows, &layout, error) ||
+          ! read_coordinate (&rows, &layout, layout.x, &seed.point.x, error) ||
           ! read_coordinate (&rows, &layout, layout.y, &seed.point.y, error))
         return FALSE;
       if (! layout.has_header && rows.cells->len > 3)
@@ -294,8 +381,8 @@ fill_parse_seed_table (const gchar *text, FillParseColorFunc parse_color, gpoint
       guint count;
 
       g_array_set_size (seeds, 0);
-      if (read_rows ((Rows) { text, *separator, 0, 0, cells }, parse_color, data, seeds, &count,
-                     &own))
+      if (read_rows ((Rows) { text, *separator, 0, 0, cells, FALSE }, parse_color, data, seeds,
+                     &count, &own))
         return TRUE;
 
       if (! best || count > *n_good)

@@ -1,5 +1,17 @@
 #include "filter.h"
 
+#define CORNER(name)                                                                               \
+  { name,                                                                                          \
+    RF_INT,                                                                                        \
+    0,                                                                                             \
+    RF_TAB_ADVANCED,                                                                               \
+    N_ ("Corner of the selection"),                                                                \
+    N_ ("Where the points count from. The filter sets it"),                                        \
+    .max = FILL_MAX_SIDE,                                                                          \
+    .is_internal = TRUE }
+
+const RfArgument rf_selection_corner[2] = { CORNER ("corner-x"), CORNER ("corner-y") };
+
 gboolean
 rf_filter_has_argument (const RfArgument *argument)
 {

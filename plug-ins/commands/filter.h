@@ -8,6 +8,8 @@
 #define RF_LEGACY_LINES_FILTER "region-fill:lines"
 
 extern const RfArgument rf_page_number;
+/* Where the filter of a procedure counts its points from: x, and then y. */
+extern const RfArgument rf_selection_corner[2];
 
 gboolean rf_filter_has_argument (const RfArgument *argument);
 gboolean rf_filter_has_choice (const RfArgument *argument, const RfChoice *choice);

@@ -163,6 +163,12 @@ threshold_done (gint threshold, gpointer data)
 }
 
 static void
+pick_done (GeglColor *color, gpointer data)
+{
+  rf_easel_use_color (((Dialog *) data)->easel, color);
+}
+
+static void
 view_moved (gpointer data)
 {
   Dialog *dialog = data;
@@ -176,7 +182,7 @@ static void
 start_worker (Dialog *dialog)
 {
   static const RfWorkerCalls calls = { has_work,  prepare,      choose_picture, call_dropped,
-                                       call_done, picture_done, threshold_done };
+                                       call_done, picture_done, pick_done,      threshold_done };
   RfDesk                    *desk = &dialog->desk;
 
   desk->worker =
@@ -391,11 +397,23 @@ build (Dialog *dialog)
   g_signal_connect (desk->window, "notify::is-active", G_CALLBACK (on_active_changed), dialog);
 }
 
+/* Returns whether the user pressed OK. Work is not thrown away without a question. */
+static gboolean
+run_window (Dialog *dialog)
+{
+  while (! gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog->desk.window)))
+    if (! dialog->easel || rf_easel_is_empty (dialog->easel) ||
+        rf_window_may_discard (&dialog->desk))
+      return FALSE;
+
+  return TRUE;
+}
+
 /* Runs the window until the user is done with it. */
 static RfOutcome
 converse (Dialog *dialog)
 {
-  while (gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog->desk.window)))
+  while (run_window (dialog))
     {
       if (! has_work (dialog))
         {

@@ -279,18 +279,20 @@ with_stroke (RfEasel *easel, const RfGesture *stroke, FillRect *area)
 }
 
 void
+rf_easel_use_color (RfEasel *easel, GeglColor *color)
+{
+  rf_swatches_show (easel->swatches, color);
+  on_chosen (color, FALSE, easel);
+}
+
+void
 rf_easel_take (RfEasel *easel, const RfGesture *gesture)
 {
   FillRect frame = rf_view_get_frame (easel->desk->view), area;
-  g_autoptr (RfColor) picked = NULL;
 
   if (gesture->modifiers & GDK_CONTROL_MASK)
     {
-      if ((picked = rf_view_pick (easel->desk->view, gesture->points[gesture->n_points - 1])))
-        {
-          rf_swatches_show (easel->swatches, picked);
-          on_chosen (picked, FALSE, easel);
-        }
+      rf_worker_pick (easel->desk->worker, gesture->points[gesture->n_points - 1]);
     }
   else if (easel->takes_seeds)
     {

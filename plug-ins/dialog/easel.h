@@ -13,6 +13,7 @@ RfEasel   *rf_easel_new (RfDesk *desk, GtkWidget *bar);
 void       rf_easel_free (RfEasel *easel);
 GtkWidget *rf_easel_get_swatches (RfEasel *easel);
 
+void rf_easel_use_color (RfEasel *easel, GeglColor *color);
 void rf_easel_take (RfEasel *easel, const RfGesture *gesture);
 void rf_easel_draw (RfEasel *easel, const RfGesture *drag, cairo_t *cr);
 /* To be told of each change to the config. Returns whether the preview must be redone. */

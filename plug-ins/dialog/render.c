@@ -18,6 +18,14 @@ enum
   N_PLANES
 };
 
+/* A pixel of one layer, as it is stored and as it is shown. */
+typedef struct
+{
+  const Babl *format;
+  gdouble     stored[4];
+  guint32     shown;
+} Sample;
+
 typedef struct
 {
   const RfPicture *picture;
@@ -25,6 +33,8 @@ typedef struct
   cairo_surface_t *planes[N_PLANES];
   gint             x, y; /* the block in hand */
   FillRect         rect;
+  GArray          *samples; /* while picking: of each layer at the next pixel of the block */
+  gsize            picked;
   guint8           raw[N_PIXELS * FILL_MAX_BPP];
   guint32          shown[N_PIXELS], unpainted[N_PIXELS], art[N_PIXELS];
 } Renderer;
@@ -79,9 +89,18 @@ put (Renderer *renderer, gint plane, guint32 *pixels)
 }
 
 static void
-convert (const guint8 *raw, const Babl *format, guint32 *pixels)
+convert (Renderer *renderer, const Babl *format, guint32 *pixels)
 {
-  babl_process (babl_fish (format, babl_format ("cairo-ARGB32")), raw, pixels, N_PIXELS);
+  gsize  bpp = (gsize) babl_format_get_bytes_per_pixel (format);
+  Sample sample = { .format = format };
+
+  babl_process (babl_fish (format, babl_format ("cairo-ARGB32")), renderer->raw, pixels, N_PIXELS);
+  if (! renderer->samples)
+    return;
+
+  memcpy (sample.stored, renderer->raw + renderer->picked * bpp, bpp);
+  sample.shown = pixels[renderer->picked];
+  g_array_append_val (renderer->samples, sample);
 }
 
 static void
@@ -95,7 +114,7 @@ static void
 show_source (Renderer *renderer, RfSource *source, guint32 *pixels)
 {
   read_source (renderer, source);
-  convert (renderer->raw, source->format.babl, pixels);
+  convert (renderer, source->format.babl, pixels);
 }
 
 /* Gives the set pixels of @bitmap one color. */
@@ -137,7 +156,7 @@ paint (Renderer *renderer, const RfSheet *sheet)
     fill_painter_paint (g_ptr_array_index (renderer->picture->painters, i), renderer->x,
                         renderer->y, renderer->raw);
 
-  convert (renderer->raw, sheet->canvas.format.babl, renderer->shown);
+  convert (renderer, sheet->canvas.format.babl, renderer->shown);
 }
 
 static void
@@ -298,7 +317,7 @@ render_other (Renderer *renderer, RfSource *source, gboolean is_mask)
         for (gsize i = 0; i < N_PIXELS && is_mask; i++)
           renderer->shown[i] = (guint32) renderer->raw[i] << 24;
         if (! is_mask)
-          convert (renderer->raw, source->format.babl, renderer->shown);
+          convert (renderer, source->format.babl, renderer->shown);
         put (renderer, PLANE_OTHER, renderer->shown);
       }
 
@@ -358,10 +377,9 @@ compose_layers (Renderer *renderer, const RfSheet *sheet)
   return whole;
 }
 
-cairo_surface_t *
-rf_render (const RfPicture *picture)
+static cairo_surface_t *
+render (Renderer *renderer, const RfPicture *picture)
 {
-  g_autofree Renderer *renderer = g_new0 (Renderer, 1);
   g_autoptr (FillBitmap) highlight =
     picture->highlight ? fill_result_get_object (picture->sheet->result, picture->highlight) : NULL;
 
@@ -383,4 +401,54 @@ rf_render (const RfPicture *picture)
     cairo_surface_mark_dirty (renderer->planes[PLANE_TARGET]);
 
   return renderer->planes[PLANE_TARGET];
+}
+
+cairo_surface_t *
+rf_render (const RfPicture *picture)
+{
+  g_autofree Renderer *renderer = g_new0 (Renderer, 1);
+
+  return render (renderer, picture);
+}
+
+GeglColor *
+rf_render_pick (const RfPicture *picture, FillPoint point)
+{
+  g_autofree Renderer *renderer = g_new0 (Renderer, 1);
+  g_autoptr (GArray) samples = g_array_new (FALSE, FALSE, sizeof (Sample));
+  RfPicture        block = *picture;
+  Sample           best = { .format = babl_format ("cairo-ARGB32") };
+  cairo_surface_t *surface;
+  GeglColor       *color;
+
+  if (! fill_rect_contains (
+        (FillRect) { 0, 0, picture->plain->frame.width, picture->plain->frame.height }, point.x,
+        point.y))
+    return NULL;
+
+  block.patch = (RfPatch) { { point.x / FILL_BLOCK, point.y / FILL_BLOCK, 1, 1 }, 0 };
+  block.show_objects = FALSE;
+  renderer->samples = samples;
+  renderer->picked = (gsize) (point.y % FILL_BLOCK) * FILL_BLOCK + (gsize) (point.x % FILL_BLOCK);
+  surface = render (renderer, &block);
+  if (! surface)
+    return NULL;
+
+  cairo_surface_flush (surface);
+  memcpy (&best.shown, cairo_image_surface_get_data (surface) + 4 * renderer->picked,
+          sizeof best.shown);
+  memcpy (best.stored, &best.shown, sizeof best.shown);
+  cairo_surface_destroy (surface);
+  if (best.shown >> 24 == 0)
+    return NULL;
+
+  for (guint i = 0; i < samples->len; i++)
+    if (g_array_index (samples, Sample, i).shown == best.shown)
+      best = g_array_index (samples, Sample, i);
+
+  color = gegl_color_new (NULL);
+  gegl_color_set_pixel (color, best.format, best.stored);
+  gimp_color_set_alpha (color, 1.0);
+
+  return color;
 }

@@ -29,3 +29,6 @@ typedef struct
 } RfPicture;
 
 cairo_surface_t *rf_render (const RfPicture *picture);
+/* The color at a point of the frame, from the picture at full size. Where one layer or the new
+ * paint shows by itself, it has all of its own precision. NULL if nothing is there. */
+GeglColor *rf_render_pick (const RfPicture *picture, FillPoint point);

@@ -1,9 +1,13 @@
 #include <math.h>
 
+#include "gimp/parasite.h"
 #include "points.h"
 #include "ruler.h"
 
 #define TICK 7.0
+/* Holds the image's width and height when its scale was set, the scale, and its unit, with a space
+ * between each two. */
+#define PARASITE "region-fill-scale"
 
 struct RfRuler
 {
@@ -43,6 +47,37 @@ on_toggled (RfRuler *ruler)
     rf_worker_redo_call (ruler->desk->worker);
 }
 
+/* A scale belongs to its image, and goes with it into its file. */
+static void
+set_scale (RfDesk *desk, gdouble scale, const gchar *unit)
+{
+  gchar             number[G_ASCII_DTOSTR_BUF_SIZE];
+  g_autofree gchar *text = g_strdup_printf ("%d %d %s %s", gimp_image_get_width (desk->image),
+                                            gimp_image_get_height (desk->image),
+                                            g_ascii_dtostr (number, sizeof number, scale), unit);
+  g_autoptr (GimpParasite) parasite =
+    gimp_parasite_new (PARASITE, GIMP_PARASITE_PERSISTENT, (guint32) strlen (text), text);
+
+  gimp_image_attach_parasite (desk->image, parasite);
+  g_object_set (desk->config, "scale", scale, "unit", unit, NULL);
+}
+
+/* The saved settings may be another image's, and a resized image needs a new scale. Release 1.1
+ * kept an image's scale only in the settings that are attached to it. */
+static void
+recall_scale (RfDesk *desk)
+{
+  g_autofree gchar *text = rf_parasite_get_image_text (desk->image, PARASITE);
+  g_auto (GStrv) words = g_strsplit (text ? text : "", " ", 4);
+  gboolean fits = g_strv_length (words) == 4 &&
+                  g_ascii_strtoll (words[0], NULL, 10) == gimp_image_get_width (desk->image) &&
+                  g_ascii_strtoll (words[1], NULL, 10) == gimp_image_get_height (desk->image);
+
+  if (text || ! rf_image_has_settings (desk->image, desk->config))
+    g_object_set (desk->config, "scale", fits ? g_ascii_strtod (words[2], NULL) : 0.0, "unit",
+                  fits ? words[3] : "", NULL);
+}
+
 static void
 on_typed (RfRuler *ruler)
 {
@@ -57,9 +92,8 @@ on_typed (RfRuler *ruler)
       return;
     }
 
-  g_object_set (ruler->desk->config, "scale",
-                length / hypot (ruler->to.x - ruler->from.x, ruler->to.y - ruler->from.y), "unit",
-                unit, NULL);
+  set_scale (ruler->desk, length / hypot (ruler->to.x - ruler->from.x, ruler->to.y - ruler->from.y),
+             unit);
   gtk_widget_hide (ruler->popover);
 }
 
@@ -72,7 +106,7 @@ on_closed (RfRuler *ruler)
 static void
 use_pixels (RfRuler *ruler)
 {
-  g_object_set (ruler->desk->config, "scale", 0.0, "unit", "", NULL);
+  set_scale (ruler->desk, 0.0, "");
 }
 
 RfRuler *
@@ -84,6 +118,7 @@ rf_ruler_new (RfDesk *desk)
   GtkWidget *clear;
 
   ruler->desk = desk;
+  recall_scale (desk);
   ruler->button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "valign", GTK_ALIGN_CENTER, "tooltip-text",
                                 _("Drag along something whose length you know."), NULL);
   gtk_container_add (GTK_CONTAINER (desk->status.widget), ruler->button);

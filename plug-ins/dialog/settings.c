@@ -1,5 +1,7 @@
 #include "settings.h"
 
+#include "gimp/parasite.h"
+
 struct RfSettings
 {
   const RfCommand     *command;
@@ -17,11 +19,8 @@ has_saved_settings (GimpProcedureConfig *config, GimpImage *image)
 {
   g_autofree gchar *file = g_strconcat (G_OBJECT_TYPE_NAME (config), ".last", NULL);
   g_autofree gchar *path = g_build_filename (gimp_directory (), "plug-in-settings", file, NULL);
-  g_autofree gchar *name = g_strconcat (G_OBJECT_TYPE_NAME (config), "-last", NULL);
-  g_auto (GStrv) parasites = gimp_image_get_parasite_list (image);
 
-  return g_file_test (path, G_FILE_TEST_EXISTS) ||
-         (parasites && g_strv_contains ((const gchar *const *) parasites, name));
+  return g_file_test (path, G_FILE_TEST_EXISTS) || rf_image_has_settings (image, config);
 }
 
 static void

@@ -1,5 +1,7 @@
 #include "state.h"
 
+#include "gimp/parasite.h"
+
 /* With a window frame and a desktop's panels, this fits 1366x768. */
 #define WIDTH  1040
 #define HEIGHT 660
@@ -51,7 +53,7 @@ rf_state_restore_window (GKeyFile *state, const RfCommand *command, GtkWindow *w
 {
   gint width = g_key_file_get_integer (state, command->name, "width", NULL);
   gint height = g_key_file_get_integer (state, command->name, "height", NULL);
-  g_auto (GStrv) names = gimp_image_get_parasite_list (image);
+  g_autoptr (GimpParasite) parasite = rf_parasite_get_of_image (image, PARASITE);
   GdkMonitor  *monitor = gimp_get_monitor_at_pointer ();
   GdkRectangle screen = { 0, 0, WIDTH, HEIGHT };
 
@@ -64,15 +66,13 @@ rf_state_restore_window (GKeyFile *state, const RfCommand *command, GtkWindow *w
   gtk_window_set_default_size (window, width > 0 ? MIN (width, screen.width) : WIDTH,
                                height > 0 ? MIN (height, screen.height) : HEIGHT);
 
-  if (names && g_strv_contains ((const gchar *const *) names, PARASITE))
+  if (parasite)
     {
-      GimpParasite *parasite = gimp_image_get_parasite (image, PARASITE);
       guint32       size;
       gconstpointer sight = gimp_parasite_get_data (parasite, &size);
 
       if (size == sizeof (RfSight))
         rf_view_set_sight (view, *(const RfSight *) sight);
-      gimp_parasite_free (parasite);
     }
 }
 

@@ -243,36 +243,6 @@ rf_view_get_point (RfView *view, gdouble x, gdouble y)
   return (FillPoint) { (gint) floor (x) + view->frame.x, (gint) floor (y) + view->frame.y };
 }
 
-GeglColor *
-rf_view_pick (RfView *view, FillPoint point)
-{
-  cairo_surface_t *surface = view->latest.surface;
-  RfPatch          patch = view->latest.patch;
-  gint             x = (point.x - view->frame.x - patch.blocks.x * FILL_BLOCK) >> patch.level;
-  gint             y = (point.y - view->frame.y - patch.blocks.y * FILL_BLOCK) >> patch.level;
-  guint32          pixel = 0;
-  guint8           rgb[3];
-  GeglColor       *color;
-
-  if (surface && fill_rect_contains ((FillRect) { 0, 0, cairo_image_surface_get_width (surface),
-                                                  cairo_image_surface_get_height (surface) },
-                                     x, y))
-    memcpy (&pixel,
-            cairo_image_surface_get_data (surface) +
-              (gsize) y * (gsize) cairo_image_surface_get_stride (surface) + (gsize) x * 4,
-            4);
-  if (pixel >> 24 == 0)
-    return NULL;
-
-  for (gint c = 0; c < 3; c++)
-    rgb[c] = (guint8) ((pixel >> (16 - 8 * c) & 255) * 255 / (pixel >> 24));
-
-  color = gegl_color_new (NULL);
-  gegl_color_set_pixel (color, babl_format ("R'G'B' u8"), rgb);
-
-  return color;
-}
-
 static void
 on_realize (GtkWidget *widget)
 {

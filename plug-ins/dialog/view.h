@@ -31,8 +31,6 @@ void    rf_view_show (RfView *view, cairo_surface_t *surface, RfPatch patch);
 
 /* Replaces a part of what is shown. */
 void rf_view_mend (RfView *view, cairo_surface_t *surface, RfPatch patch);
-/* The color shown at a point of the image, made opaque; NULL if there is none. */
-GeglColor *rf_view_pick (RfView *view, FillPoint point);
 
 /* These take the widget's coordinates. */
 void      rf_view_pan (RfView *view, gdouble dx, gdouble dy);

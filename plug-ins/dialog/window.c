@@ -46,3 +46,21 @@ rf_window_new (RfDesk *desk)
 
   return window;
 }
+
+gboolean
+rf_window_may_discard (RfDesk *desk)
+{
+  GtkWidget *box = gtk_message_dialog_new (GTK_WINDOW (desk->window), GTK_DIALOG_MODAL,
+                                           GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE, "%s",
+                                           _("Discard what you have done in this window?"));
+  gint       answer;
+
+  gtk_window_set_title (GTK_WINDOW (box), _("Unsaved Work"));
+  gtk_dialog_add_buttons (GTK_DIALOG (box), _("_Discard"), GTK_RESPONSE_ACCEPT,
+                                              _("_Keep Working"), GTK_RESPONSE_CANCEL, NULL);
+  gtk_dialog_set_default_response (GTK_DIALOG (box), GTK_RESPONSE_CANCEL);
+  answer = gtk_dialog_run (GTK_DIALOG (box));
+  gtk_widget_destroy (box);
+
+  return answer == GTK_RESPONSE_ACCEPT;
+}

@@ -47,13 +47,17 @@ struct RfWorker
   cairo_surface_t *surface;
   gint64           started;
   gint             threshold; /* 0 unless one is asked for */
+  FillPoint        pick;      /* on the frame; outside it unless a color is asked for */
+  GeglColor       *picked;
 
-  GThread *thread;
-  gint     wants_call; /* atomic */
-  gint     abandon;    /* atomic */
-  gboolean closing, wants_picture, wants_threshold, wants_reload, wants_settling;
-  guint    new_seeds;
-  FillRect new_scribbles;
+  GThread  *thread;
+  gint      wants_call; /* atomic */
+  gint      abandon;    /* atomic */
+  gboolean  closing, wants_picture, wants_threshold, wants_reload, wants_settling;
+  gboolean  wants_pick;
+  FillPoint wanted_pick; /* on the image */
+  guint     new_seeds;
+  FillRect  new_scribbles;
 };
 
 typedef struct
@@ -158,6 +162,10 @@ finish (gpointer data)
         worker->calls->threshold_done (worker->threshold, worker->data);
     }
 
+  if (worker->picked && ! worker->closing)
+    worker->calls->pick_done (worker->picked, worker->data);
+  g_clear_object (&worker->picked);
+
   worker->abandon = worker->closing;
   g_clear_pointer (&worker->surface, cairo_surface_destroy);
   schedule (worker);
@@ -215,6 +223,8 @@ work (gpointer data)
                                                   picture->sheet->result->objects.rule.kind)
                         : 0;
 
+  if (picture->plain)
+    worker->picked = rf_render_pick (picture, worker->pick);
   if (! run || ! g_error_matches (run->error, FILL_ERROR, FILL_ERROR_CANCELLED))
     worker->surface = rf_render (picture);
 
@@ -371,6 +381,11 @@ start (gpointer data)
   worker->new_seeds = 0;
   worker->new_scribbles = (FillRect) { 0 };
   plan_picture (worker);
+  worker->pick = worker->wants_pick && worker->picture.plain
+                   ? (FillPoint) { worker->wanted_pick.x - worker->picture.plain->frame.x,
+                                   worker->wanted_pick.y - worker->picture.plain->frame.y }
+                   : (FillPoint) { -1, -1 };
+  worker->wants_pick = FALSE;
 
   worker->started = g_get_monotonic_time ();
   /* Not before now, or the calls above could have scheduled a second thread. */
@@ -454,6 +469,14 @@ void
 rf_worker_suggest_threshold (RfWorker *worker)
 {
   worker->wants_threshold = TRUE;
+  rf_worker_redo_picture (worker);
+}
+
+void
+rf_worker_pick (RfWorker *worker, FillPoint point)
+{
+  worker->wants_pick = TRUE;
+  worker->wanted_pick = point;
   rf_worker_redo_picture (worker);
 }
 

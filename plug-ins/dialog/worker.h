@@ -25,6 +25,7 @@ typedef struct
   /* A picture that @is_partial has only what changed since the one before. */
   void (*picture_done) (cairo_surface_t *surface, RfPatch patch, gboolean is_partial,
                         gpointer data);
+  void (*pick_done) (GeglColor *color, gpointer data);
   void (*threshold_done) (gint threshold, gpointer data);
 } RfWorkerCalls;
 
@@ -43,5 +44,7 @@ void rf_worker_add_seeds (RfWorker *worker, guint n);
 void rf_worker_add_scribbles (RfWorker *worker, FillRect area);
 void rf_worker_redo_picture (RfWorker *worker);
 void rf_worker_suggest_threshold (RfWorker *worker);
+/* Finds the color that shows at a point of the image. */
+void rf_worker_pick (RfWorker *worker, FillPoint point);
 /* What the region is found in, for the slice last drawn; NULL before that. */
 RfSource *rf_worker_get_art (RfWorker *worker);

@@ -103,6 +103,7 @@ static GeglBuffer *
 render (const RfRender *job, GError **error)
 {
   FillRect   frame = job->frame;
+  FillRect   place = { frame.x + job->shift.x, frame.y + job->shift.y, frame.width, frame.height };
   FillRecipe recipe = job->values->recipe;
   gboolean   adds_alpha = job->output_format != job->format.stored;
   RfFormat   canvas = adds_alpha ? rf_format_for (job->output_format, TRUE) : job->format;
@@ -124,10 +125,10 @@ render (const RfRender *job, GError **error)
   recipe.seed.more = (gpointer) seeds->data;
   recipe.seed.n_more = seeds->len;
   result = fill_run (task, &recipe,
-                     &(FillSources) { .frame = frame,
+                     &(FillSources) { .frame = place,
                                       .target = art,
                                       .art = art,
-                                      .art_place = frame,
+                                      .art_place = place,
                                       .canvas = canvas.fill,
                                       .paint = colors });
 

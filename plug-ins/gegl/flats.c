@@ -59,12 +59,10 @@ static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   Flats *self = (Flats *) object;
-  g_auto (GValue) old = G_VALUE_INIT;
 
   /* The filter's own state comes from a file or a copy, once. Reset and presets leave it alone. */
-  rf_properties_get (&self->properties, id, g_value_init (&old, spec->value_type));
   if (rf_command_find_argument (&rf_live_flats, spec->name)->is_internal &&
-      ! g_param_value_defaults (spec, &old))
+      ! rf_properties_are_unset (&self->properties, spec))
     return;
 
   rf_properties_set (&self->properties, id, value);

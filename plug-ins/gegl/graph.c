@@ -50,6 +50,25 @@ rf_graph_get_uncropped (GeglOperation *operation)
   return is_a (uncropped, "gegl:translate") ? uncropped : NULL;
 }
 
+gboolean
+rf_graph_get_selection_corner (GeglOperation *operation, FillPoint *corner)
+{
+  GeglNode *uncropped = rf_graph_get_uncropped (operation);
+  g_autoptr (GSList) nodes = uncropped ? gegl_node_get_children (get_parent (uncropped)) : NULL;
+  gdouble x = 0.0, y = 0.0;
+
+  if (uncropped)
+    gegl_node_get (uncropped, "x", &x, "y", &y, NULL);
+  *corner = (FillPoint) { (gint) -x, (gint) -y };
+
+  /* The selection is the mask of the blending. */
+  for (GSList *node = nodes; node; node = node->next)
+    if (gegl_node_has_pad (node->data, "aux2") && gegl_node_get_producer (node->data, "aux2", NULL))
+      return TRUE;
+
+  return FALSE;
+}
+
 static void
 resize_crop (GeglNode *node, const GeglRectangle *old, const GeglRectangle *now)
 {

@@ -12,9 +12,14 @@
 
 #include <gegl-plugin.h>
 
+#include "fill.h"
+
 /* GIMP crops a filter's input to the selection that the filter was added under. This is the node
  * before that crop, or NULL if there is none. Its coordinates are the operation's. */
 GeglNode *rf_graph_get_uncropped (GeglOperation *operation);
+/* Whether the filter was added under a selection. @corner gets the place on the layer that GIMP now
+ * counts the operation's coordinates from, which it forgets in a copy of the filter. */
+gboolean rf_graph_get_selection_corner (GeglOperation *operation, FillPoint *corner);
 /* GIMP 3.0 forgets its filters when undo gives a layer another size. This makes their crops follow.
  * Call it from the operation's prepare(). */
 void rf_graph_keep_crops_whole (GeglOperation *operation);

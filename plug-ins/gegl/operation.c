@@ -4,6 +4,7 @@
 
 #include "operation.h"
 
+#include "commands/filter.h"
 #include "graph.h"
 #include "input.h"
 #include "properties.h"
@@ -26,6 +27,7 @@ typedef struct
   GMutex   changes_lock;
   gboolean is_stale;
   FillRect touched;
+  gint     has_given_corner; /* atomic; by a file, or by the filter that this is a copy of */
 
   GMutex      render_lock;
   GeglBuffer *output; /* never written to once it is here; NULL if the input passes through */
@@ -57,6 +59,14 @@ static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   Operation *self = (Operation *) object;
+
+  /* A preset or Reset must not move the corner that the filter has noted. */
+  if (g_str_has_prefix (spec->name, "corner-"))
+    {
+      if (! rf_properties_are_unset (&self->properties, spec))
+        return;
+      g_atomic_int_or (&self->has_given_corner, g_value_get_int (value) != 0);
+    }
 
   rf_properties_set (&self->properties, id, value);
   note_change (self, NULL);
@@ -109,6 +119,36 @@ watch_uncropped (Operation *self)
                            G_CONNECT_DEFAULT);
 }
 
+/* Points count from the corner of the selection that the filter was added under. GIMP forgets that
+ * corner in a copy of the filter, so it is noted in two properties. Returns how far GIMP's corner
+ * now lies from it. */
+static FillPoint
+follow_corner (Operation *self)
+{
+  FillPoint now, noted;
+  gboolean  has_selection = rf_graph_get_selection_corner (GEGL_OPERATION (self), &now);
+
+  if (! class_of (self)->command->name)
+    return (FillPoint) { 0 };
+
+  for (gint i = 0;
+       i < 2 && ! g_atomic_int_get (&self->has_given_corner) && (! has_selection || now.x || now.y);
+       i++)
+    {
+      g_auto (GValue) value = G_VALUE_INIT;
+
+      g_value_set_int (g_value_init (&value, G_TYPE_INT),
+                       has_selection ? MAX (i ? now.y : now.x, 0) : 0);
+      rf_properties_set_quietly (&self->properties, G_OBJECT (self), rf_selection_corner[i].name,
+                                 &value);
+    }
+
+  g_object_get (self, rf_selection_corner[0].name, &noted.x, rf_selection_corner[1].name, &noted.y,
+                NULL);
+
+  return has_selection ? (FillPoint) { now.x - noted.x, now.y - noted.y } : (FillPoint) { 0 };
+}
+
 static void
 prepare (GeglOperation *operation)
 {
@@ -121,6 +161,7 @@ prepare (GeglOperation *operation)
   if (rf_command_find_argument (klass->command, "paint"))
     g_object_get (operation, "paint", &paint, NULL);
 
+  follow_corner ((Operation *) operation);
   rf_graph_keep_crops_whole (operation);
   gegl_operation_set_format (operation, "input", stored);
   gegl_operation_set_format (operation, "output",
@@ -172,7 +213,8 @@ render (Operation *self, GeglBuffer *input, FillRect touched)
                                            output_format,
                                            self->output,
                                            touched,
-                                           &self->state },
+                                           &self->state,
+                                           follow_corner (self) },
                              &error);
   rf_values_clear (klass->command, &values);
   rf_report_error (klass->command->filter, error, &self->last_error);

@@ -19,6 +19,7 @@ typedef struct
   GeglBuffer     *last;    /* the output for the same frame and formats, or NULL; to be read only */
   FillRect        touched; /* holds all of the input that has changed since */
   gpointer       *state;   /* the renderer's own; cleared whenever there is no @last */
+  FillPoint       shift;   /* from the input's coordinates to those of the recipe's points */
 } RfRender;
 
 typedef struct

@@ -210,6 +210,9 @@ rf_properties_install (GObjectClass *klass, const RfCommand *command)
     RF_FOREACH_ARGUMENT (command, argument)
       if (argument->tab == tab)
         install_with_kin (&installer, argument);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (rf_selection_corner) && command->name; i++)
+    install (&installer, &rf_selection_corner[i], NULL);
 }
 
 void
@@ -239,6 +242,16 @@ rf_properties_set (RfProperties *properties, guint id, const GValue *value)
   g_mutex_lock (&properties->lock);
   g_value_copy (value, &properties->values[id - 1]);
   g_mutex_unlock (&properties->lock);
+}
+
+gboolean
+rf_properties_are_unset (RfProperties *properties, GParamSpec *spec)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  rf_properties_get (properties, spec->param_id, g_value_init (&value, spec->value_type));
+
+  return g_param_value_defaults (spec, &value);
 }
 
 void

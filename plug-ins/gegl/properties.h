@@ -22,6 +22,8 @@ void rf_properties_install (GObjectClass *klass, const RfCommand *command);
 void rf_properties_init (RfProperties *properties, GObjectClass *klass);
 void rf_properties_clear (RfProperties *properties);
 void rf_properties_set (RfProperties *properties, guint id, const GValue *value);
+/* Whether the property still has its default. */
+gboolean rf_properties_are_unset (RfProperties *properties, GParamSpec *spec);
 /* Stores a value without the notice that would have GEGL render again. */
 void rf_properties_set_quietly (RfProperties *properties, GObject *owner, const gchar *name,
                                 const GValue *value);

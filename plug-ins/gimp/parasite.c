@@ -32,13 +32,46 @@ rf_parasite_set_number (GimpItem *item, const gchar *name, guint number)
   gimp_item_attach_parasite (item, parasite);
 }
 
+/* Takes the parasite, which may be NULL. */
+static gchar *
+take_text (GimpParasite *given)
+{
+  g_autoptr (GimpParasite) parasite = given;
+  guint32      size = 0;
+  const gchar *data = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
+
+  return g_strndup (data, size);
+}
+
 guint
 rf_parasite_get_number (GimpItem *item, const gchar *name)
 {
-  g_autoptr (GimpParasite) parasite = rf_parasite_get (item, name);
-  guint32           size = 0;
-  const gchar      *data = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
-  g_autofree gchar *text = g_strndup (data ? data : "", size);
+  g_autofree gchar *text = take_text (rf_parasite_get (item, name));
 
-  return (guint) g_ascii_strtoull (text, NULL, 10);
+  return text ? (guint) g_ascii_strtoull (text, NULL, 10) : 0;
+}
+
+GimpParasite *
+rf_parasite_get_of_image (GimpImage *image, const gchar *name)
+{
+  g_auto (GStrv) names = gimp_image_get_parasite_list (image);
+
+  return names && g_strv_contains ((const gchar *const *) names, name)
+           ? gimp_image_get_parasite (image, name)
+           : NULL;
+}
+
+gchar *
+rf_parasite_get_image_text (GimpImage *image, const gchar *name)
+{
+  return take_text (rf_parasite_get_of_image (image, name));
+}
+
+gboolean
+rf_image_has_settings (GimpImage *image, GimpProcedureConfig *config)
+{
+  g_autofree gchar *name = g_strconcat (G_OBJECT_TYPE_NAME (config), "-last", NULL);
+  g_autoptr (GimpParasite) parasite = rf_parasite_get_of_image (image, name);
+
+  return parasite != NULL;
 }

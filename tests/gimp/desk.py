@@ -179,7 +179,15 @@ class Dialog(Window):
         self.find(role="spin button", index=index).set_current_value(value)
 
     def close(self, button):
+        """With Cancel, any work is discarded."""
+        def questions():
+            return [window for window in windows("gimp-region-fill")
+                    if window.get_role_name() == "alert" and button == "Cancel"]
+
         self.press(button, "button")
+        wait_for(lambda: not plug_in_runs() or questions(), "the plug-in's end")
+        if plug_in_runs():
+            Window(questions()[0]).press("Discard", "button")
         wait_for(lambda: not plug_in_runs(), "the plug-in's end")
 
 

@@ -25,6 +25,9 @@ test_seeds_as_people_write_them (void)
     "12;40;\n\n;;\n300;88;RED;",
     "\ufeffsep=;\r\n\"X\";\"Y\";\"Farbe\"\r\n12,5;40,250;\r\n300;88,9;#FF8800\r\n",
     "Seeds, page 3\n\nname,Colour,y (px),x (px)\n\"a, \"\"b\"\"\nc\",,40,12\n# hat\n,red,88,300",
+    "x,y,note,hex\n12,40,a,\n300,88,b,FF8800",
+    "id,x,y,Fill\n1,12,40\n2,300,88,red",
+    "x,y,r,g,b\n12,40,,,\n300,88,255,136,0",
     "x\ty\tpaint\n12\t40\n300\t88\tred",
     "\ufeff+12,40\u00a0300,88=red",
   };
@@ -73,6 +76,11 @@ test_bad_seeds_are_named (void)
   assert_seeds_refused ("x;y\n1.234;5", "decimals or thousands");
   assert_seeds_refused ("row,column\n1,2", "name them x and y");
   assert_seeds_refused ("1,12,40,red\n2,300,88,red", "need a header");
+  assert_seeds_refused ("x,y,color,note\n1,2,red,\"5 inch\n3,4,red,\n", "Line 2");
+  assert_seeds_refused ("x,y,color,note\n1,2,red,\"5 inch\n3,4,red,7 inch\"\n5,6,red,", "Line 2");
+  assert_seeds_refused ("name,x,y\na,1,2\nTotal,1,2", "is a total");
+  assert_seeds_refused ("x,y,r,g,b\n1,2,0.5,1,0", "from 0 to 255");
+  assert_seeds_refused ("id,x,y,tint\n1,1,2,#ff8800", "name its column color");
   assert_seeds_refused ("x,y,color", "no seeds");
   assert_seeds_refused ("x,y\n1,2\n#DIV/0!,3", "Line 3 of the seeds has \"#DIV/0!\"");
   assert_seeds_refused (huge, "at most 16777216 bytes");

@@ -151,7 +151,7 @@ def test_files_as_cameras_and_microscopes_write_them(masks):
     colored.putpalette([68, 1, 84, 250, 0, 0, 0, 0, 0])
     colored.save(folder / "indexed.png")
     page = Image.fromarray(labels.astype(np.uint8))
-    page.save(folder / "pages.tif", save_all=True, append_images=[page.rotate(180)])
+    page.save(folder / "pages.tif", save_all=True, append_images=[page])
     turned = Image.Exif()
     turned[0x112] = 6
     page.save(folder / "turned.png", exif=turned)
@@ -163,14 +163,15 @@ def test_files_as_cameras_and_microscopes_write_them(masks):
     words = "measure", "all.csv", "odd", "in/0.png", "--objects", "labels"
     result = batch(masks, *words)
     assert re.findall(r"FAILED .*/(.*): it (\w+ \w+)", result.stdout) == [
-        ("pages.tif", "has 2"), ("short.jpg", "is damaged"), ("short.tif", "is damaged")]
+        ("short.jpg", "is damaged"), ("short.tif", "is damaged")]
     assert [(row["file"], row["width"], row["height"]) for row in rows_of(masks / "all.csv")] == [
-        *((name, width, "20") for name in ("odd/0.png", "indexed.png", "signed.tif")
+        *((name, width, "20") for name in (
+            "odd/0.png", "indexed.png", "pages.tif", "pages.tif", "signed.tif")
           for width in ("20", "30")),
         ("turned.png", "20", "20"), ("turned.png", "20", "30"), ("in/0.png", "61", "61")]
 
     result = batch(masks, *words, "--resume")
-    assert result.returncode == 1 and result.stdout.count("the finished table lacks it") == 3
+    assert result.returncode == 1 and result.stdout.count("the finished table lacks it") == 2
 
 
 def test_a_reference_is_found_by_name_and_must_fit(masks):

@@ -9,8 +9,8 @@ import pytest
 from filters import append, merge, set_properties
 from gi.repository import Gimp, Gio
 from PIL import Image
-from rig import (BLUE, RED, TYPES, WHITE, add_layer, call, from_cairo, new_layer, over, painted,
-                 read, read_as, script_fu, select, visible, write)
+from rig import (BLUE, RED, TYPES, WHITE, add_layer, call, from_cairo, load, new_layer, over,
+                 painted, read, read_as, save, script_fu, select, visible, write)
 
 LINES = from_cairo(art.doodle(330, 310, 3))
 PAGE = over(LINES, WHITE)
@@ -197,3 +197,17 @@ def test_only_the_entry_points_are_exported():
     assert [line.split()[0] for line in listed if line.split()[1] not in "Uw"] == [
         "gegl_module_query", "gegl_module_register"]
     assert not any(line.startswith("gimp_") for line in listed)
+
+
+@pytest.mark.parametrize("ending", ["png", "xcf"])
+def test_a_seed_under_a_selection_stays_in_copies_and_exports(ending, tmp_path):
+    layer = new_layer(over(from_cairo(art.flower()), WHITE))
+    image = layer.get_image()
+    image.select_rectangle(Gimp.ChannelOps.REPLACE, 300, 10, 90, 60)
+    append("seed", layer, x=45, y=45, color=RED)
+    Gimp.Selection.none(image)
+    shown = visible(image)
+    assert [tuple(shown[y, x, :3]) for x, y in ((345, 55), (345, 75), (305, 15))] == [
+        RED, WHITE, WHITE]
+    for copy in image.duplicate(), load(save(image.duplicate(), tmp_path / f"page.{ending}")):
+        np.testing.assert_array_equal(visible(copy), shown)

@@ -1,5 +1,6 @@
 """What an artist does next with a page of Live Color: export, merge, copy, move and reopen it."""
 
+import time
 from pathlib import Path
 
 import art
@@ -203,7 +204,8 @@ def test_a_group_of_lines_that_passes_through():
     page.lines.set_mode(Gimp.LayerMode.PASS_THROUGH)
     assert_alike(look(page.image), before)
     wall_off_the_corner(page)
-    assert at(page.image, SKY) != [BLUE]
+    # GIMP draws such a group only when it is idle.
+    assert any(time.sleep(0.1) or at(page.image, SKY) != [BLUE] for _ in range(50))
 
 
 @pytest.mark.parametrize("kind", ["clear", "paper"])

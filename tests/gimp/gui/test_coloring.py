@@ -3,10 +3,11 @@
 import art
 import numpy as np
 import pytest
-from desk import extents, screenshot, users_context, wait_for, xdotool
+from desk import (Window, extents, plug_in_runs, screenshot, users_context, wait_for, windows,
+                  xdotool)
 from gi.repository import Gimp
 from rig import (BLUE, RED, WHITE, call, color, from_cairo, new_layer, over, painted,
-                 read, select, state)
+                 read, select, state, visible)
 
 LINES = from_cairo(art.flower())
 FLOWER = over(LINES, WHITE)
@@ -267,3 +268,42 @@ def test_a_lasso_and_repeat(show):
     desk.menu("Filters", "Repeat")
     wait_for(lambda: painted(desk.layer)[200, [50, 150, 250, 350]].tolist()
              == [True, False, True, True], "Repeat Last")
+
+
+@pytest.mark.parametrize("command", ["Seed Fill", "Flat Line Art"])
+def test_work_is_not_discarded_without_a_question(show, command):
+    desk = show(new_layer(FLOWER))
+    dialog = desk.open(command)
+    dialog.shows(*HEART, WHITE) if command == "Seed Fill" else dialog.says("region")
+    xdotool("key", "Escape")
+    wait_for(lambda: not plug_in_runs(), "a window with no work to close")
+
+    dialog = desk.open(command)
+    dialog.set_foreground(color(BLUE))
+    dialog.click_at(*SUN)
+    dialog.shows(SUN[0], SUN[1] + 20, BLUE)
+    for keys in "Escape", "alt+F4":
+        xdotool("key", keys)
+        question = wait_for(lambda: [window for window in windows("gimp-region-fill")
+                                     if window.get_role_name() == "alert"], "the question")[0]
+        Window(question).press("Keep Working", "button")
+        wait_for(lambda: len(windows("gimp-region-fill")) == 1, "the question to go")
+        xdotool("sleep", 0.3)
+    dialog.close("OK")
+    assert tuple(visible(desk.image)[SUN[1] + 20, SUN[0], :3]) == BLUE
+
+
+# GIMP 3.0 cannot make the thumbnail of a 16-bit layer for its own list of layers.
+@pytest.mark.gimp_complains("_gimp_pixbuf_from_data")
+def test_a_picked_color_is_the_pixels_own(show):
+    """The columns alternate, so the reduced preview shows neither color."""
+    pixels = np.full((2400, 2400, 3), 65535, np.uint16)
+    pixels[:, :1200:2], pixels[:, 1:1200:2] = (60001, 2002, 3003), (1001, 2002, 50003)
+    layer = new_layer(pixels)
+    dialog = show(layer).open("Seed Fill")
+    dialog.shows(1800, 1200, WHITE)
+    dialog.click_at(600, 1200, key="ctrl")
+    xdotool("sleep", 1)
+    dialog.click_at(1800, 1200)
+    dialog.close("OK")
+    assert tuple(read(layer)[1200, 1800]) in map(tuple, pixels[0, :2])

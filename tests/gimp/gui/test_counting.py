@@ -114,3 +114,21 @@ def test_seeds_are_loaded_from_a_spreadsheet(show, tmp_path):
     dialog.close("OK")
     np.testing.assert_array_equal(read(desk.layer)[[55, 5], [345, 5]], [(0, 0, 255), WHITE])
     assert painted(desk.layer, RED)[150, 200]
+
+
+def test_a_scale_belongs_to_its_image(show):
+    first = show(new_layer(on_white(NESTED)))
+    dialog = first.open("Contour Fill")
+    dialog.says("in 4 objects")
+    dialog.press("Set Scale")
+    dialog.drag((20, 110), (100, 110), (220, 110))
+    dialog.says("How long are these")
+    enter("50 mm")
+    dialog.says("Filled area (mm²)")
+    dialog.close("OK")
+
+    for image, words in (first.image.duplicate(), "1 px = 0.2"), (
+            new_layer(on_white(NESTED)).get_image(), "Set Scale"):
+        dialog = show(image.get_layers()[0]).open("Contour Fill")
+        dialog.says(words)
+        dialog.close("Cancel")
