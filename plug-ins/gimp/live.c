@@ -108,11 +108,21 @@ toggle (const RfLivePage *page)
 static GimpItem *
 find_in_copy (GimpImage *copy, GimpItem *layer)
 {
-  GimpItem             *parent = gimp_item_get_parent (layer);
-  g_autofree GimpItem **siblings = parent ? gimp_item_get_children (find_in_copy (copy, parent))
-                                          : (GimpItem **) gimp_image_get_layers (copy);
+  g_autoptr (GSList) way = NULL;
+  GimpItem *found = NULL;
 
-  return siblings[gimp_image_get_item_position (gimp_item_get_image (layer), layer)];
+  for (; layer; layer = gimp_item_get_parent (layer))
+    way = g_slist_prepend (way, layer);
+
+  for (GSList *step = way; step; step = step->next)
+    {
+      g_autofree GimpItem **siblings =
+        found ? gimp_item_get_children (found) : (GimpItem **) gimp_image_get_layers (copy);
+
+      found = siblings[gimp_image_get_item_position (gimp_item_get_image (step->data), step->data)];
+    }
+
+  return found;
 }
 
 /* GIMP itself merges the filter, so the flats are what the canvas shows. That is done in @copy, a
