@@ -7,9 +7,10 @@ from typing import Any
 
 from gi.repository import Gegl, Gimp, GObject
 
-NAMES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavities", "flats", "lasso",
-         "live-color", "live-scribbles", "live-to-flats", "live-to-layers"]
-FILTERS = ["seed", "contour", "holes", "outside", "scribbles", "line-art", "color", "lines"]
+NAMES = ["seed", "contour", "measure", "holes", "holes-in-selection", "outside", "cavities",
+         "flats", "lasso", "live-color", "live-scribbles", "live-to-flats", "live-to-layers"]
+FILTERS = ["seed", "contour", "holes", "outside", "contour-effect", "holes-effect",
+           "outside-effect", "scribbles", "line-art", "color", "lines"]
 TYPES = {"gboolean": "boolean", "gint": "integer", "gdouble": "number", "gchararray": "string",
          "GeglColor": "color", "GFile": "file"}
 

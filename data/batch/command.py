@@ -41,10 +41,10 @@ sys.dont_write_bytecode = True
 from gimps import Gimp, Stopped, run_script_fu  # noqa: E402
 from outputs import Table, publish  # noqa: E402
 
-AUTOMATIC = {"objects": "adaptive", "auto-gap": True, "auto-min-area": True}
+AUTOMATIC = {"objects": "adaptive", "auto-gap": True, "auto-min-area": True, "within": "auto"}
 RECIPES: dict[str, tuple[str, dict[str, Any]]] = {
-    "remove-background": ("outside", {**AUTOMATIC, "paint": "erase"}),
-    "measure": ("contour", {**AUTOMATIC, "output": "none"}),
+    "remove-background": ("outside", {**AUTOMATIC, "paint": "erase", "shadows": "remove"}),
+    "measure": ("contour", {**AUTOMATIC, "output": "none", "auto-split": True}),
     "color-page": ("seed", {"gap": 4}),
 }
 PROCEDURES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavities", "flats",
@@ -123,6 +123,8 @@ class Run:
         for name in "gap", "min-area":
             if name in line.options and f"auto-{name}" not in line.options:
                 self.arguments.pop(f"auto-{name}", None)
+        if "split-touching" in line.options and "auto-split" not in line.options:
+            self.arguments.pop("auto-split", None)
         if "threshold" in line.options and "objects" not in line.options:
             self.arguments.pop("objects", None)
         if "color" in line.options and "paint" not in line.options:
@@ -148,6 +150,8 @@ class Run:
         if self.arguments.get("output") == "path" and self.suffix.lower() not in (
                 ".xcf", ".tif", ".tiff", ".psd"):
             raise Misuse(f"{self.suffix} cannot hold a path. Use xcf")
+        self.crops = self.arguments.get("output") == "object-layers" and (
+            self.suffix.lower() != ".xcf")
         self.request = {"procedure": procedure, "arguments": self.arguments, "suffix": self.suffix,
                         "has_images": self.has_images,
                         "has_table": bool(report) or not self.has_images}
@@ -161,6 +165,8 @@ class Run:
         """One file for all the pages, or else a numbered one for each."""
         target = self.output if self.job == "color-page" else self.output / (
             path.stem + self.suffix)
+        if self.crops:
+            return [self.crop_of(path, 1)]
         if pages == 1 or self.request["procedure"] == "cavities":
             return [target]
         if kind in PAGED and self.suffix == ".png" and "format" not in self.own and (
@@ -169,6 +175,9 @@ class Run:
         return [target] if self.suffix.lower() in PAGED else [
             target.with_stem(f"{target.stem}-{page:0{max(len(str(pages)), 3)}}")
             for page in range(1, pages + 1)]
+
+    def crop_of(self, path: Path, number: int) -> Path:
+        return self.output / f"{path.stem}-{number:03}{self.suffix}"
 
     def process(self, path: Path, gimp: Gimp) -> str:
         found = gimp.ask("survey", path=str(path))
@@ -182,13 +191,19 @@ class Run:
         if self.own.get("resume") and not missing and (not self.table or self.table.has(path)):
             return f"skipped {path}"
 
-        joins = len(targets) == 1 and found["pages"] > 1 and (
+        joins = len(targets) == 1 and found["pages"] > 1 and not self.crops and (
             self.request["procedure"] != "cavities")
         reply = gimp.ask("run", path=str(path), joins=joins, **{
             **self.request, "suffix": targets[0].suffix if targets else self.suffix})
+        if self.crops:
+            targets = [self.crop_of(path, i + 1) for i in range(len(reply["images"]))]
+            missing = [target for target in targets if not os.path.lexists(target)]
+            if missing != targets and not self.own.get("resume"):
+                raise OSError(f"File exists: {min(set(targets) - set(missing))}")
         if self.table:
             self.table.add(path, reply["tables"])
-        for made, target in zip(reply["images"], targets):
+        # The first file goes last, since --resume takes it as the sign that all are there.
+        for made, target in reversed(list(zip(reply["images"], targets))):
             if target in missing:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 with open(made, "rb") as file:

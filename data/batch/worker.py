@@ -19,6 +19,8 @@ KINDS = {"gboolean": "boolean", "gint": "integer", "gdouble": "number", "gcharar
          "GeglColor": "color", "GFile": "file", "GimpDrawable": "image", "GimpPattern": "pattern",
          "GimpGradient": "gradient", "GimpPalette": "palette"}
 SEEN = "R'aG'aB'aA u8"
+# The warning-code of a result that may well be right, and so is written.
+ONLY_UNSURE = 5
 COLORFUL = {"color", "re-border-color", "more-seeds", "seeds-file", "source"}
 
 
@@ -127,7 +129,7 @@ def apply(procedure: str, image: Any, arguments: dict[str, Any]) -> dict[str, An
     error, values = call(procedure, image, drawables, arguments)
     if error:
         raise ValueError(error)
-    if values.get("warning"):
+    if values.get("warning") and values["warning-code"] != ONLY_UNSURE:
         raise Doubt(values["warning"])
     return values
 
@@ -159,7 +161,8 @@ def apply_in_mode(procedure: str, image: Any,
         colored, values)
 
 
-def run_page(image: Any, procedure: str, arguments: dict[str, Any]) -> tuple[Any, list[list[str]]]:
+def run_page(image: Any, procedure: str, arguments: dict[str, Any],
+             notes: list[str]) -> tuple[Any, list[list[str]]]:
     """Returns the image that holds the result, and the rows of the table under their header."""
     if procedure == "holes-in-selection" and Gimp.Selection.is_empty(image):
         raise ValueError("nothing is selected in it")
@@ -171,11 +174,24 @@ def run_page(image: Any, procedure: str, arguments: dict[str, Any]) -> tuple[Any
     if arguments.get("objects") == "labels" and "reference" not in arguments:
         image = images.restore_labels(image)
     image, values = apply_in_mode(procedure, image, arguments)
+    notes += filter(None, [values.get("warning")])
     if "report" in arguments:
         return image, list(csv.reader(Path(arguments["report"]).read_text("utf-8").splitlines()))
     figures = {name: f"{value:.15g}" for name, value in values.items()
-               if isinstance(value, (int, float))}
+               if isinstance(value, (int, float)) and name != "warning-code"}
     return image, [list(figures), list(figures.values())]
+
+
+def write_objects(image: Any, writer: Writer) -> None:
+    """A cropped file for each layer of the group of objects."""
+    groups = [layer for layer in image.get_layers() if layer.is_group()]
+    for layer in groups[0].get_children() if groups else []:
+        alone = images.new_like(image, layer.get_width(), layer.get_height())
+        copy = Gimp.Layer.new_from_drawable(layer, alone)
+        alone.insert_layer(copy, None, 0)
+        copy.set_offsets(0, 0)
+        writer.add(pages.Page(alone))
+        alone.delete()
 
 
 def survey(folder: Path, path: str) -> dict[str, Any]:
@@ -196,6 +212,7 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
     writer = Writer(folder, suffix, joins)
     tables: list[list[list[str]]] = []
     doubts = []
+    notes: list[str] = []
 
     for number, page in enumerate(pages.each_page(Path(path), folder, found), 1):
         kept = set(Gimp.get_images()) - {page.image}
@@ -204,7 +221,7 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
         colormap = images.get_colormap(page.image)
         untouched = page.image.duplicate() if found.pages > 1 else None
         try:
-            page.image, rows = run_page(page.image, procedure, arguments)
+            page.image, rows = run_page(page.image, procedure, arguments, notes)
         except Doubt as doubt:
             doubts.append(f"page {number} was left as it is: {doubt}")
             if len(doubts) == found.pages:
@@ -212,7 +229,9 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
             page.image, rows = untouched, []
         tables.append(rows)
 
-        if has_images:
+        if has_images and arguments.get("output") == "object-layers" and suffix.lower() != ".xcf":
+            write_objects(page.image, writer)
+        elif has_images:
             if makes_mask:
                 page.image = images.show_selection(page.image)
             elif colormap and not images.get_colormap(page.image):
@@ -223,7 +242,8 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
 
     losses = list(dict.fromkeys(found.losses + writer.losses)) if has_images else []
     return {"images": [str(file) for file in writer.close(found.plays)] if has_images else [],
-            "tables": tables, "notes": ["not kept: " + ", ".join(losses)] * bool(losses) + doubts}
+            "tables": tables,
+            "notes": ["not kept: " + ", ".join(losses)] * bool(losses) + doubts + notes[:1]}
 
 
 def serve(name: str) -> None:

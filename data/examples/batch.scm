@@ -80,9 +80,9 @@
                           #:include-iptc #t #:include-comment #t #:include-thumbnail #f))
         (else (gimp-file-save RUN-NONINTERACTIVE image path -1))))
 
-; The tenth value is a warning. A doubtful result, such as that of a blank page, is a failure here.
+; The tenth value is a warning, and the next its code. A result that is only unsure is still written.
 (define (heed values)
-  (if (not (string=? (list-ref values 9) "")) (throw-cause (list-ref values 9))))
+  (if (not (memv (list-ref values 10) '(0 5))) (throw-cause (list-ref values 9))))
 
 (define (remove-background folder . inputs)
   (dir-make folder)
@@ -90,7 +90,8 @@
     (lambda (path image layers)
       (heed (plug-in-region-fill-outside
              #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers #:paint "erase"
-             #:objects "adaptive" #:auto-gap #t #:auto-min-area #t))
+             #:objects "adaptive" #:auto-gap #t #:auto-min-area #t #:within "auto"
+             #:shadows "remove"))
       (save-new image
                 (string-append folder "/" (car (split-at-last #\. (base-name path))) ".png")))))
 
@@ -123,7 +124,8 @@
             (lambda (path image layers)
               (heed (plug-in-region-fill-contour
                      #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers #:output "none"
-                     #:report report #:objects "adaptive" #:auto-gap #t #:auto-min-area #t))
+                     #:report report #:objects "adaptive" #:auto-gap #t #:auto-min-area #t
+                     #:within "auto" #:auto-split #t))
               (copy-rows report (as-text (base-name path)) is-first port)
               (set! is-first #f)
               (file-delete report)))

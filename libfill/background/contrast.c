@@ -1,70 +1,55 @@
+/* How far each pixel is from the background. */
+
 #include "background/background.h"
 #include "pixels/pixels.h"
 
-/* On paper at least this light, marks lose contrast with the light, and get it back, within limits.
- */
-#define LIGHT_PAPER 0.45f
-#define MOST_GAIN   2.5f
 /* Contrast is kept, packed, in up to a byte for this many pixels. */
 #define PIXELS_PER_CACHE_BYTE 2
-
-void
-fill_background_free (FillBackground *background)
-{
-  g_free (background->means);
-  g_free (background->samples);
-  g_free (background->surface);
-  g_free (background);
-}
 
 /* What is transparent shows the background, and so does not differ from it. Where marks go one way,
  * what goes the other is a shadow or a glint, and only its color counts. */
 static inline gfloat
-difference (const FillBackground *background, FillVector surface, FillVector pixel)
+difference (const FillBackground *background, FillVector low, FillVector high, FillVector pixel)
 {
-  FillVector way = pixel - surface * pixel[3];
-  gfloat     high = MAX (way[0], MAX (way[1], way[2])), low = MIN (way[0], MIN (way[1], way[2]));
+  FillVector way;
+  gfloat     up, down;
+
+  if (G_UNLIKELY (low[3] > 1.0f) && fill_vector_sum (pixel) < fill_vector_sum (low) * pixel[3])
+    {
+      gfloat light =
+        MIN (fill_vector_sum (low) * pixel[3] / MAX (fill_vector_sum (pixel), FILL_LEVEL), low[3]);
+
+      low /= light;
+      high[3] = 1.0f;
+    }
+
+  way = pixel - fill_vector_min (fill_vector_max (pixel, low * pixel[3]), high * pixel[3]);
+  up = MAX (way[0], MAX (way[1], way[2]));
+  down = -MIN (way[0], MIN (way[1], way[2]));
 
   if (background->sign > 0.0f)
-    return MAX (high, MIN (-low, high - low));
+    return MAX (up, MIN (down, up + down)) * high[3];
 
-  return MAX (-low, background->sign < 0.0f ? MIN (high, high - low) : high);
+  /* The mean of the channels has less grain than the strongest. */
+  if (background->options.purpose != FILL_FOR_CUTTING && background->sign < 0.0f)
+    down = MAX (-fill_vector_sum (way) / 3, down / 2);
+  return MAX (down, background->sign < 0.0f ? MIN (up, up + down) : up) * high[3];
 }
 
 gfloat
 fill_background_contrast (const FillBackground *background, gsize cell, FillVector pixel)
 {
-  return difference (background, background->surface[cell], pixel);
-}
-
-/* The two cells that a pixel lies between, and its way from the first. */
-typedef struct
-{
-  gint   first, second;
-  gfloat share;
-} Between;
-
-static Between
-locate (gint at, gint scale, gint n_cells)
-{
-  gfloat place = CLAMP (((gfloat) at + 0.5f) / (gfloat) scale - 0.5f, 0.0f, (gfloat) (n_cells - 1));
-
-  return (Between) { (gint) place, MIN ((gint) place + 1, n_cells - 1), place - floorf (place) };
+  return difference (background, background->lows[cell], background->highs[cell], pixel);
 }
 
 static inline guint8
-to_byte (const FillBackground *background, FillVector surface, FillVector pixel)
+to_byte (const FillBackground *background, gsize cell, FillVector pixel)
 {
-  gfloat contrast = difference (background, surface, pixel);
+  gfloat contrast = difference (background, background->lows[cell], background->highs[cell], pixel);
 
   /* Grain is left out, so that the blocks pack well. */
-  if (! (contrast > background->grain / 2))
+  if (! (contrast > background->grain / 4))
     return 0;
-
-  if (contrast > background->grain && background->light > LIGHT_PAPER && ! background->is_flat)
-    contrast =
-      background->grain + (contrast - background->grain) *
-                            MIN (background->light / fill_vector_reach (surface), MOST_GAIN);
 
   return (guint8) (contrast < 1.0f ? contrast * 255.0f + 0.5f : 255.0f);
 }
@@ -74,44 +59,29 @@ read_contrast (FillRect rect, guint8 *out, gsize out_stride, gpointer data)
 {
   const FillBackground *background = data;
   FillPixels           *pixels = background->pixels;
-  const FillPacked     *packed =
-    fill_pixels_get_packed (pixels, rect.x / FILL_BLOCK, rect.y / FILL_BLOCK);
-  Between       columns[FILL_BLOCK];
-  FillVector    colors[FILL_BLOCK], cells[FILL_BLOCK + 2];
-  const guint8 *block;
-  gsize         stride;
+  FillRect              area = background->options.area, part = fill_rect_intersect (rect, area);
+  FillVector            colors[FILL_BLOCK],
+    gain = { background->gain, background->gain, background->gain, 1.0f };
+  gsize         columns[FILL_BLOCK], stride = 0;
+  const guint8 *block = NULL;
 
-  if (background->is_flat && packed && packed->packing == FILL_PACKED_PLAIN)
+  memset (out, 0, (gsize) rect.height * out_stride);
+  if (part.width > 0)
+    block = fill_pixels_get_block (pixels, rect.x / FILL_BLOCK, rect.y / FILL_BLOCK, &stride);
+  for (gint x = 0; x < part.width; x++)
+    columns[x] = (gsize) ((part.x + x - area.x) / background->scale);
+
+  for (gint y = part.y; y < part.y + part.height; y++)
     {
-      memset (out,
-              to_byte (background, background->surface[0],
-                       fill_vector_load (pixels->format, packed->colors)),
-              (gsize) rect.height * out_stride);
-      return;
-    }
+      gsize   first = (gsize) ((y - area.y) / background->scale) * (gsize) background->grid.width;
+      guint8 *row = out + (gsize) (y - rect.y) * out_stride + (part.x - rect.x);
 
-  block = fill_pixels_get_block (pixels, rect.x / FILL_BLOCK, rect.y / FILL_BLOCK, &stride);
-  for (gint x = 0; x < FILL_BLOCK; x++)
-    columns[x] = locate (rect.x + x, background->scale, background->width);
-
-  for (gint y = 0; y < rect.height; y++, block += stride, out += out_stride)
-    {
-      Between           row = locate (rect.y + y, background->scale, background->height);
-      const FillVector *above = background->surface + (gssize) row.first * background->width;
-      const FillVector *below = background->surface + (gssize) row.second * background->width;
-      gint              first = columns[0].first;
-
-      fill_vectors_load (pixels->format, block, (gsize) rect.width, colors);
-      for (gint cell = first; cell <= columns[FILL_BLOCK - 1].second; cell++)
-        cells[cell - first] = above[cell] + (below[cell] - above[cell]) * row.share;
-
-      for (gint x = 0; x < rect.width; x++)
-        {
-          FillVector left = cells[columns[x].first - first],
-                     right = cells[columns[x].second - first];
-
-          out[x] = to_byte (background, left + (right - left) * columns[x].share, colors[x]);
-        }
+      fill_vectors_load (pixels->format,
+                         block + (gsize) (y - rect.y) * stride +
+                           (gsize) (part.x - rect.x) * pixels->bpp,
+                         (gsize) part.width, colors);
+      for (gint x = 0; x < part.width; x++)
+        row[x] = to_byte (background, first + columns[x], colors[x] * gain);
     }
 }
 
@@ -127,4 +97,56 @@ fill_pixels_new_contrast (FillBackground *background)
                           (4 << 20) +
                             (gsize) pixels->width * (gsize) pixels->height / PIXELS_PER_CACHE_BYTE,
                           read_contrast, background, (GDestroyNotify) fill_background_free);
+}
+
+typedef struct
+{
+  const FillBackground *background;
+  FillFormat            format;
+} Shadows;
+
+/* The first of the two cells that a pixel lies between. @share gets its way to the next. */
+static gint
+locate (gint at, gint scale, gint n_cells, gfloat *share)
+{
+  gfloat place = CLAMP (((gfloat) at + 0.5f) / (gfloat) scale - 0.5f, 0.0f, (gfloat) (n_cells - 1));
+
+  *share = place - floorf (place);
+
+  return (gint) place;
+}
+
+static void
+read_shadows (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
+{
+  const Shadows        *shadows = data;
+  const FillBackground *background = shadows->background;
+  FillGrid              grid = background->grid;
+  gsize                 bpp = (gsize) fill_format_get_bpp (shadows->format);
+
+  for (gint y = 0; y < rect.height; y++)
+    for (gint x = 0; x < rect.width; x++)
+      {
+        gfloat across, down;
+        gint   column =
+          locate (rect.x + x - background->options.area.x, background->scale, grid.width, &across);
+        gint row =
+          locate (rect.y + y - background->options.area.y, background->scale, grid.height, &down);
+        const gfloat *above = background->shade + (gssize) row * grid.width + column;
+        const gfloat *below = above + (down > 0.0f ? grid.width : 0);
+        gfloat        left = above[0] + (below[0] - above[0]) * down;
+        gfloat right = above[across > 0.0f] + (below[across > 0.0f] - above[across > 0.0f]) * down;
+
+        fill_pack (shadows->format, (FillColor) { .a = (gdouble) (left + (right - left) * across) },
+                   pixels + (gsize) y * stride + (gsize) x * bpp);
+      }
+}
+
+FillPixels *
+fill_pixels_new_shadows (const FillBackground *background, FillFormat format)
+{
+  Shadows shadows = { background, format };
+
+  return fill_pixels_new (background->pixels->width, background->pixels->height, format, 0,
+                          read_shadows, g_memdup2 (&shadows, sizeof shadows), g_free);
 }

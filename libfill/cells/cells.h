@@ -13,6 +13,7 @@
 #pragma once
 
 #include "core/list.h"
+#include "core/sets.h"
 
 /* A pixel's entry in the map holds its basin or cell above a byte for its height. Heights from this
  * one up are in the open, and rise with the logarithm of the distance to a line; those below go
@@ -103,26 +104,4 @@ static inline guint32
 fill_cells_at (const FillCells *cells, gint x, gint y)
 {
   return cells->map[(gsize) y * (gsize) cells->width + (gsize) x];
-}
-
-/* Union-find. */
-static inline guint
-fill_root (guint *parents, guint item)
-{
-  while (parents[item] != item)
-    item = parents[item] = parents[parents[item]];
-
-  return item;
-}
-
-/* Each of @count items is a set of its own. NULL without memory. */
-static inline guint *
-fill_sets_new (FillTask *task, gsize count)
-{
-  guint *parents = fill_realloc (task, NULL, count, sizeof *parents);
-
-  for (guint i = 0; parents && i < count; i++)
-    parents[i] = i;
-
-  return parents;
 }

@@ -10,6 +10,7 @@
 #pragma once
 
 #include "find/find.h"
+#include "objects/objects.h"
 #include "text/table.h"
 
 /* Which pixels belong together. Without a @map, the pieces of @bitmap do. */
@@ -18,6 +19,7 @@ typedef struct FillPieces
   FillBitmap *bitmap;
   guint32    *map; /* a piece's number for each pixel, or 0 */
   gboolean    diagonal;
+  FillBitmap *seams; /* where objects were split; may be NULL */
 } FillPieces;
 
 void fill_pieces_clear (FillPieces *pieces);
@@ -28,11 +30,19 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillPieces, fill_pieces_clear)
  * @objects gets all but their nesting, filled area and perimeter, in raster order. */
 void fill_pieces_number (FillPieces *pieces, FillPixels *values, FillList *objects);
 
+typedef struct
+{
+  gboolean  diagonal;
+  gboolean  at_necks;   /* without this, only the marks part a solid */
+  FillMarks objects;    /* each stroke is one part, and has it to itself */
+  FillMarks background; /* the parts under these are taken out of the solids */
+} FillSplitOptions;
+
 /* Values that differ from one part of @solids to the next. *@seams gets the pixels where parts
  * meet.
  * @objects are the solids without their holes. NULL if the task fails. */
-FillPixels *fill_split_solids (FillBitmap *solids, FillBitmap *objects, gboolean diagonal,
-                               FillBitmap **seams);
+FillPixels *fill_split_solids (FillBitmap *solids, FillBitmap *objects,
+                               const FillSplitOptions *options, FillBitmap **seams);
 
 /* An object with its holes filled. Row r of its bounds has the spans from edges[i] to before
  * edges[i + 1], for each second i from rows[r] to before rows[r + 1]. */

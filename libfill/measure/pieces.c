@@ -20,6 +20,7 @@ typedef struct
 void
 fill_pieces_clear (FillPieces *pieces)
 {
+  g_clear_pointer (&pieces->seams, fill_bitmap_unref);
   g_clear_pointer (&pieces->bitmap, fill_bitmap_unref);
   g_clear_pointer (&pieces->map, g_free);
 }

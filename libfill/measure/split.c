@@ -4,15 +4,16 @@
  * joined, widest passage first, unless that passage is clearly narrower than both of them.
  */
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "cells/cells.h"
 #include "measure/measure.h"
 
 /* A neck's half width is less than that of either side by this many pixels, and by this share. Two
- * equal discs then part once their centers are a radius apart. */
-#define LEAST_DIP 1.2f
-#define DIP_SHARE 0.1f
+ * equal discs then part once their centers are about a radius apart. */
+#define LEAST_DIP 0.9f
+#define DIP_SHARE 0.05f
 
 typedef struct
 {
@@ -30,9 +31,11 @@ typedef struct
 
 typedef struct
 {
-  FillCells basins; /* only its map and clearances */
-  guint    *parents;
-  FillList  peaks, passages;
+  FillCells               basins; /* only its map and clearances */
+  guint                  *parents;
+  guint                  *strokes; /* of each part: the number of the mark in it, or 0 */
+  const FillSplitOptions *options;
+  FillList                peaks, passages;
 } Split;
 
 static void
@@ -42,6 +45,7 @@ split_free (gpointer data)
 
   g_free (split->basins.map);
   g_free (split->parents);
+  g_free (split->strokes);
   fill_list_clear (&split->peaks);
   fill_list_clear (&split->passages);
   g_free (split);
@@ -100,13 +104,18 @@ join_basins (Split *split, FillBitmap *solids, gboolean diagonal)
 
   for (gsize i = 0; i < split->passages.length; i++)
     {
-      Passage passage = fill_list_at (&split->passages, Passage, i);
-      guint   a = fill_root (split->parents, passage.a), b = fill_root (split->parents, passage.b);
-      gfloat  lower = split->basins.clearances[MIN (peaks[a], peaks[b])];
+      Passage  passage = fill_list_at (&split->passages, Passage, i);
+      guint    a = fill_root (split->parents, passage.a), b = fill_root (split->parents, passage.b);
+      gfloat   lower = split->basins.clearances[MIN (peaks[a], peaks[b])];
+      gboolean is_neck =
+        split->options->at_necks &&
+        lower - split->basins.clearances[passage.height] >= MAX (LEAST_DIP, DIP_SHARE * lower);
 
-      if (lower - split->basins.clearances[passage.height] < MAX (LEAST_DIP, DIP_SHARE * lower))
+      if (split->strokes[a] && split->strokes[b] ? split->strokes[a] == split->strokes[b]
+                                                 : ! is_neck)
         {
           split->parents[b] = a;
+          split->strokes[a] = MAX (split->strokes[a], split->strokes[b]);
           peaks[a] = MAX (peaks[a], peaks[b]);
         }
     }
@@ -166,13 +175,93 @@ connect_by_sides (Split *split, FillBitmap *solids)
     }
 }
 
+static guint32 *
+cell_at (const Split *split, FillPoint point)
+{
+  return split->basins.map + (gsize) point.y * (gsize) split->basins.width + (gsize) point.x;
+}
+
+/* Gives the pixels of @old's basin that are nearer to @point than to @rival a basin of their own.
+ */
+static void
+halve_basin (Split *split, FillBitmap *solids, FillPoint point, FillPoint rival)
+{
+  guint32 old = *cell_at (split, point) >> 8, new = (guint32) split->peaks.length;
+  guint8  peaks[2] = { 0, 0 };
+
+  FILL_FOREACH_PIXEL (solids, at)
+    if (*cell_at (split, at) >> 8 == old)
+      {
+        gboolean is_new =
+          hypot (at.x - point.x, at.y - point.y) < hypot (at.x - rival.x, at.y - rival.y);
+
+        peaks[is_new] = MAX (peaks[is_new], (guint8) (*cell_at (split, at) & 255));
+        *cell_at (split, at) = (is_new ? new : old) << 8 | (*cell_at (split, at) & 255);
+      }
+
+  fill_list_at (&split->peaks, guint8, old) = peaks[0];
+  fill_list_push (&split->peaks, &peaks[1]);
+}
+
+/* Notes which stroke each basin has. Two in one basin share it out. */
+static void
+place_strokes (Split *split, FillBitmap *solids)
+{
+  FillMarks             marks = split->options->objects;
+  g_autofree FillPoint *firsts =
+    fill_alloc0 (solids->task, split->peaks.length + marks.n_points, sizeof *firsts);
+
+  split->strokes =
+    fill_alloc0 (solids->task, split->peaks.length + marks.n_points, sizeof *split->strokes);
+  for (gsize i = 0, end = 0, stroke = 0; i < marks.n_points && ! solids->task->error; i++)
+    {
+      FillPoint point = marks.points[i];
+      guint     basin;
+
+      if (i == end)
+        {
+          end = fill_marks_get_stroke_end (marks, i);
+          stroke++;
+        }
+      if (! fill_get_at (solids, point))
+        continue;
+
+      basin = *cell_at (split, point) >> 8;
+      if (split->strokes[basin] && split->strokes[basin] != stroke)
+        halve_basin (split, solids, point, firsts[basin]);
+      basin = *cell_at (split, point) >> 8;
+      split->strokes[basin] = (guint) stroke;
+      firsts[basin] = point;
+    }
+}
+
+static void
+remove_marked_parts (const Split *split, FillBitmap *solids)
+{
+  FillMarks          marks = split->options->background;
+  g_autofree guint8 *is_gone = fill_alloc0 (solids->task, split->peaks.length, 1);
+  g_autoptr (FillBitmap) gone = fill_bitmap_new_like (solids);
+
+  if (! is_gone || marks.n_points == 0)
+    return;
+
+  for (gsize i = 0; i < marks.n_points; i++)
+    if (fill_get_at (solids, marks.points[i]))
+      is_gone[part_at (split, marks.points[i].x, marks.points[i].y)] = TRUE;
+  FILL_FOREACH_PIXEL (solids, point)
+    if (is_gone[part_at (split, point.x, point.y)])
+      fill_set (gone, point.x, point.y);
+  fill_bitmap_apply (solids, FILL_AND_NOT, fill_bitmap_settle (gone));
+}
+
 static Split *
-split_new (FillBitmap *solids, gboolean diagonal)
+split_new (FillBitmap *solids, const FillSplitOptions *options)
 {
   FillTask *task = solids->task;
   g_autoptr (FillBitmap) background = fill_bitmap_invert (solids);
   g_autoptr (Split) split = g_new0 (Split, 1);
 
+  split->options = options;
   split->basins.width = solids->width;
   split->basins.height = solids->height;
   split->basins.map = fill_realloc (task, NULL, (gsize) solids->height,
@@ -183,9 +272,11 @@ split_new (FillBitmap *solids, gboolean diagonal)
   if (! task->error)
     fill_cells_find_basins (&split->basins, background, &split->peaks);
   if (! task->error)
+    place_strokes (split, solids);
+  if (! task->error)
     split->parents = fill_sets_new (task, split->peaks.length);
   if (split->parents && split->peaks.items)
-    join_basins (split, solids, diagonal);
+    join_basins (split, solids, options->diagonal);
 
   return task->error ? NULL : g_steal_pointer (&split);
 }
@@ -272,21 +363,24 @@ read_parts (FillRect rect, guint8 *pixels, gsize stride, gpointer split)
 }
 
 FillPixels *
-fill_split_solids (FillBitmap *solids, FillBitmap *objects, gboolean diagonal, FillBitmap **seams)
+fill_split_solids (FillBitmap *solids, FillBitmap *objects, const FillSplitOptions *options,
+                   FillBitmap **seams)
 {
-  g_autoptr (Split) split = split_new (solids, diagonal);
+  gboolean diagonal = options->diagonal;
+  g_autoptr (Split) split = split_new (solids, options);
 
   *seams = fill_bitmap_new_like (solids);
   if (split && open_spaces (split, solids, objects, diagonal))
     {
       split_free (g_steal_pointer (&split));
-      split = split_new (solids, diagonal);
+      split = split_new (solids, options);
     }
   if (split && ! diagonal)
     connect_by_sides (split, solids);
   if (! split || solids->task->error)
     return NULL;
 
+  remove_marked_parts (split, solids);
   FILL_FOREACH_PIXEL (solids, point)
     FOREACH_NEIGHBOR (solids, point, TRUE, other)
       if (part_at (split, point.x, point.y) != part_at (split, other.x, other.y))

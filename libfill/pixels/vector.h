@@ -54,3 +54,29 @@ fill_vector_reach (FillVector vector)
 
   return MAX (red, MAX (green, blue));
 }
+
+/* Channel by channel. */
+static inline FillVector
+fill_vector_max (FillVector a, FillVector b)
+{
+  for (gint c = 0; c < 4; c++)
+    a[c] = a[c] > b[c] ? a[c] : b[c];
+
+  return a;
+}
+
+static inline FillVector
+fill_vector_min (FillVector a, FillVector b)
+{
+  for (gint c = 0; c < 4; c++)
+    a[c] = a[c] < b[c] ? a[c] : b[c];
+
+  return a;
+}
+
+/* Of red, green and blue. */
+static inline gfloat
+fill_vector_sum (FillVector vector)
+{
+  return vector[0] + vector[1] + vector[2];
+}

@@ -9,6 +9,7 @@
 /* Paper is at least this light in every channel, or multiplying would spoil the paint's color. */
 #define PAPER      0.85
 #define LOCK_COLOR 7u
+#define SOFT_RIM   2
 
 /* Such a region takes in its lines, so there are none to run under. */
 static gboolean
@@ -153,6 +154,46 @@ lay_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
               in_color (paint, recipe->seed.re_border_color));
 }
 
+/* The shadows come back as black, behind the soft rim of what was cut out, or over the paint. */
+static void
+lay_shadows (const FillRecipe *recipe, const FillSources *sources, FillBitmap *region,
+             FillResult *result)
+{
+  const FillBackground *background = result->objects.background;
+  gboolean              erases = recipe->paint.kind == FILL_PAINT_ERASE;
+  g_autoptr (FillBitmap) covered = NULL;
+
+  if (! background || ! background->shade || (erases && ! fill_format_has_alpha (sources->canvas)))
+    return;
+
+  covered = fill_grow (region, erases ? SOFT_RIM : 0);
+  result->shadows = fill_pixels_new_shadows (background, fill_format_with_alpha (sources->canvas));
+  add_coat (result->painter, fill_coverage_new (covered, 0.0),
+            (FillPaint) { .source = result->shadows,
+                          .opacity = 1.0,
+                          .blend = erases ? FILL_BLEND_BEHIND : FILL_BLEND_NORMAL });
+}
+
+/* For a layer for each object, the painter erases all that is none of them. */
+static void
+lay_cut_out (const FillRecipe *recipe, const FillSources *sources, FillResult *result)
+{
+  FillBitmap *found = result->found.region;
+  g_autoptr (FillBitmap) around = recipe->command == FILL_OUTSIDE
+                                    ? fill_bitmap_ref (found)
+                                    : fill_bitmap_settle (fill_bitmap_invert (found));
+  FillEdge edge = { .meeting = recipe->edge.smooth || recipe->command == FILL_CONTOUR
+                                 ? FILL_MEET_ON_TARGET
+                                 : FILL_MEET_HARD,
+                    .target = sources->target,
+                    .whole = around,
+                    .cut_out = TRUE };
+
+  result->painter = fill_painter_new (found->task, &(FillTarget) { .format = sources->canvas });
+  add_coat (result->painter, fill_edge_cover (&edge, around),
+            (FillPaint) { .opacity = 1.0, .blend = FILL_BLEND_ERASE });
+}
+
 void
 fill_lay_coats (const FillRecipe *recipe, const FillSources *sources, FillRect bounds,
                 FillResult *result)
@@ -164,6 +205,12 @@ fill_lay_coats (const FillRecipe *recipe, const FillSources *sources, FillRect b
                            sources->art_kind == FILL_ART_REFERENCE };
   FillGradient  gradient = recipe->paint.gradient;
   FillCoverage *coverage = NULL;
+
+  if (recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
+    {
+      lay_cut_out (recipe, sources, result);
+      return;
+    }
 
   if (recipe->output == FILL_OUTPUT_NEW_LAYER && recipe->command != FILL_FLATS)
     result->placement = choose_placement (recipe, sources, region);
@@ -201,4 +248,6 @@ fill_lay_coats (const FillRecipe *recipe, const FillSources *sources, FillRect b
     add_coat (result->painter, coverage, mix_paint (recipe, sources, result));
   else
     lay_parts (recipe, sources, result);
+  if (paints)
+    lay_shadows (recipe, sources, region, result);
 }

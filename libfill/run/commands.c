@@ -6,9 +6,9 @@
 #include "match/rule.h"
 #include "run/steps.h"
 
-/* Moves @point from the image to the frame. A further seed gives its number as @entry. */
+/* Moves @point from the image to the frame. One from a list gives its number there as @entry. */
 static FillPoint
-place_point (FillTask *task, FillRect frame, FillPoint point, guint entry)
+place_point (FillTask *task, FillRect frame, FillPoint point, const gchar *list, guint entry)
 {
   g_autofree gchar *prefix = NULL;
   g_autofree gchar *cause = NULL;
@@ -16,13 +16,25 @@ place_point (FillTask *task, FillRect frame, FillPoint point, guint entry)
   if (fill_rect_contains (frame, point.x, point.y))
     return (FillPoint) { point.x - frame.x, point.y - frame.y };
 
-  prefix = entry > 0 ? g_strdup_printf (_("Entry %u of more-seeds: "), entry) : g_strdup ("");
+  prefix = entry > 0 ? g_strdup_printf (_("Entry %u of %s: "), entry, list) : g_strdup ("");
   cause = g_strdup_printf (
     _("The point %d, %d is off the layer. Choose an x from %d to %d and a y from %d to %d."),
       point.x, point.y, frame.x, frame.x + frame.width - 1, frame.y, frame.y + frame.height - 1);
   fill_task_fail (task, FILL_ERROR_INPUT, "%s%s", prefix, cause);
 
   return (FillPoint) { 0, 0 };
+}
+
+/* The points of the argument @name, in the frame. */
+static FillMarks
+place_marks (FillTask *task, const gchar *name, const gchar *text, FillRect frame)
+{
+  FillMarks marks = fill_parse_marks (task, name, text);
+
+  for (guint i = 0; i < marks.n_points; i++)
+    marks.points[i] = place_point (task, frame, marks.points[i], name, i + 1);
+
+  return marks;
 }
 
 static guint
@@ -54,6 +66,7 @@ FillObjectOptions
 fill_object_options (FillTask *task, const FillRecipe *recipe, FillRect frame)
 {
   const FillFindRecipe *find = &recipe->find;
+  gboolean              makes_layers = recipe->output == FILL_OUTPUT_OBJECT_LAYERS;
 
   return (FillObjectOptions) {
     .diagonal = recipe->objects.diagonal,
@@ -61,13 +74,13 @@ fill_object_options (FillTask *task, const FillRecipe *recipe, FillRect frame)
     .min_area = (guint64) ceil (find->min_area),
     .max_area = (guint64) (find->max_area > 0.0 ? MAX (find->max_area, 1.0) : 0.0),
     .which = find->which,
-    .point = find->which >= FILL_WHICH_AT_POINT ? place_point (task, frame, find->point, 0)
+    .point = find->which >= FILL_WHICH_AT_POINT ? place_point (task, frame, find->point, NULL, 0)
                                                 : (FillPoint) { 0, 0 },
     .chain_code = find->chain_code,
-    .keep_contour = find->keep_contour,
-    .keep_nested = find->keep_nested,
+    .keep_contour = find->keep_contour && ! makes_layers,
+    .keep_nested = find->keep_nested && ! makes_layers,
     .skip_edge_objects = find->skip_edge_objects,
-    .measure = find->measure,
+    .measure = find->measure || makes_layers || recipe->output == FILL_OUTPUT_LABELS,
     .edge_holes = find->edge_holes,
     .gap = find->gap,
     .closed_edges = parse_edges (task, find->closed_edges),
@@ -89,7 +102,7 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
   for (guint i = 0; seeds && i <= seed->n_more; i++)
     {
       seeds[i] = i > 0 ? seed->more[i - 1] : (FillSeed) { .point = recipe->find.point };
-      seeds[i].point = place_point (task, sources->frame, seeds[i].point, i);
+      seeds[i].point = place_point (task, sources->frame, seeds[i].point, "more-seeds", i);
     }
 
   return fill_find_seeds (
@@ -117,28 +130,110 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
     });
 }
 
+/* What the user has marked as an object is no dust, so the smallest area goes down to it. */
+static guint64
+suggest_min_area_sparing (FillBitmap *objects, const FillObjectOptions *options, FillMarks marks)
+{
+  g_autoptr (FillBitmap) solids =
+    fill_bitmap_settle (fill_enclose_as_asked (objects, options, FILL_METHOD_AUTO));
+  g_autoptr (FillBitmap) points = fill_marks_draw (marks, objects, 0);
+  guint64 least = fill_suggest_min_area (solids, options->diagonal, options->plain_marks);
+  g_auto (FillCensus) census = { 0 };
+
+  fill_keep_marked (&solids, points, options->diagonal);
+  census = fill_census_new (solids, options->diagonal);
+  for (guint i = 0; i < census.n_pieces; i++)
+    least = MIN (least, census.forms[i].area);
+
+  return least;
+}
+
+/* The objects that Fill Outside Contour keeps, for a layer each. */
+static void
+list_kept (FillResult *result, gboolean diagonal)
+{
+  result->pieces = g_new0 (FillPieces, 1);
+  result->pieces->bitmap = fill_bitmap_settle (fill_bitmap_invert (result->found.region));
+  result->pieces->diagonal = diagonal;
+  result->found.objects = fill_measure (result->pieces->bitmap, diagonal, &result->found.n_objects);
+}
+
 /* For Contour Fill and Fill Outside Contour. */
 static void
 find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOptions *options,
-             FillResult *result)
+             const FillMarks marks[2], FillResult *result)
 {
   const FillObjects *objects = &result->objects;
   gboolean           are_labels = recipe->objects.kind == FILL_OBJECTS_LABELS;
   g_autoptr (FillBitmap) plain =
-    recipe->find.auto_min_area && ! are_labels ? fill_objects_get_plain (objects) : NULL;
+    recipe->find.auto_min_area && ! are_labels && ! objects->has_no_dust
+      ? fill_objects_get_plain (objects)
+      : NULL;
 
   if (recipe->find.auto_gap || are_labels)
-    options->gap = options->take_inside || options->which == FILL_WHICH_CHAIN_CODE || are_labels
+    options->gap = options->take_inside || options->which == FILL_WHICH_CHAIN_CODE || are_labels ||
+                       objects->are_solids
                      ? 0
                      : fill_suggest_gap (objects->bitmap, options);
   if (recipe->find.auto_min_area)
     options->min_area = 0;
   options->plain_marks = plain;
 
+  if (plain && options->which == FILL_WHICH_ALL && marks[FILL_MARKS_OBJECT].n_points > 0)
+    {
+      options->min_area =
+        suggest_min_area_sparing (objects->bitmap, options, marks[FILL_MARKS_OBJECT]);
+      options->plain_marks = NULL;
+    }
+
   if (recipe->command == FILL_CONTOUR)
-    fill_find_measured (recipe, sources, options, result);
+    fill_find_measured (recipe, sources, options, marks, result);
   else
     result->found = fill_find_outside (objects->bitmap, options);
+
+  /* A mark in a hole takes that hole out of the cut-out. */
+  if (recipe->command == FILL_OUTSIDE && marks[FILL_MARKS_BACKGROUND].n_points > 0)
+    {
+      g_autoptr (FillBitmap) points =
+        fill_marks_draw (marks[FILL_MARKS_BACKGROUND], objects->bitmap, 0);
+      g_autoptr (FillBitmap) outside =
+        fill_bitmap_combine (objects->bitmap, FILL_OR, result->found.region);
+      g_autoptr (FillBitmap) holes = fill_bitmap_invert (outside);
+      FillFound opened;
+
+      fill_keep_marked (&holes, points, ! options->diagonal);
+      opened = fill_found_new (fill_bitmap_combine (holes, FILL_OR, result->found.region),
+                               result->found.count);
+      opened.min_area = result->found.min_area;
+      fill_found_clear (&result->found);
+      result->found = opened;
+    }
+
+  if (recipe->command == FILL_OUTSIDE && recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
+    list_kept (result, options->diagonal);
+}
+
+/* For the commands that have objects. */
+static void
+find_in_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                 FillObjectOptions *options, FillResult *result)
+{
+  FillMarks marks[] = {
+    place_marks (task, "object-seeds", recipe->objects.object_seeds, sources->frame),
+    place_marks (task, "background-seeds", recipe->objects.background_seeds, sources->frame)
+  };
+
+  result->objects = fill_find_objects (task, recipe, sources, marks);
+  if (recipe->paint.kind == FILL_PAINT_OPAQUE && result->objects.rule.kind == FILL_RULE_OPAQUE)
+    fill_objects_keep_opaque (&result->objects);
+
+  if (recipe->command == FILL_HOLES)
+    result->found = fill_find_holes (result->objects.bitmap, options);
+  else
+    find_solids (recipe, sources, options, marks, result);
+
+  g_free (marks[0].points);
+  g_free (marks[1].points);
 }
 
 void
@@ -152,6 +247,8 @@ fill_check_recipe (FillTask *task, const FillRecipe *recipe)
   anywhere.find.min_area *= ! recipe->find.auto_min_area;
   options = fill_object_options (task, &anywhere, (FillRect) { 0 });
   fill_check_object_options (task, &options);
+  g_free (fill_parse_marks (task, "object-seeds", recipe->objects.object_seeds).points);
+  g_free (fill_parse_marks (task, "background-seeds", recipe->objects.background_seeds).points);
 
   if (recipe->find.which == FILL_WHICH_CHAIN_CODE)
     fill_bitmap_unref (
@@ -183,18 +280,12 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
     }
   else
     {
-      result->objects = fill_objects_sort (task, &recipe->objects, sources);
-      if (recipe->paint.kind == FILL_PAINT_OPAQUE && result->objects.rule.kind == FILL_RULE_OPAQUE)
-        fill_objects_keep_opaque (&result->objects);
-
-      if (recipe->command == FILL_HOLES)
-        result->found = fill_find_holes (result->objects.bitmap, &options);
-      else
-        find_solids (recipe, sources, &options, result);
+      find_in_objects (task, recipe, sources, &options, result);
     }
 
   result->figures.gap = options.gap;
-  if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE && ! result->objects.doubt &&
+  if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE &&
+      (! result->objects.doubt || result->objects.doubt == FILL_DOUBT_UNSURE) &&
       fill_objects_are_blank (&result->objects))
     result->objects.doubt = FILL_DOUBT_BLANK;
 }

@@ -4,19 +4,24 @@
 
 /* Each part keeps its own pixels, and gets its side of a seam, so that it is closed. */
 static FillFound
-find_split (FillBitmap *objects, FillObjectOptions options, FillPieces *pieces)
+find_split (const FillObjects *found, FillObjectOptions options, const FillMarks marks[2],
+            FillPieces *pieces)
 {
+  FillBitmap *objects = found->bitmap;
   g_autoptr (FillBitmap) solids =
     fill_bitmap_settle (fill_enclose_as_asked (objects, &options, options.method));
-  g_autoptr (FillBitmap) seams = NULL;
   g_autoptr (FillPixels) parts = NULL;
 
   if (options.plain_marks && options.which == FILL_WHICH_ALL)
     options.min_area = fill_suggest_min_area (solids, options.diagonal, options.plain_marks);
 
-  parts = fill_split_solids (solids, objects, options.diagonal, &seams);
+  parts = fill_split_solids (solids, objects,
+                             &(FillSplitOptions) { options.diagonal, found->are_split,
+                                                   marks[FILL_MARKS_OBJECT],
+                                                   marks[FILL_MARKS_BACKGROUND] },
+                             &pieces->seams);
   pieces->bitmap = fill_get_own_pixels (solids, objects, &options);
-  fill_bitmap_apply (pieces->bitmap, FILL_OR, seams);
+  fill_bitmap_apply (pieces->bitmap, FILL_OR, pieces->seams);
 
   return parts ? fill_find_labeled (pieces, parts, &options)
                : fill_found_new (fill_bitmap_new_like (objects), 0);
@@ -35,7 +40,7 @@ drop_nested_rows (FillTask *task, FillFound *found)
 
 void
 fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
-                    const FillObjectOptions *options, FillResult *result)
+                    const FillObjectOptions *options, const FillMarks marks[2], FillResult *result)
 {
   FillBitmap *objects = result->objects.bitmap;
   FillFound  *found = &result->found;
@@ -49,9 +54,9 @@ fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
       pieces->bitmap = fill_bitmap_ref (objects);
       *found = fill_find_labeled (pieces, result->objects.pixels, options);
     }
-  else if (takes_objects && recipe->find.split_touching)
+  else if (takes_objects && (result->objects.are_split || marks[FILL_MARKS_OBJECT].n_points > 1))
     {
-      *found = find_split (objects, *options, pieces);
+      *found = find_split (&result->objects, *options, marks, pieces);
     }
   else
     {

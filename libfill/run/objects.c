@@ -59,17 +59,19 @@ guess_past_frame (FillTask *task, const FillSources *sources)
 /* On transparency and on clean two-tone art, the half-covered pixel is the true edge, and the rim
  * alone says which tone is the background. */
 static void
-adapt (FillTask *task, gdouble sensitivity, const FillSources *sources, FillObjects *objects)
+adapt (FillTask *task, gdouble sensitivity, const FillBackgroundOptions *options,
+       const FillSources *sources, FillObjects *objects)
 {
   FillRule plain = { .kind = guess_past_frame (task, sources), .level = MIDDLE };
   FillRule reversed = { .kind = plain.kind == FILL_RULE_DARK ? FILL_RULE_LIGHT : FILL_RULE_DARK,
                         .level = MIDDLE };
   FillBackground *background = plain.kind == FILL_RULE_OPAQUE || objects->is_selection
                                  ? NULL
-                                 : fill_background_new (task, sources->art);
+                                 : fill_background_new (task, sources->art, options);
 
-  if (! background || fill_background_agrees (background, &plain) ||
-      fill_background_agrees (background, &reversed))
+  if (! background || ((fill_background_agrees (background, &plain) ||
+                        fill_background_agrees (background, &reversed)) &&
+                       ! options->inside && ! options->n_known && ! background->shade))
     {
       plain.level += (plain.kind == FILL_RULE_DARK ? 2.0 : -2.0) * (sensitivity - 50.0);
       objects->rule = plain;
@@ -84,17 +86,20 @@ adapt (FillTask *task, gdouble sensitivity, const FillSources *sources, FillObje
   objects->doubt = background->state == FILL_BACKGROUND_NOISY  ? FILL_DOUBT_NOISE
                    : background->state == FILL_BACKGROUND_NONE ? FILL_DOUBT_NO_BACKGROUND
                                                                : FILL_DOUBT_NONE;
+  objects->background = background;
   objects->pixels = objects->contrast = fill_pixels_new_contrast (background);
 }
 
 FillObjects
-fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
+fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe,
+                     const FillBackgroundOptions *options, const FillSources *sources)
 {
-  FillObjects objects = { .pixels = sources->art,
-                          .rule = { .kind = FILL_RULE_LIGHT, .level = recipe->threshold },
-                          .diagonal = recipe->diagonal,
-                          .is_selection =
-                            sources->target_is_selection && sources->art_kind == FILL_ART_OWN };
+  FillBackgroundOptions whole = { .area = { 0, 0, sources->frame.width, sources->frame.height } };
+  FillObjects           objects = { .pixels = sources->art,
+                                    .rule = { .kind = FILL_RULE_LIGHT, .level = recipe->threshold },
+                                    .diagonal = recipe->diagonal,
+                                    .is_selection =
+                                      sources->target_is_selection && sources->art_kind == FILL_ART_OWN };
 
   switch (recipe->kind)
     {
@@ -122,7 +127,7 @@ fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe, const Fill
       objects.rule.level = 1e-9;
       break;
     case FILL_OBJECTS_ADAPTIVE:
-      adapt (task, recipe->sensitivity, sources, &objects);
+      adapt (task, recipe->sensitivity, options ? options : &whole, sources, &objects);
       break;
     }
 
@@ -132,7 +137,7 @@ fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe, const Fill
 FillObjects
 fill_objects_sort (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
 {
-  FillObjects objects = fill_objects_choose (task, recipe, sources);
+  FillObjects objects = fill_objects_choose (task, recipe, NULL, sources);
 
   objects.bitmap = fill_match (task, objects.pixels, &objects.rule);
 

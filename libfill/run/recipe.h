@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "fill.h"
+#include "background/background.h"
 
 typedef enum
 {
@@ -32,6 +32,13 @@ typedef enum
   FILL_OBJECTS_LABELS
 } FillObjectsKind;
 
+typedef enum
+{
+  FILL_WITHIN_LAYER,
+  FILL_WITHIN_SELECTION,
+  FILL_WITHIN_AUTO
+} FillWithin;
+
 /* Which pixels are objects or lines. */
 typedef struct
 {
@@ -40,6 +47,9 @@ typedef struct
   gdouble         sensitivity; /* 0 to 100 */
   FillColor       color;
   gboolean        diagonal;
+  FillWithin      within;
+  FillShadows     shadows;
+  const gchar    *object_seeds, *background_seeds; /* written as more-seeds are; may be NULL */
 } FillObjectsRecipe;
 
 typedef struct
@@ -51,7 +61,7 @@ typedef struct
   FillPoint    point; /* also the first seed */
   const gchar *chain_code;
   gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
-  gboolean     split_touching, nested_rows, measure_shape;
+  gboolean     split_touching, auto_split, nested_rows, measure_shape;
   gboolean     edge_holes, single_color_walls;
   gboolean     auto_gap, auto_min_area, keep_inside;
   const gchar *closed_edges; /* their names; may be NULL */
@@ -123,7 +133,9 @@ typedef enum
   FILL_OUTPUT_NEW_LAYER,
   FILL_OUTPUT_SELECTION,
   FILL_OUTPUT_PATH,
-  FILL_OUTPUT_NONE
+  FILL_OUTPUT_NONE,
+  FILL_OUTPUT_LABELS,
+  FILL_OUTPUT_OBJECT_LAYERS /* the painter erases all round the objects */
 } FillOutput;
 
 typedef struct

@@ -28,6 +28,7 @@ fill_result_free (FillResult *result)
 {
   g_clear_pointer (&result->painter, fill_painter_free);
   g_clear_pointer (&result->made_paint, fill_pixels_free);
+  g_clear_pointer (&result->shadows, fill_pixels_free);
   g_clear_pointer (&result->outline, fill_bitmap_unref);
   g_clear_pointer (&result->clip, fill_bitmap_unref);
   if (result->pieces)
@@ -92,7 +93,7 @@ sort_slices (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
   for (gint z = 0; z < n_slices; z++)
     {
       results[z] = result_new (task, recipes[z], sources[z]);
-      results[z]->objects = fill_objects_choose (task, &recipes[z]->objects, sources[z]);
+      results[z]->objects = fill_objects_choose (task, &recipes[z]->objects, NULL, sources[z]);
       if (! results[z]->objects.contrast && ++votes[results[z]->objects.rule.kind] > votes[winner])
         winner = results[z]->objects.rule.kind;
     }

@@ -53,7 +53,8 @@ typedef enum
   FILL_DOUBT_BLANK,
   FILL_DOUBT_NOISE,
   FILL_DOUBT_NO_BACKGROUND,
-  FILL_DOUBT_SCRIBBLES /* the art is scribbles, and no line art */
+  FILL_DOUBT_SCRIBBLES, /* the art is scribbles, and no line art */
+  FILL_DOUBT_UNSURE     /* a slightly different setting would give quite another result */
 } FillDoubt;
 
 /* What a script gets back, on the image. */
@@ -81,14 +82,19 @@ typedef enum
 /* Pixels, sorted into objects and background. */
 typedef struct
 {
-  FillPixels *pixels;
-  FillRule    rule;
-  FillBitmap *bitmap; /* NULL for a command that has no objects */
-  gboolean    diagonal;
-  gboolean    is_selection;
-  FillPixels *contrast; /* owned; the pixels, if they are measured against a background */
-  gdouble     ink;      /* the level of a usual mark in those */
-  FillDoubt   doubt;
+  FillPixels           *pixels;
+  FillRule              rule;
+  FillBitmap           *bitmap; /* NULL for a command that has no objects */
+  gboolean              diagonal;
+  gboolean              is_selection;
+  FillPixels           *contrast; /* owned; the pixels, if they are measured against a background */
+  gdouble               ink;      /* the level of a usual mark in those */
+  FillDoubt             doubt;
+  const FillBackground *background;  /* belongs to @contrast; may be NULL */
+  gboolean              are_solids;  /* and not outlines, so there is no gap to close */
+  gboolean              are_split;   /* where they touch */
+  gboolean              has_no_dust; /* it has been taken out already */
+  gboolean              had_frame;   /* which has been taken out */
 } FillObjects;
 
 /* To be read only. Bitmaps and blocks start at the frame's corner. */
@@ -101,7 +107,7 @@ typedef struct
   struct FillPieces *pieces;  /* their pixels */
   FillBitmap        *clip;    /* NULL if the selection did not clip the result */
   FillPainter       *painter; /* NULL for an empty region */
-  FillPixels        *made_paint;
+  FillPixels        *made_paint, *shadows;
   FillPlacement      placement;
   FillBitmap        *outline; /* for a path */
   FillRect           changed; /* flats: holds all that differs from the last run with this memory */
@@ -119,6 +125,13 @@ void     fill_result_free (FillResult *result);
 FillBitmap *fill_result_get_object (const FillResult *result, const FillObject *object);
 /* The innermost one at or around a point of the frame, or NULL. Any thread may ask, at any time. */
 const FillObject *fill_result_find_object (const FillResult *result, FillPoint point);
+/* For FILL_OUTPUT_OBJECT_LAYERS: the target in the canvas's format, with all round the objects
+ * erased. */
+FillPixels *fill_result_cut_out (const FillResult *result, const FillSources *sources);
+/* One object of those pixels, alone in *@box, to free with g_free(). Beyond *@shown they are all
+ * transparent. NULL if the task fails. */
+guint8 *fill_result_read_object (const FillResult *result, FillPixels *cut_out,
+                                 const FillObject *object, FillRect *box, FillRect *shown);
 /* Fails the task for what is wrong with the recipe whatever the picture is. */
 void fill_check_recipe (FillTask *task, const FillRecipe *recipe);
 

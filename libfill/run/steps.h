@@ -8,9 +8,10 @@
 
 /* objects.c */
 
-/* The rule for the recipe's objects, with no bitmap yet. */
+/* The rule for the recipe's objects, with no bitmap yet. @options may be NULL, to cut out of the
+ * whole frame. */
 FillObjects fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe,
-                                 const FillSources *sources);
+                                 const FillBackgroundOptions *options, const FillSources *sources);
 FillObjects fill_objects_sort (FillTask *task, const FillObjectsRecipe *recipe,
                                const FillSources *sources);
 /* For a page of line art, whose lines are never most of it. */
@@ -26,6 +27,12 @@ void fill_objects_clear (FillObjects *objects);
 /* The pixels that are selected at all. */
 FillBitmap *fill_match_selection (FillTask *task, FillPixels *selection);
 
+/* picture.c */
+
+/* The objects of Contour Fill, Fill Holes and Fill Outside Contour. */
+FillObjects fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                               const FillMarks marks[2]);
+
 /* flats.c */
 
 /* NULL if the task fails. */
@@ -38,7 +45,8 @@ void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources
 
 /* Sets what was found in the result's objects, and their table if the options ask for it. */
 void fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
-                         const FillObjectOptions *options, FillResult *result);
+                         const FillObjectOptions *options, const FillMarks marks[2],
+                         FillResult *result);
 
 /* lasso.c */
 

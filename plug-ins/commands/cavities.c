@@ -13,6 +13,7 @@ describe (gulong n, const gchar *area, const gchar *count)
 const RfCommand rf_cavities = {
   .name = "plug-in-region-fill-cavities",
   .label = N_ ("Fill Ca_vities in Layer Stack..."),
+  .menu = RF_MENU_SHAPES,
   .summary = N_ ("Fill what is enclosed in three dimensions in a stack of layers"),
   .help = N_ ("The layers, in stack order, are the slices of a volume. A cavity is background that "
               "reaches no face of the volume. Areas are counts of voxels."),
@@ -20,7 +21,7 @@ const RfCommand rf_cavities = {
   .subject = RF_ON_STACK,
   .fixed.recipe = { .command = FILL_CAVITIES, .paint.opacity = 100.0 },
   .arguments = RF_ARGUMENTS (
-    RF_OBJECT_ARGUMENTS, &rf_min_area, &rf_max_area,
+    RF_OBJECT_ARGUMENTS, &rf_min_area, RF_MAX_AREA (RF_TAB_FILL),
     RF_PAINT_ARGUMENT (&rf_paints[RF_PAINT_SURROUNDING], &rf_paints[RF_PAINT_FOREGROUND],
                        &rf_paints[RF_PAINT_BACKGROUND], &rf_paints[RF_PAINT_COLOR],
                        &rf_paints[RF_PAINT_ERASE]),

@@ -20,9 +20,20 @@ rf_describe_doubt (FillDoubt doubt)
       return _("The picture has no even background, so the result is only a guess.");
     case FILL_DOUBT_SCRIBBLES:
       return _("This layer looks like the scribbles, not the line art.");
+    case FILL_DOUBT_UNSURE:
+      return _("Check the result: much of the picture is hard to tell from its background.");
     default:
       return "";
     }
+}
+
+gchar *
+rf_get_menu_path (const gchar *menu)
+{
+  if (menu && g_str_has_prefix (menu, "<Image>"))
+    return g_strdup (menu);
+
+  return g_strjoin ("/", "<Image>/Filters/Region Fill", menu ? _(menu) : NULL, NULL);
 }
 
 const RfArgument *
@@ -62,12 +73,12 @@ static gboolean
 term_holds (const RfCommand *command, const gchar *term, const RfValues *values)
 {
   g_auto (GStrv) words = g_strsplit_set (term, "=|", -1);
-  const RfArgument *argument = rf_command_find_argument (command, words[0]);
+  const RfArgument *argument = rf_command_find_argument (command, words[0] + (*term == '!'));
 
   if (! argument)
     return TRUE;
   if (! words[1])
-    return RF_VALUE (gboolean, values, argument);
+    return ! RF_VALUE (gboolean, values, argument) == (*term == '!');
 
   return g_strv_contains (
     (const gchar *const *) words + 1,

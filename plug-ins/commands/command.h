@@ -94,7 +94,7 @@ typedef struct
   gdouble                value, min, max; /* of a number or a boolean */
   const RfChoice *const *choices;         /* ends with NULL; the first is the default */
   /* It has an effect only when each of these terms, separated by spaces, holds:
-   * "boolean" or "choice=this|that". */
+   * "boolean", "!boolean" or "choice=this|that". */
   const gchar *when;
   /* What a dialog with no saved settings starts on, if not on the default: a choice, "true" or
    * "false". For a filter's color, its default. */
@@ -103,6 +103,7 @@ typedef struct
   const gchar *chosen_by; /* the boolean that has it chosen from the picture */
   gsize        figure;    /* and where the choice then is; see RF_FIGURE() */
   gboolean     has_no_row;  /* the dialog sets it in some other way */
+  gboolean     is_fleeting; /* it belongs to one picture, and is never saved with the settings */
   gboolean     needs_gimp;  /* so a live filter does not have it */
   gboolean     is_internal; /* a filter keeps its own state in it, and shows no control */
 } RfArgument;
@@ -153,12 +154,15 @@ typedef struct
 {
   const gchar *name;
   const gchar *label;
-  const gchar *menu; /* NULL for Filters > Region Fill */
+  const gchar *menu; /* a whole path, a submenu of Filters > Region Fill, or NULL for that itself */
   const gchar *summary;
   const gchar *help;
   const gchar *page; /* of the manual */
   RfSubject    subject;
   const gchar *filter, *filter_title; /* of its GEGL operation, if it has one */
+  const gchar *effect,
+    *effect_title;    /* of the one in the menu, which starts on what the dialog starts on */
+  gboolean is_effect; /* this is the copy for that */
 
   RfValues fixed; /* all that no argument sets */
   /* Scripts may pass arguments by position: a new one goes at the very end. */
@@ -174,8 +178,8 @@ typedef struct
   gboolean     colors_pages; /* its objects are lines, and its preview shows the other layers too */
 } RfCommand;
 
-extern const RfCommand rf_seed, rf_contour, rf_holes, rf_selection_holes, rf_cavities, rf_outside,
-  rf_flats, rf_lasso, rf_live_flats, rf_legacy_color, rf_live_start, rf_live_toggle,
+extern const RfCommand rf_seed, rf_contour, rf_measure, rf_holes, rf_selection_holes, rf_cavities,
+  rf_outside, rf_flats, rf_lasso, rf_live_flats, rf_legacy_color, rf_live_start, rf_live_toggle,
   rf_live_to_flats, rf_live_to_layers;
 
 #define RF_FOREACH_ARGUMENT(command, argument)                                                     \
@@ -199,6 +203,8 @@ void rf_values_finish (RfValues *values);
 /* Frees the strings. */
 void rf_values_clear (const RfCommand *command, RfValues *values);
 
+/* The path of a command's menu, to free. */
+gchar *rf_get_menu_path (const gchar *menu);
 /* A sentence for the user; empty for no doubt. */
 const gchar *rf_describe_doubt (FillDoubt doubt);
 /* A describe() for the commands that count regions. */

@@ -43,6 +43,7 @@ const RfArgument rf_ignore_tone = { "ignore-tone",
 const RfCommand rf_flats = {
   .name = "plug-in-region-fill-flats",
   .label = N_ ("_Flat Line Art..."),
+  .menu = RF_MENU_COLORING,
   .summary = N_ ("Colorize line art from scribbles, or give every region a flat color"),
   .help =
     N_ ("Neighboring regions get different colors, which meet under the middle of the lines. The "

@@ -2,8 +2,6 @@
 
 #include "shared.h"
 
-#define MENU "<Image>/Filters/Region Fill/Live"
-
 #define SPREADING                                                                                  \
   { .recipe = { .command = FILL_FLATS,                                                             \
                 .objects = { .kind = FILL_OBJECTS_ADAPTIVE, .diagonal = TRUE },                    \
@@ -72,7 +70,6 @@ const RfCommand rf_legacy_color = {
 const RfCommand rf_live_start = {
   .name = "plug-in-region-fill-live-color",
   .label = N_ ("Start Live _Color"),
-  .menu = MENU,
   .summary = N_ ("Set up line art so that a dab of any brush colors a whole area"),
   .help = N_ ("Puts the line art in a group with a layer for scribbles, which is selected and has "
               "the Live Color filter. In a group that was converted, has lost a filter or is from "
@@ -85,7 +82,7 @@ const RfCommand rf_live_start = {
 const RfCommand rf_live_toggle = {
   .name = "plug-in-region-fill-live-scribbles",
   .label = N_ ("Show or Hide Scri_bbles"),
-  .menu = MENU,
+  .menu = RF_MENU_COLORING,
   .summary = N_ ("Show or hide the scribbles of Live Color, and keep its colors"),
   .help = N_ ("The drawable is the group of Live Color, or anything in it."),
   .subject = RF_TOGGLES_LIVE,
@@ -99,8 +96,8 @@ const RfCommand rf_live_toggle = {
 
 const RfCommand rf_live_to_flats = {
   .name = "plug-in-region-fill-live-to-flats",
-  .label = N_ ("Convert to _Flats"),
-  .menu = MENU,
+  .label = N_ ("Convert Live Color to _Flats"),
+  .menu = RF_MENU_COLORING,
   .summary = N_ ("Turn Live Color into ordinary flats"),
   .help = FINISH_HELP,
   .subject = RF_ENDS_LIVE,
@@ -110,8 +107,8 @@ const RfCommand rf_live_to_flats = {
 
 const RfCommand rf_live_to_layers = {
   .name = "plug-in-region-fill-live-to-layers",
-  .label = N_ ("Convert to a _Layer for Each Color"),
-  .menu = MENU,
+  .label = N_ ("Convert Live Color to _Layers"),
+  .menu = RF_MENU_COLORING,
   .summary = N_ ("Turn Live Color into a group with a layer for each color"),
   .help = FINISH_HELP,
   .subject = RF_ENDS_LIVE,

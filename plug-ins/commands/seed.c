@@ -11,7 +11,8 @@ const RfCommand rf_seed = {
     "border color. It can close gaps in line art and leaves no halo beside anti-aliased lines."),
   .page = "seed-fill",
   .filter = "region-fill:seed",
-  .filter_title = N_ ("Live Seed Fill"),
+  .filter_title = N_ ("Seed Fill Effect"),
+  .is_effect = TRUE,
   .fixed.recipe.command = FILL_SEED,
   .arguments = RF_ARGUMENTS (
     RF_ARGUMENT ("x", RF_COORDINATE, RF_IN (find.point.x), RF_TAB_ADVANCED, N_ ("See_d"),

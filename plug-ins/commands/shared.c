@@ -26,6 +26,10 @@ const RfChoice rf_outputs[] = {
   { "selection", FILL_OUTPUT_SELECTION, N_ ("Selection"), NULL },
   { "path", FILL_OUTPUT_PATH, N_ ("Path"), NULL },
   { "none", FILL_OUTPUT_NONE, N_ ("Only measure"), NULL },
+  { "labels", FILL_OUTPUT_LABELS, N_ ("An image of labels"),
+    N_ ("A new gray image, in which each object's pixels hold its row's number.") },
+  { "object-layers", FILL_OUTPUT_OBJECT_LAYERS, N_ ("A layer for each object"),
+    N_ ("A group of cut-outs, each cropped to its object. The source stays as it is.") },
 };
 
 const RfChoice rf_whiches[] = {
@@ -190,16 +194,11 @@ const RfArgument rf_feather = { "feather",
                                 0,
                                 FILL_MAX_FEATHER,
                                 .when = SHAPING };
-const RfArgument rf_output = { "output",
-                               RF_CHOICE,
-                               RF_IN (output),
-                               RF_TAB_FILL,
-                               N_ ("Res_ult"),
-                               N_ ("What to make of the region"),
-                               .choices =
-                                 RF_CHOICES (&rf_outputs[0], &rf_outputs[1], &rf_outputs[2],
-                                             &rf_outputs[3], &rf_outputs[4]),
-                               .needs_gimp = TRUE };
+#define FIVE_OUTPUTS &rf_outputs[0], &rf_outputs[1], &rf_outputs[2], &rf_outputs[3], &rf_outputs[4]
+
+const RfArgument rf_output = RF_OUTPUT (FIVE_OUTPUTS);
+const RfArgument rf_output_or_layers =
+  RF_OUTPUT (FIVE_OUTPUTS, &rf_outputs[FILL_OUTPUT_OBJECT_LAYERS]);
 const RfArgument rf_selection_mode = {
   "selection-mode",
   RF_CHOICE,
@@ -248,6 +247,9 @@ const RfArgument rf_objects =
   OBJECTS (N_ ("O_bjects are"), FILL_OBJECTS_AUTO, &kinds[FILL_OBJECTS_ADAPTIVE]);
 const RfArgument rf_objects_or_labels =
   OBJECTS (N_ ("O_bjects are"), FILL_OBJECTS_AUTO, &kinds[FILL_OBJECTS_ADAPTIVE],
+           &kinds[FILL_OBJECTS_LABELS]);
+const RfArgument rf_adaptive_objects =
+  OBJECTS (N_ ("O_bjects are"), FILL_OBJECTS_ADAPTIVE, &kinds[FILL_OBJECTS_AUTO],
            &kinds[FILL_OBJECTS_LABELS]);
 const RfArgument rf_lines =
   OBJECTS (N_ ("_Lines are"), FILL_OBJECTS_AUTO, &kinds[FILL_OBJECTS_ADAPTIVE]);
@@ -316,13 +318,6 @@ const RfArgument rf_min_area = { "min-area",
                                  N_ ("S_mallest area"),
                                  .help = N_ ("Leave out what has fewer pixels than this"),
                                  RF_CHOSEN_AREA };
-const RfArgument rf_max_area = { "max-area",
-                                 RF_AREA,
-                                 RF_IN (find.max_area),
-                                 RF_TAB_FILL,
-                                 N_ ("Lar_gest area"),
-                                 .help =
-                                   N_ ("Leave out what has more pixels than this; 0 is no limit") };
 const RfArgument rf_gap = RF_GAP (NULL, NULL);
 const RfArgument rf_sensitivity = { "sensitivity",
                                     RF_DOUBLE,
@@ -335,16 +330,59 @@ const RfArgument rf_sensitivity = { "sensitivity",
                                     100,
                                     .when = "objects=adaptive",
                                     .after = "objects" };
-const RfArgument rf_auto_gap = {
-  "auto-gap",     RF_BOOLEAN,  RF_IN (find.auto_gap),
-  RF_TAB_FILL,    N_ ("Auto"), N_ ("Choose the gap from the picture"),
-  .start = "true"
+const RfArgument rf_skip_edge_objects = { "skip-edge-objects",
+                                          RF_BOOLEAN,
+                                          RF_IN (find.skip_edge_objects),
+                                          RF_TAB_REGION,
+                                          N_ ("Skip objects at the _edge"),
+                                          .help =
+                                            N_ ("Leave out objects that touch the layer's edge") };
+const RfArgument rf_report = {
+  "report",           RF_FILE,
+  RF_AT (report),     RF_TAB_OUTPUT,
+  N_ ("CSV repor_t"), .help = N_ ("A file to write the measurements to, with a row for each object")
 };
-const RfArgument rf_auto_min_area = {
-  "auto-min-area", RF_BOOLEAN,  RF_IN (find.auto_min_area),
-  RF_TAB_FILL,     N_ ("Auto"), N_ ("Choose the smallest area from the picture"),
-  .start = "true"
+const RfArgument rf_scale = {
+  "scale",
+  RF_DOUBLE,
+  RF_AT (scale),
+  RF_TAB_OUTPUT,
+  N_ ("Scale"),
+  N_ ("The length of a pixel's side in the unit, for the report; 0 to measure in pixels"),
+  .max = 1e9,
+  .has_no_row = TRUE,
+  .needs_gimp = TRUE
 };
+const RfArgument rf_unit = { "unit",
+                             RF_STRING,
+                             RF_AT (unit),
+                             RF_TAB_OUTPUT,
+                             N_ ("Unit"),
+                             N_ ("The scale's unit, such as mm"),
+                             .has_no_row = TRUE,
+                             .needs_gimp = TRUE };
+
+const RfChoice rf_withins[] = {
+  { "layer", FILL_WITHIN_LAYER, N_ ("The whole layer"), NULL },
+  { "selection", FILL_WITHIN_SELECTION, N_ ("The selection"), NULL },
+  { "auto", FILL_WITHIN_AUTO, N_ ("Found automatically"),
+    N_ ("The selection if there is one, else the sheet, dish or frame that holds the objects.") },
+};
+
+const RfArgument rf_within =
+  RF_WITHIN (&rf_withins[FILL_WITHIN_LAYER], &rf_withins[FILL_WITHIN_AUTO]);
+
+#define SEEDS(name, field, label, help)                                                            \
+  { name, RF_STRING,          RF_IN (objects.field), RF_TAB_REGION,     label,                     \
+    help, .has_no_row = TRUE, .is_fleeting = TRUE,   .needs_gimp = TRUE }
+
+const RfArgument rf_background_seeds = SEEDS (
+  "background-seeds", background_seeds, N_ ("Background"),
+  N_ ("Points, written as in more-seeds, that are background, as is what is plainly like them"));
+const RfArgument rf_object_seeds =
+  SEEDS ("object-seeds", object_seeds, N_ ("Objects"),
+         N_ ("Points, written as in more-seeds, that are objects, as is what is plainly like them. "
+             "Two in one object part it"));
 
 const RfReturn rf_used_gap = { "used-gap", RF_INT, RF_FIGURE (gap), N_ ("The gap that was used") };
 const RfReturn rf_used_min_area = { "used-min-area", RF_AREA, RF_FIGURE (min_area),
@@ -352,3 +390,6 @@ const RfReturn rf_used_min_area = { "used-min-area", RF_AREA, RF_FIGURE (min_are
 const RfReturn rf_warning = { "warning", RF_STRING, RF_FIGURE (doubt),
                               N_ (
                                 "With adaptive objects, why the result is doubtful; else empty") };
+const RfReturn rf_warning_code = { "warning-code", RF_INT, RF_FIGURE (doubt),
+                                   N_ ("The warning in any language: 0 none, 1 blank, 2 noise, 3 "
+                                       "no even background, 4 scribbles, 5 a result to check") };

@@ -52,7 +52,7 @@ rf_get_first_palette (void)
   /* Translators: the name that GIMP itself gives this palette */
   const gchar *history = _("Color History");
   GimpPalette *usual =
-    ! name || g_str_equal (name, history) ? gimp_palette_get_by_name ("Default") : NULL;
+    ! name || g_str_equal (name, history) ? gimp_palette_get_by_name ("Pastels") : NULL;
 
   return usual ? usual : current;
 }

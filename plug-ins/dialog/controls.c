@@ -275,8 +275,9 @@ RfControls *
 rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean deep,
                  GCallback suggest, gpointer data)
 {
-  const gchar *const titles[RF_N_TABS] = { _("Fill"), _("Region"), _("Finish"), _("Advanced") };
-  RfControls        *controls = g_new (RfControls, 1);
+  const gchar *const titles[RF_N_TABS] = {
+    command->has_table ? _("Objects") : _("Fill"), _("Region"), _("Finish"), _("Advanced") };
+  RfControls *controls = g_new (RfControls, 1);
 
   *controls = (RfControls) { .command = command,
                              .config = config,

@@ -5,6 +5,7 @@
 #include "controls.h"
 #include "easel.h"
 #include "export.h"
+#include "marks.h"
 #include "measuring.h"
 #include "gimp/procedure.h"
 #include "notice.h"
@@ -21,6 +22,7 @@ typedef struct
   RfSettings  *settings;
   RfControls  *controls;
   RfMeasuring *measuring; /* may be NULL */
+  RfMarks     *marks;     /* may be NULL */
   RfEasel     *easel;     /* may be NULL */
   GtkWidget   *notice;
   GtkWidget   *show_objects, *show_layers, *slice; /* each may be NULL */
@@ -75,6 +77,7 @@ choose_picture (RfPicture *picture, gint *slice, gpointer data)
 
   picture->patch = dialog->wanted = rf_view_get_wanted (dialog->desk.view);
   picture->show_objects = is_checked (dialog->show_objects);
+  picture->show_outlines = dialog->measuring != NULL;
   picture->show_layers = is_checked (dialog->show_layers);
   picture->highlight = dialog->measuring ? rf_measuring_get_highlight (dialog->measuring) : NULL;
 }
@@ -246,6 +249,8 @@ on_gesture (const RfGesture *gesture, gpointer data)
       rf_easel_take (dialog->easel, gesture);
     }
   else if (dialog->desk.command->click == RF_CLICK_CHOOSES &&
+           ! (dialog->measuring && rf_measuring_take_ruler (dialog->measuring, gesture)) &&
+           ! (dialog->marks && rf_marks_take (dialog->marks, gesture)) &&
            ! (dialog->measuring && rf_measuring_take (dialog->measuring, gesture)))
     {
       rf_point_choose (dialog->desk.config, gesture->points[0]);
@@ -275,6 +280,8 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
 
   if (dialog->measuring)
     rf_measuring_draw (dialog->measuring, cr);
+  if (dialog->marks)
+    rf_marks_draw (dialog->marks, &drag, cr);
 }
 
 /* GIMP does not tell of changes, so the image is read again when the user comes back from it. */
@@ -315,7 +322,9 @@ new_view_bar (Dialog *dialog)
       _("Show the other visible layers"));
   if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_SCRIBBLES)
     dialog->easel = rf_easel_new (&dialog->desk, bar);
-  if (command->click != RF_CLICK_SEEDS)
+  if (rf_command_find_argument (command, "object-seeds"))
+    dialog->marks = rf_marks_new (&dialog->desk, bar);
+  if (command->click != RF_CLICK_SEEDS && ! command->has_table)
     dialog->show_objects =
       add_toggle (dialog, bar,
                   gtk_check_button_new_with_label (
@@ -334,9 +343,10 @@ new_view_bar (Dialog *dialog)
     }
   else if (dialog->desk.command->hint)
     {
-      GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label",
-                                      _(dialog->desk.command->hint), "xalign", 1.0, "wrap", TRUE,
-                                        "width-chars", 22, "max-width-chars", 30, NULL);
+      GtkWidget *hint =
+        g_object_new (GTK_TYPE_LABEL, "label",
+                      _(dialog->desk.command->hint), "xalign", 1.0, "wrap", TRUE, "width-chars",
+                        dialog->marks ? 14 : 22, "max-width-chars", 30, NULL);
 
       gtk_style_context_add_class (gtk_widget_get_style_context (hint), GTK_STYLE_CLASS_DIM_LABEL);
       gtk_box_pack_start (GTK_BOX (bar), hint, TRUE, TRUE, 0);
@@ -445,8 +455,11 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
   RfOutcome outcome;
 
   gimp_ui_init (GETTEXT_PACKAGE);
-  if (command->has_table)
+  if (rf_command_find_argument (command, "report"))
     rf_export_guard (config);
+  RF_FOREACH_ARGUMENT (command, argument)
+    if (argument->is_fleeting)
+      g_object_set (config, argument->name, "", NULL);
 
   /* The last run's seeds are in areas that are finished. */
   if (command->click == RF_CLICK_SEEDS)

@@ -8,13 +8,15 @@
 #include "state.h"
 #include "swatches.h"
 
+#define BRUSH_SIZE 6.0
+
 struct RfEasel
 {
   RfDesk     *desk;
   gboolean    takes_seeds;
   RfSwatches *swatches;
   GtkWidget  *undo, *redo, *clear;
-  GtkWidget  *leak, *keep; /* one for seeds, the other for scribbles */
+  GtkWidget  *leak, *brush, *keep; /* one for seeds, the other for scribbles */
 
   /* The marks are the seeds as a string, or the scribbles. */
   GVariant *marks, *applied;
@@ -275,7 +277,9 @@ with_stroke (RfEasel *easel, const RfGesture *stroke, FillRect *area)
   g_autoptr (RfColor) color =
     stroke->modifiers & GDK_SHIFT_MASK ? NULL : rf_swatches_get_color (easel->swatches);
 
-  return rf_scribbles_add (easel->marks, stroke, color, rf_view_get_zoom (easel->desk->view), area);
+  return rf_scribbles_add (easel->marks, stroke, color,
+                           gtk_spin_button_get_value (GTK_SPIN_BUTTON (easel->brush)) / 2.0,
+                           rf_view_get_zoom (easel->desk->view), area);
 }
 
 void
@@ -418,6 +422,13 @@ rf_easel_new (RfDesk *desk, GtkWidget *bar)
     }
   else
     {
+      easel->brush = gtk_spin_button_new_with_range (2.0, 60.0, 2.0);
+      gtk_spin_button_set_value (GTK_SPIN_BUTTON (easel->brush), BRUSH_SIZE);
+      gtk_widget_set_tooltip_text (easel->brush, _("Brush size, in pixels of the screen"));
+      atk_object_set_name (gtk_widget_get_accessible (easel->brush),
+                           _("Brush size, in pixels of the screen"));
+      gtk_widget_set_valign (easel->brush, GTK_ALIGN_CENTER);
+      gtk_container_add (GTK_CONTAINER (bar), easel->brush);
       easel->keep = g_object_new (
         GTK_TYPE_CHECK_BUTTON, "label",
         _("Keep scribbles"), "tooltip-text",

@@ -8,4 +8,4 @@
  * written nor saved again. It is only offered by rf_export_choose(). */
 void rf_export_guard (GimpProcedureConfig *config);
 /* Asks for a file, and before replacing one. NULL if the user cancels. */
-GFile *rf_export_choose (GtkWindow *parent, GimpProcedureConfig *config);
+GFile *rf_export_choose (GtkWindow *parent, GimpProcedureConfig *config, GimpImage *image);

@@ -58,7 +58,7 @@ export_report (RfMeasuring *measuring)
 {
   RfDesk *desk = measuring->desk;
 
-  measuring->report = rf_export_choose (GTK_WINDOW (desk->window), desk->config);
+  measuring->report = rf_export_choose (GTK_WINDOW (desk->window), desk->config, desk->image);
   desk->was_left = FALSE;
   if (measuring->sheet)
     write_report (measuring);
@@ -146,13 +146,17 @@ rf_measuring_get_highlight (const RfMeasuring *measuring)
 }
 
 gboolean
+rf_measuring_take_ruler (RfMeasuring *measuring, const RfGesture *gesture)
+{
+  return rf_ruler_take (measuring->ruler, gesture);
+}
+
+gboolean
 rf_measuring_take (RfMeasuring *measuring, const RfGesture *gesture)
 {
   const RfSheet    *sheet = measuring->sheet;
   const FillObject *object;
 
-  if (rf_ruler_take (measuring->ruler, gesture))
-    return TRUE;
   if (gesture->modifiers & GDK_CONTROL_MASK ||
       gimp_procedure_config_get_choice_id (measuring->desk->config, "which") >= FILL_WHICH_AT_POINT)
     return FALSE;

@@ -22,3 +22,5 @@ const FillObject *rf_measuring_get_highlight (const RfMeasuring *measuring);
 /* FALSE if the gesture is meant to choose the object to fill. */
 gboolean rf_measuring_take (RfMeasuring *measuring, const RfGesture *gesture);
 void     rf_measuring_draw (RfMeasuring *measuring, cairo_t *cr);
+/* FALSE unless the scale is being set. */
+gboolean rf_measuring_take_ruler (RfMeasuring *measuring, const RfGesture *gesture);

@@ -2,10 +2,12 @@
 
 #include "render.h"
 
+#include "measure/measure.h"
 #include "pixels/pixels.h"
 
 #define N_PIXELS  ((gsize) FILL_BLOCK * FILL_BLOCK)
-#define HIGHLIGHT 0xffff9a00u
+#define HIGHLIGHT 0x80804d00u
+#define OUTLINE   0xffff00c8u
 
 /* What is laid over each other to make the picture. */
 enum
@@ -29,7 +31,7 @@ typedef struct
 typedef struct
 {
   const RfPicture *picture;
-  FillBitmap      *highlight;
+  FillBitmap      *highlight, *outlines;
   cairo_surface_t *planes[N_PLANES];
   gint             x, y; /* the block in hand */
   FillRect         rect;
@@ -199,8 +201,10 @@ render_art (Renderer *renderer, RfSheet *sheet, gboolean painted)
 static void
 render_result (Renderer *renderer, RfSheet *sheet)
 {
-  gboolean touched = is_touched (renderer);
-  gboolean in_place = touched && sheet->values.recipe.output == FILL_OUTPUT_LAYER;
+  FillOutput output = sheet->values.recipe.output;
+  gboolean   touched = is_touched (renderer) && ! renderer->outlines;
+  gboolean   in_place =
+    touched && (output == FILL_OUTPUT_LAYER || output == FILL_OUTPUT_OBJECT_LAYERS);
 
   if (in_place)
     paint_in_place (renderer, sheet);
@@ -259,11 +263,12 @@ render_block (Renderer *renderer)
       render_result (renderer, sheet);
     }
 
-  if (renderer->highlight &&
-      fill_rect_intersect (renderer->rect, picture->highlight->bounds).width > 0)
+  if (renderer->outlines)
     {
       clear (renderer->shown, 0);
-      stencil (renderer, renderer->highlight, HIGHLIGHT, renderer->shown);
+      if (renderer->highlight)
+        stencil (renderer, renderer->highlight, HIGHLIGHT, renderer->shown);
+      stencil (renderer, renderer->outlines, OUTLINE, renderer->shown);
       put (renderer, PLANE_MARKS, renderer->shown);
     }
 }
@@ -377,13 +382,35 @@ compose_layers (Renderer *renderer, const RfSheet *sheet)
   return whole;
 }
 
+/* The pixels just outside the objects, and their seams, as wide as one pixel of the patch. */
+static FillBitmap *
+draw_outlines (const FillResult *result, gint level)
+{
+  g_autoptr (FillBitmap) grown = fill_grow (result->found.region, 1 << level);
+  FillBitmap *outlines = fill_bitmap_combine (grown, FILL_AND_NOT, result->found.region);
+
+  if (result->pieces && result->pieces->seams)
+    {
+      g_autoptr (FillBitmap) seams = fill_grow (result->pieces->seams, (1 << level) / 2);
+
+      fill_bitmap_apply (seams, FILL_AND, result->found.region);
+      fill_bitmap_apply (outlines, FILL_OR, seams);
+    }
+
+  return outlines;
+}
+
 static cairo_surface_t *
 render (Renderer *renderer, const RfPicture *picture)
 {
   g_autoptr (FillBitmap) highlight =
     picture->highlight ? fill_result_get_object (picture->sheet->result, picture->highlight) : NULL;
+  g_autoptr (FillBitmap) outlines = picture->sheet && picture->show_outlines
+                                      ? draw_outlines (picture->sheet->result, picture->patch.level)
+                                      : NULL;
 
   renderer->picture = picture;
+  renderer->outlines = outlines;
   renderer->highlight = highlight;
 
   for (gint number = 0; go_to_block (renderer, number); number++)

@@ -23,7 +23,8 @@ typedef struct
   GArray           *layers; /* of RfStep; NULL to show only the target and the art */
   gpointer          target; /* its item in those */
   gboolean          show_objects;
-  const FillObject *highlight; /* may be NULL */
+  gboolean          show_outlines; /* in place of the paint */
+  const FillObject *highlight;     /* may be NULL */
   RfPatch           patch;
   const gint       *abandon; /* becomes nonzero when the picture is no longer wanted */
 } RfPicture;

@@ -7,7 +7,6 @@
 /* A stroke is its color as text, empty to erase, its radius, and its points on the image. */
 #define STROKE "(sda(ii))"
 /* On the screen. */
-#define PEN_RADIUS    3.0
 #define ERASER_RADIUS 12.0
 
 typedef struct
@@ -63,12 +62,12 @@ rf_scribbles_new (void)
 }
 
 GVariant *
-rf_scribbles_add (GVariant *scribbles, const RfGesture *stroke, GeglColor *color, gdouble zoom,
-                  FillRect *area)
+rf_scribbles_add (GVariant *scribbles, const RfGesture *stroke, GeglColor *color, gdouble radius,
+                  gdouble zoom, FillRect *area)
 {
   g_autofree gchar *text = color ? rf_color_to_text (color) : g_strdup ("");
-  Stroke own = { text, MAX ((color ? PEN_RADIUS : ERASER_RADIUS) / zoom, 1.0), stroke->points,
-                 stroke->n_points };
+  Stroke            own = { text, MAX ((color ? radius : MAX (radius, ERASER_RADIUS)) / zoom, 1.0),
+                            stroke->points, stroke->n_points };
   g_auto (GVariantBuilder) all = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE_ARRAY);
 
   for (gsize i = 0; i < g_variant_n_children (scribbles); i++)

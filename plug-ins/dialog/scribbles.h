@@ -8,9 +8,10 @@
 #include "input.h"
 
 GVariant *rf_scribbles_new (void);
-/* With one more stroke, which erases if @color is NULL. @area gets its box on the image. */
+/* With one more stroke, which erases if @color is NULL. @radius is on the screen. @area gets its
+ * box on the image. */
 GVariant *rf_scribbles_add (GVariant *scribbles, const RfGesture *stroke, GeglColor *color,
-                            gdouble zoom, FillRect *area);
+                            gdouble radius, gdouble zoom, FillRect *area);
 void      rf_scribbles_draw (GVariant *scribbles, RfView *view, cairo_t *cr);
 /* Lays them over the call's own. */
 void rf_scribbles_lend (GVariant *scribbles, RfCall *call);

@@ -23,6 +23,12 @@ describe (const RfCall *call)
   g_autofree gchar  *area = group_digits (figures->area);
   g_autofree gchar  *count = group_digits (figures->count);
 
+  if (figures->doubt == FILL_DOUBT_UNSURE)
+    {
+      g_autofree gchar *found = call->command->describe ((gulong) figures->count, area, count);
+
+      return g_strconcat (found, ". ", rf_describe_doubt (figures->doubt), NULL);
+    }
   if (figures->doubt)
     return g_strdup (rf_describe_doubt (figures->doubt));
   if (figures->leaked)

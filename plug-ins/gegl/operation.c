@@ -9,8 +9,6 @@
 #include "input.h"
 #include "properties.h"
 
-#define MENU "<Image>/Filters/Region Fill/Live"
-
 typedef struct
 {
   GeglOperationFilterClass parent;
@@ -309,11 +307,12 @@ rf_operation_describe (GeglOperationClass *operation_class, const RfCommand *com
                                  _(command->filter_title), "description",
                                    _(command->summary), "categories", "color", "position-dependent",
                                      "true", "needs-alpha", "true", NULL);
-  if (command->label)
+  if (command->is_effect)
     {
-      g_autofree gchar *label = rf_plain_label (command->label);
+      g_autofree gchar *label = g_strconcat (_(command->filter_title), "...", NULL);
+      g_autofree gchar *menu = rf_get_menu_path (N_ ("Layer Effects"));
 
-      gegl_operation_class_set_keys (operation_class, "gimp:menu-path", MENU, "gimp:menu-label",
+      gegl_operation_class_set_keys (operation_class, "gimp:menu-path", menu, "gimp:menu-label",
                                      label, NULL);
     }
 }

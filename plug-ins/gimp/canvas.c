@@ -130,6 +130,16 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, const 
       return check_paintable (canvas, erases, error);
     }
 
+  if (recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
+    {
+      canvas->format = rf_format_with_alpha (canvas->target->format);
+
+      return GIMP_IS_LAYER (drawable) ||
+             rf_refuse (
+               error, "%s",
+               _("Objects can be cut out of a layer only, and not out of a mask or channel."));
+    }
+
   if (recipe->output != FILL_OUTPUT_NEW_LAYER)
     {
       canvas->format = rf_format_named (is_preview ? "R'G'B'A u8" : "Y float");

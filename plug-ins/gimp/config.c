@@ -33,7 +33,8 @@ make_black (void)
 void
 rf_register_argument (GimpProcedure *procedure, const RfArgument *argument)
 {
-  const GParamFlags flags = G_PARAM_READWRITE;
+  const GParamFlags flags =
+    (GParamFlags) (G_PARAM_READWRITE | (argument->is_fleeting ? GIMP_PARAM_DONT_SERIALIZE : 0));
   const gchar      *name = argument->name;
   const gchar      *label = _(argument->label);
   const gchar      *help = _(argument->help);

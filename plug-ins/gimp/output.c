@@ -5,6 +5,7 @@
 
 #include "flats.h"
 #include "numbers.h"
+#include "objects.h"
 #include "write.h"
 
 /* GIMP itself grows very slow with paths near this size. */
@@ -82,6 +83,40 @@ add_layer (RfSheet *sheet, RfUndo *undo, RfProgress *progress, GError **error)
   return TRUE;
 }
 
+/* The group goes above the source, with the table's first object on top. */
+static gboolean
+add_object_layers (RfSheet *sheet, FillTask *task, RfUndo *undo, GError **error)
+{
+  RfCanvas *canvas = &sheet->canvas;
+  GimpItem *neighbor = get_neighbor (canvas);
+  g_autoptr (GPtrArray) layers = rf_objects_new_layers (sheet, task, error);
+
+  if (! layers || layers->len == 0)
+    return layers != NULL;
+
+  canvas->item = GIMP_ITEM (gimp_group_layer_new (canvas->image, _("Objects")));
+  rf_undo_open (undo);
+  canvas->item_is_placed = rf_flats_insert (undo->image, GIMP_LAYER (canvas->item), NULL, neighbor,
+                                            FILL_PLACE_ABOVE, FALSE);
+
+  gimp_image_freeze_layers (undo->image);
+  for (guint i = 0; i < layers->len; i++)
+    gimp_image_insert_layer (undo->image, g_ptr_array_index (layers, i), GIMP_LAYER (canvas->item),
+                             (gint) i);
+  gimp_image_thaw_layers (undo->image);
+
+  return TRUE;
+}
+
+static gboolean
+add_labels (RfSheet *sheet, FillTask *task, GError **error)
+{
+  sheet->canvas.item = GIMP_ITEM (rf_objects_new_labels (sheet, task, error));
+  sheet->canvas.item_is_placed = sheet->canvas.item != NULL;
+
+  return sheet->canvas.item_is_placed;
+}
+
 static void
 count_corners (const FillPoint *corners, gsize n_corners, gpointer total)
 {
@@ -142,6 +177,10 @@ deliver (RfSheet *sheet, FillTask *task, RfUndo *undo, RfProgress *progress, GEr
     return add_path (&sheet->canvas, sheet->result, task, undo, error);
   if (output == FILL_OUTPUT_NEW_LAYER)
     return add_layer (sheet, undo, progress, error);
+  if (output == FILL_OUTPUT_OBJECT_LAYERS)
+    return add_object_layers (sheet, task, undo, error);
+  if (output == FILL_OUTPUT_LABELS)
+    return add_labels (sheet, task, error);
 
   if (output == FILL_OUTPUT_SELECTION)
     rf_write_selection (&sheet->canvas, sheet->result, sheet->values.selection_mode, undo,
@@ -178,7 +217,8 @@ rf_call_deliver (RfCall *call, FillTask *task, RfProgress *progress, GError **er
 
   for (RfSheet *sheet = call->sheets; sheet < call->sheets + call->n_sheets; sheet++)
     {
-      if (sheet->result->painter && ! deliver (sheet, task, &undo, progress, error))
+      if ((sheet->result->painter || sheet->values.recipe.output == FILL_OUTPUT_LABELS) &&
+          ! deliver (sheet, task, &undo, progress, error))
         return FALSE;
 
       if (sheet->values.numbers_objects && sheet->result->found.n_objects > 0)

@@ -37,6 +37,15 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
 
   RF_PLUG_IN (gimp_procedure_get_plug_in (procedure))->has_run = TRUE;
 
+  /* GIMP would put "Calling error" before what is only advice. */
+  if (run_mode == GIMP_RUN_INTERACTIVE && gimp_value_array_length (values) > 1 &&
+      GIMP_VALUES_GET_ENUM (values, 0) == GIMP_PDB_CALLING_ERROR)
+    {
+      gimp_message (GIMP_VALUES_GET_STRING (values, 1));
+      gimp_value_array_unref (values);
+      values = gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
+    }
+
   return values;
 }
 
@@ -63,12 +72,12 @@ register_command (GimpPlugIn *plug_in, const RfCommand *command)
   };
   GimpProcedure *procedure = gimp_image_procedure_new (
     plug_in, command->name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) command, NULL);
+  g_autofree gchar *menu = rf_get_menu_path (command->menu);
 
   gimp_procedure_set_image_types (procedure, "*");
   gimp_procedure_set_sensitivity_mask (procedure, sensitivities[command->subject]);
   gimp_procedure_set_menu_label (procedure, _(command->label));
-  gimp_procedure_add_menu_path (procedure,
-                                command->menu ? command->menu : "<Image>/Filters/Region Fill");
+  gimp_procedure_add_menu_path (procedure, menu);
   gimp_procedure_set_documentation (procedure, _(command->summary), _(command->help),
                                                                       command->name);
   gimp_procedure_set_attribution (procedure, "The Region Fill project", "GPL-3.0-or-later", "2026");

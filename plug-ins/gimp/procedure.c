@@ -210,6 +210,18 @@ run_live (GimpProcedure *procedure, const RfCommand *command, GimpRunMode run_mo
   return values;
 }
 
+/* The labels are in an image of their own, which a script shows or not as it likes. */
+static void
+show_new_image (GimpValueArray *values, GimpImage *given)
+{
+  GimpItem *item = gimp_value_array_length (values) > RETURN_ITEM
+                     ? GIMP_VALUES_GET_ITEM (values, RETURN_ITEM)
+                     : NULL;
+
+  if (item && gimp_item_get_image (item) != given)
+    gimp_display_new (gimp_item_get_image (item));
+}
+
 GimpValueArray *
 rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
         GimpDrawable **drawables, GimpProcedureConfig *config)
@@ -217,6 +229,7 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
   GimpDrawable             *selection[] = { NULL, NULL };
   g_autofree GimpDrawable **slices = NULL;
   GError                   *error = NULL;
+  GimpValueArray           *values;
 
   start_gegl (command->subject >= RF_STARTS_LIVE ? GIMP_RUN_NONINTERACTIVE : run_mode);
 
@@ -263,5 +276,9 @@ rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode
           procedure, outcome == RF_FINISHED ? GIMP_PDB_SUCCESS : GIMP_PDB_CANCEL, NULL);
     }
 
-  return rf_run_call (procedure, command, image, drawables, config);
+  values = rf_run_call (procedure, command, image, drawables, config);
+  if (run_mode != GIMP_RUN_NONINTERACTIVE)
+    show_new_image (values, image);
+
+  return values;
 }

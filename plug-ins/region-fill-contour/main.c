@@ -1,3 +1,3 @@
 #include "gimp/plug-in.h"
 
-RF_MAIN (&rf_contour)
+RF_MAIN (&rf_contour, &rf_measure)

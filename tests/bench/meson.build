@@ -1,11 +1,11 @@
-jobs = shared_module('bench-jobs', 'jobs.c', 'measuring.c', 'scribbles.c',
+jobs = shared_module('bench-jobs', 'finding.c', 'jobs.c', 'measuring.c', 'scribbles.c',
                      c_args: cc.get_supported_arguments('-march=native'),
                      dependencies: [libfill, gmodule], build_by_default: false)
 
 baseline = executable('region-fill-baseline', 'baseline.c',
                       dependencies: gimp, build_by_default: false)
 
-foreach name : ['library', 'scribbles']
+foreach name : ['library', 'scribbles', 'finding']
   benchmark(name, python, args: [files(f'@name@.py'), jobs], timeout: 0, verbose: true,
             env: {'PYTHONPATH': meson.project_source_root() / 'tools', 'PYTHONDONTWRITEBYTECODE': '1'})
 endforeach

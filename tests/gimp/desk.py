@@ -16,6 +16,8 @@ from gi.repository import Atspi  # noqa: E402
 
 # For pgrep and pkill: the plug-ins of this GIMP, never those of one that somebody works in.
 OUR_PLUG_INS = ["--parent", str(os.getppid()), "^region-fill-"]
+SUBMENUS = {"Flat Line Art": ["Coloring"], "Fill Inside Lasso": ["Coloring"],
+            **dict.fromkeys(["Contour Fill", "Fill Holes", "Fill Cavities"], ["Shapes and Masks"])}
 
 
 def xdotool(*words):
@@ -219,7 +221,8 @@ class Desk:
         xdotool("key", "Return")
 
     def open(self, *path):
-        self.menu(*(path if len(path) > 1 else ("Filters", "Region Fill", *path)))
+        self.menu(*(path if len(path) > 1 else ("Filters", "Region Fill", *SUBMENUS.get(
+            path[0], ()), *path)))
         return Dialog((*self.layer.get_offsets()[1:], self.layer.get_width(),
                        self.layer.get_height()))
 

@@ -125,7 +125,7 @@ def animation():
 
     desk.locate()
     film(900)
-    desk.menu("Filters", "Region Fill", "Live", "Start Live Color")
+    desk.menu("Filters", "Region Fill", "Start Live Color")
     time.sleep(2)
     place = desk.locate()
     xdotool("mousemove", *place(200, 390), "key", "p")

@@ -14,7 +14,7 @@ from rig import (BLACK, BLUE, RED, WHITE, call, color, from_cairo, load, new_lay
                  save, state, visible)
 
 FLOWER = over(from_cairo(art.flower()), WHITE)
-LIVE = ("Filters", "Region Fill", "Live")
+MENU = ("Filters", "Region Fill")
 
 
 def becomes(point, paint):
@@ -42,12 +42,12 @@ def test_live_color_from_the_menu_to_flats(show):
     lines = new_layer(FLOWER)
     desk = show(lines)
     before = state(desk.image)
-    desk.menu(*LIVE, "Start Live Color")
+    desk.menu(*MENU, "Start Live Color")
     wait_for(lambda: desk.image.get_selected_layers()[0].get_name() == "Scribbles", "the page")
     desk.undo()
     assert state(desk.image) == before and not lines.get_filters()
 
-    desk.menu(*LIVE, "Start Live Color")
+    desk.menu(*MENU, "Start Live Color")
     wait_for(lambda: desk.image.get_selected_layers()[0].get_name() == "Scribbles", "the page")
     place = desk.locate()
     take_brush(place, BLUE)
@@ -63,7 +63,7 @@ def test_live_color_from_the_menu_to_flats(show):
 
     live = visible(desk.image)
     desk.image.clean_all()
-    desk.menu(*LIVE, "Convert to Flats")
+    desk.menu(*MENU, "Coloring", "Convert Live Color to Flats")
     wait_for(lambda: len(lines.get_parent().get_children()) == 3, "the flats")
     becomes(place(30, 25), BLUE)
     desk.undo()
@@ -77,7 +77,7 @@ def test_scribbles_are_shown_from_the_menu(show):
     place = desk.locate()
     across = [place(x, 30) for x in range(30, 45)]
     wait_for(lambda: set(map(color_at, across)) == {BLUE}, "clean flats")
-    desk.menu(*LIVE, "Show or Hide")
+    desk.menu(*MENU, "Coloring", "Show or Hide")
     wait_for(lambda: set(map(color_at, across)) != {BLUE}, "the outline")
 
 
@@ -150,7 +150,7 @@ def test_a_page_of_release_1_1_is_moved_in_one_step(show):
     image = load(Path(__file__).parents[1] / "batch" / "xcf-1.1" / "color-clear.xcf")
     group, before = image.get_layers()[0], visible(image)
     desk = show(group)
-    desk.menu(*LIVE, "Start Live Color")
+    desk.menu(*MENU, "Start Live Color")
     wait_for(lambda: not group.get_filters() and not plug_in_runs(), "the new page")
     desk.undo()
     assert group.get_filters()
@@ -160,7 +160,7 @@ def test_a_page_of_release_1_1_is_moved_in_one_step(show):
 @pytest.mark.parametrize("answer, mode", [("Convert to RGB", "RGB"), ("Keep Grayscale", "GRAY")])
 def test_starting_on_a_gray_file_offers_to_convert(show, answer, mode):
     desk = show(new_layer(FLOWER[..., 0].copy()))
-    question = desk.open(*LIVE, "Start Live Color")
+    question = desk.open(*MENU, "Start Live Color")
     question.says("grayscale")
     question.close(answer)
     assert desk.image.get_base_type() == getattr(Gimp.ImageBaseType, mode)
@@ -172,7 +172,7 @@ def test_the_seed_is_picked_on_the_canvas(show):
     layer = new_layer(FLOWER, (20, 10), (440, 420))
     desk = show(layer)
     place = desk.locate()
-    desk.menu(*LIVE, "Seed Fill")
+    desk.menu(*MENU, "Layer Effects", "Seed Fill")
     dialog = filter_dialog()
     becomes(place(60, 60), RED)
     click(next(node for node in walk(dialog.node) if "Pick coordinates" in node.get_description()))
@@ -192,7 +192,7 @@ def test_the_seed_is_picked_on_the_canvas(show):
 def test_each_dialog_previews(show, command):
     desk = show(new_layer(FLOWER))
     point = desk.locate()(*((30, 30) if "Outside" in command else (345, 55)))
-    desk.menu(*LIVE, command)
+    desk.menu(*MENU, "Layer Effects", command)
     dialog = filter_dialog()
     wait_for(lambda: color_at(point) != WHITE, "the preview")
     dialog.press("Cancel")

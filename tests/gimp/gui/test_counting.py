@@ -1,4 +1,4 @@
-"""Counting and measuring in Contour Fill's dialog, and seeds from a file in Seed Fill's."""
+"""Counting and measuring in its own window, and seeds from a file in Seed Fill's."""
 
 import subprocess
 import sys
@@ -33,8 +33,10 @@ def pasted():
 def test_the_table_its_summary_and_the_clipboard(show):
     desk = show(new_layer(on_white(NESTED)))
     before = state(desk.image)
-    dialog = desk.open("Contour Fill")
-    dialog.says("in 4 objects")
+    dialog = desk.open("Count and Measure")
+    dialog.says("5 objects")
+    dialog.press("Split crowds")
+    dialog.says("4 objects")
     table = dialog.find(role="table")
     assert Atspi.Table.get_n_rows(table) == 4
     dialog.says(f"Filled area: count 4, total {discs(*PLACES).sum()}")
@@ -56,7 +58,7 @@ def test_the_table_its_summary_and_the_clipboard(show):
     dialog.press("Copy", "button")
     wait_for(lambda: len(pasted()) == 2, "one row")
     row = dict(zip(*pasted()))
-    assert (row["Center X"], row["Area"]) == ("240", str(discs(PLACES[2]).sum()))
+    assert (row["Centroid X"], row["Area"]) == ("240", str(discs(PLACES[2]).sum()))
 
     Atspi.Table.add_row_selection(table, 4)
     dialog.press("Solidity", "table column header")
@@ -64,11 +66,11 @@ def test_the_table_its_summary_and_the_clipboard(show):
     dialog.press("Copy", "button")
     wait_for(lambda: len(pasted()) == 3, "two rows")
 
-    xdotool("search", "--name", "^Contour Fill$", "windowmove", 0, 0, "windowsize", 1300, 1200)
+    xdotool("search", "--name", "^Count and Measure$", "windowmove", 0, 0, "windowsize", 1300, 1200)
     wait_for(lambda: extents(table)[3] > height + 50, "a taller table")
-    dialog.choose("Only measure")
+    dialog.press("Finish", "page tab")
     dialog.find("Number the objects").do_action(0)
-    xdotool("search", "--name", "^Contour Fill$", "windowsize", 1040, 708, "sleep", 0.5)
+    xdotool("search", "--name", "^Count and Measure$", "windowsize", 1040, 708, "sleep", 0.5)
     dialog.close("OK")
     assert [layer.get_name() for layer in desk.image.get_layers()] == ["Numbers", "layer"]
     desk.undo()
@@ -76,8 +78,8 @@ def test_the_table_its_summary_and_the_clipboard(show):
 
 
 def test_the_scale_is_dragged_and_exported(show, tmp_path):
-    dialog = show(new_layer(on_white(NESTED))).open("Contour Fill")
-    dialog.says("in 4 objects")
+    dialog = show(new_layer(on_white(NESTED))).open("Count and Measure")
+    dialog.says("5 objects")
     dialog.press("Set Scale")
     dialog.drag((20, 110), (100, 113), (220, 114), key="shift")
     dialog.says("How long are these")
@@ -95,7 +97,7 @@ def test_the_scale_is_dragged_and_exported(show, tmp_path):
     assert float(first[head.index("feret_max_mm")]) == pytest.approx(61 / 4, rel=0.01)
 
     dialog.press("Pixels", "button")
-    dialog.says("Filled area: count 4")
+    dialog.says("Filled area: count 5")
     dialog.close("Cancel")
 
 
@@ -118,8 +120,8 @@ def test_seeds_are_loaded_from_a_spreadsheet(show, tmp_path):
 
 def test_a_scale_belongs_to_its_image(show):
     first = show(new_layer(on_white(NESTED)))
-    dialog = first.open("Contour Fill")
-    dialog.says("in 4 objects")
+    dialog = first.open("Count and Measure")
+    dialog.says("5 objects")
     dialog.press("Set Scale")
     dialog.drag((20, 110), (100, 110), (220, 110))
     dialog.says("How long are these")
@@ -129,6 +131,68 @@ def test_a_scale_belongs_to_its_image(show):
 
     for image, words in (first.image.duplicate(), "1 px = 0.2"), (
             new_layer(on_white(NESTED)).get_image(), "Set Scale"):
-        dialog = show(image.get_layers()[0]).open("Contour Fill")
+        dialog = show(image.get_layers()[0]).open("Count and Measure")
         dialog.says(words)
         dialog.close("Cancel")
+
+
+def test_each_mark_mends_one_thing_and_can_be_undone(show):
+    pixels = on_white(discs(*PLACES))
+    pixels[discs((240, 160, 22))] = 247
+    desk = show(new_layer(pixels))
+    before = state(desk.image)
+    dialog = desk.open("Count and Measure")
+    dialog.says("5 objects")
+    dialog.shows(50, 50, (0, 0, 0))
+
+    dialog.click_at(240, 160, key="shift")
+    dialog.says("6 objects")
+    dialog.press("Object", "toggle button")
+    dialog.drag((100, 150), (125, 150), (152, 150))
+    dialog.says("5 objects")
+    dialog.click_at(35, 50)
+    dialog.click_at(65, 50)
+    dialog.says("6 objects")
+    dialog.press("Background", "toggle button")
+    dialog.click_at(150, 60)
+    dialog.says("5 objects")
+    dialog.drag((240, 30), (240, 70), (240, 110))
+    dialog.says("6 objects")
+    xdotool("key", "ctrl+z")
+    dialog.says("5 objects")
+    dialog.press("Undo", "button")
+    dialog.says("6 objects")
+    dialog.close("OK")
+    assert state(desk.image) == before
+
+    dialog = show(new_layer(pixels)).open("Count and Measure")
+    dialog.says("5 objects")
+    dialog.close("Cancel")
+
+
+def test_a_sheet_becomes_layers_without_the_marked_one(show):
+    desk = show(new_layer(on_white(discs(*PLACES[:3]))))
+    before = state(desk.image)
+    dialog = desk.open("Cut Out")
+    dialog.says("around 3 objects")
+    dialog.press("Background", "toggle button")
+    dialog.click_at(150, 60)
+    dialog.says("around 2 objects")
+    dialog.choose("A layer for each")
+    dialog.close("OK")
+    assert [layer.get_width() for layer in desk.image.get_layers()[0].get_children()] == [61, 51]
+    desk.undo()
+    assert state(desk.image) == before
+
+
+def test_the_table_is_offered_beside_the_image(show, tmp_path):
+    desk = show(new_layer(on_white(NESTED)))
+    desk.image.set_file(Gio.File.new_for_path(str(tmp_path / "dish 2.xcf")))
+    dialog = desk.open("Count and Measure")
+    dialog.says("5 objects")
+    dialog.press("Export Table")
+    dialog.other("Save the Report")
+    xdotool("sleep", 0.8, "key", "Return")
+    dialog.says("The report is in")
+    assert len((tmp_path / "dish 2.csv").read_text().split()) == 6
+    dialog.close("Cancel")

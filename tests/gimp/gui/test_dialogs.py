@@ -7,7 +7,7 @@ from pathlib import Path
 import art
 import numpy as np
 import pytest
-from desk import Atspi, click, extents, wait_for, walk, xdotool
+from desk import Atspi, click, color_at, extents, wait_for, walk, xdotool
 from gi.repository import Gimp
 from photos import AUTOMATIC, SPREADING
 from rig import (BLUE, BOX, RED, WHITE, add_layer, call, from_cairo, new_layer, over,
@@ -188,9 +188,10 @@ def test_a_remembered_report_is_only_suggested(show, tmp_path):
     assert report.read_text() == "precious"
     assert b"precious" not in bytes(desk.image.get_parasite(f"{name}-last").get_data())
 
-    desk.image.attach_parasite(Gimp.Parasite.new(f"{name}-last", 1, settings.encode() + b"\0"))
-    dialog = desk.open("Contour Fill")
-    dialog.says(f"in {count} objects")
+    desk.image.attach_parasite(Gimp.Parasite.new(f"{name}-last".replace("contour", "measure"), 1,
+                                                 b"(auto-min-area no)" + settings.encode() + b"\0"))
+    dialog = desk.open("Count and Measure")
+    dialog.says(f"{count} objects")
     dialog.press("Export Table")
     dialog.other("Save the Report").press("Save", "button")
     question = dialog.other("Question")
@@ -220,8 +221,8 @@ def test_other_paints(show, paint):
 def test_contour_table_and_click(show):
     desk = show(new_layer(WASHERS))
     before = state(desk.image)
-    dialog = desk.open("Contour Fill")
-    dialog.says("in 12 objects")
+    dialog = desk.open("Count and Measure")
+    dialog.says("12 objects")
 
     labels, _ = ndimage.label(PARTS)
     smallest = 1 + np.bincount(labels.ravel())[1:].argmin()
@@ -231,9 +232,12 @@ def test_contour_table_and_click(show):
     dialog.press("Area", "table column header")
     wait_for(lambda: dialog.find(role="table cell").get_name() == str(smallest), "the sorting")
     click(dialog.find(role="table cell"))
-    dialog.shows(x, y, (255, 154, 0))
+    wait_for(lambda: np.subtract(*color_at(dialog.locate(x, y))[::2]) > 100, "the orange tint")
+    dialog.close("Cancel")
 
-    dialog.click_at(x, y, "ctrl")
+    dialog = desk.open("Contour Fill")
+    dialog.says("in 12 objects")
+    dialog.click_at(x, y)
     dialog.says("in 1 object")
     dialog.close("OK")
     np.testing.assert_array_equal(painted(desk.layer),
@@ -274,7 +278,7 @@ def test_holes_in_the_selection(show):
 
 def test_outside(show):
     desk = show(new_layer(WASHERS))
-    dialog = desk.open("Fill Outside")
+    dialog = desk.open("Cut Out")
     dialog.says("around 12 objects")
     dialog.close("OK")
     np.testing.assert_array_equal(read(desk.layer),
@@ -284,7 +288,7 @@ def test_outside(show):
 def test_a_slider_takes_over_until_reset(show):
     desk = show(new_layer(FLOWER))
     chosen = scripted("outside", FLOWER, **AUTOMATIC)[0].used_gap
-    dialog = desk.open("Fill Outside")
+    dialog = desk.open("Cut Out")
     gap = dialog.find("Close gaps", "spin button")
     wait_for(lambda: gap.get_current_value() == chosen > 0, "the chosen gap")
     gap.set_current_value(1)
@@ -298,7 +302,7 @@ def test_a_slider_takes_over_until_reset(show):
 
 
 def test_a_blank_page_is_named(show):
-    dialog = show(new_layer(np.full((99, 99, 3), 240, np.uint8))).open("Fill Outside")
+    dialog = show(new_layer(np.full((99, 99, 3), 240, np.uint8))).open("Cut Out")
     dialog.says("looks blank")
     dialog.close("Cancel")
 

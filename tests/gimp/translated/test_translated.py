@@ -17,12 +17,18 @@ FILTERS, SEED, CONTOUR, FIGURES, CANCEL = {
 }[LANGUAGE]
 FLATS, BLANK = {"de": ("Farbflächen", "wirkt leer"),
                 "fr": ("Poser les aplats", "semble vide")}[LANGUAGE]
+MEASURE, CUT, COLORING, SHAPES, EFFECTS = {
+    "de": ("Zählen und messen", "Freistellen", "Kolorieren", "Formen und Masken", "Ebeneneffekte"),
+    "fr": ("Compter et mesurer", "Détourer", "Mise en couleur", "Formes et masques", "Effets de"),
+}[LANGUAGE]
+SUBMENUS = {CONTOUR: [SHAPES], FLATS: [COLORING]}
 
 
-@pytest.mark.parametrize("command", [SEED, CONTOUR, FLATS], ids=["seed", "contour", "flats"])
+@pytest.mark.parametrize("command", [SEED, CONTOUR, FLATS, MEASURE, CUT],
+                         ids=["seed", "contour", "flats", "measure", "outside"])
 def test_the_dialog_is_translated_and_fits(command):
     desk = Desk(new_layer(over(from_cairo(art.sheet(800, 600, 1).get_target()), WHITE)))
-    dialog = desk.open(FILTERS, "Region Fill", command)
+    dialog = desk.open(FILTERS, "Region Fill", *SUBMENUS.get(command, ()), command)
     if command == SEED:
         dialog.click_at(9, 9)
     dialog.says(FIGURES if command == SEED else BLANK)
@@ -35,7 +41,7 @@ def test_the_dialog_is_translated_and_fits(command):
 
 def test_the_live_filters_are_translated():
     desk = Desk(new_layer(over(from_cairo(art.flower()), WHITE)))
-    desk.menu(FILTERS, "Region Fill", "Live", SEED)
+    desk.menu(FILTERS, "Region Fill", EFFECTS, SEED)
     dialog = Window(wait_for(lambda: [window for window in windows("gimp")
                                       if window.get_name().startswith(SEED)], "the dialog")[0])
     dialog.find({"de": "Über ähnliche", "fr": "Aux couleurs"}[LANGUAGE])

@@ -1,0 +1,123 @@
+/* Knows clean art of two tones, where the middle level finds the true edge. */
+
+#include "background/background.h"
+#include "match/rule.h"
+#include "pixels/pixels.h"
+
+/* The widest soft rim of a clean picture. */
+#define SOFT_RIM       8
+#define BLACK_TO_WHITE (240 * FILL_LEVEL)
+/* A level that is this far from half way moves a blurred edge too little to measure. */
+#define HALF_WAY_SLACK (6 * FILL_LEVEL)
+
+/* The fewest steps of a straight way that rises from the pixel to one that @rule takes, or more
+ * than SOFT_RIM if there is none. */
+static gint
+count_steps_up (const FillBackground *background, const FillRule *rule, FillPoint point)
+{
+  gint        fewest = SOFT_RIM + 1;
+  FillPixels *pixels = background->pixels;
+
+  for (gint ray = 0; ray < 9; ray++)
+    {
+      gdouble last = (gdouble) -INFINITY;
+
+      for (gint step = 0; step < fewest; step++)
+        {
+          gint      x = CLAMP (point.x + (ray % 3 - 1) * step, 0, pixels->width - 1);
+          gint      y = CLAMP (point.y + (ray / 3 - 1) * step, 0, pixels->height - 1);
+          FillColor color = fill_pixels_get_color (pixels, x, y);
+
+          if (! (fill_rule_strength_of (rule, color) > last))
+            break;
+          if (fill_rule_test (rule, color))
+            fewest = step;
+
+          last = fill_rule_strength_of (rule, color);
+        }
+    }
+
+  return fewest;
+}
+
+/* Whether the middle level is at half the height of every mark that has a flat top. */
+static gboolean
+is_half_way (const FillBackground *background)
+{
+  gfloat paper = fill_vector_sum (background->color) / 3 / background->gain;
+  gsize  sides[4];
+
+  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
+    {
+      gfloat   tone = fill_vector_sum (background->means[cell]) / 3 / background->gain;
+      gboolean is_off =
+        fabsf (tone - paper) > 0.25f && fabsf ((tone + paper) / 2 - 0.5f) > HALF_WAY_SLACK;
+
+      fill_grid_get_sides (background->grid, cell, sides);
+      for (gint side = 0; side < 4 && is_off; side++)
+        is_off = fill_vector_reach (background->means[sides[side]] - background->means[cell]) <
+                 3 * FILL_LEVEL;
+      if (is_off)
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+static gboolean
+takes (const FillBackground *background, const FillRule *rule, FillVector color)
+{
+  color /= background->gain;
+
+  return fill_rule_test (
+    rule, (FillColor) { (gdouble) color[0], (gdouble) color[1], (gdouble) color[2], 1.0 });
+}
+
+/* Whether the rule would take a table or a second backdrop. In black and white there is no such
+ * thing. */
+static gboolean
+takes_a_surface (const FillBackground *background, const FillRule *rule)
+{
+  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
+    if (background->kinds[cell] != FILL_CELL_MARK &&
+        takes (background, rule, background->samples[cell]) &&
+        fill_vector_reach (background->samples[cell] - background->means[cell]) < FILL_LEVEL &&
+        fill_vector_reach (background->samples[cell] - background->color) < BLACK_TO_WHITE)
+      return TRUE;
+
+  return FALSE;
+}
+
+gboolean
+fill_background_agrees (const FillBackground *background, const FillRule *rule)
+{
+  gsize n_cells = fill_grid_count (background->grid);
+  gsize n_marks = 0, n_missed = 0, n_at_edge = 0, n_in_blur = 0;
+
+  if (! background->is_flat || background->grain > 0.0f ||
+      takes (background, rule, background->color) || takes_a_surface (background, rule))
+    return FALSE;
+
+  for (gsize cell = 0; cell < n_cells; cell++)
+    n_marks +=
+      fill_background_contrast (background, cell, background->samples[cell]) > background->level;
+
+  /* A sharp tip may fade out without ever being taken. */
+  for (gsize cell = 0; cell < n_cells && n_missed * 500 <= n_marks; cell++)
+    {
+      gfloat contrast = fill_background_contrast (background, cell, background->samples[cell]);
+      gint   steps = contrast > FILL_LEVEL / 2
+                       ? count_steps_up (background, rule,
+                                         fill_background_sample_at (
+                                         background, (gint) cell % background->grid.width,
+                                         (gint) cell / background->grid.width))
+                       : 0;
+
+      n_missed += steps > SOFT_RIM && contrast > background->level;
+      n_at_edge += steps == 1;
+      n_in_blur += steps > 1;
+    }
+
+  return n_missed * 500 <= n_marks && (background->options.purpose != FILL_FOR_MEASURING ||
+                                       4 * n_in_blur <= n_at_edge || is_half_way (background));
+}

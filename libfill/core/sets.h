@@ -1,0 +1,35 @@
+/* Disjoint sets of the numbers from 0, as a forest: union-find. */
+
+#pragma once
+
+#include "core/task.h"
+
+/* Each of @count items is a set of its own. NULL without memory. */
+static inline guint *
+fill_sets_new (FillTask *task, gsize count)
+{
+  guint *parents = fill_realloc (task, NULL, count, sizeof *parents);
+
+  for (guint i = 0; parents && i < count; i++)
+    parents[i] = i;
+
+  return parents;
+}
+
+static inline guint
+fill_root (guint *parents, guint item)
+{
+  while (parents[item] != item)
+    item = parents[item] = parents[parents[item]];
+
+  return item;
+}
+
+/* The lower root stays one, so a parent always comes before its children. */
+static inline void
+fill_sets_join (guint *parents, guint one, guint other)
+{
+  guint a = fill_root (parents, one), b = fill_root (parents, other);
+
+  parents[MAX (a, b)] = MIN (a, b);
+}

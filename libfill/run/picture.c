@@ -1,0 +1,285 @@
+/* The objects of one picture, as each command wants them. */
+
+#include "find/find.h"
+#include "objects/objects.h"
+#include "run/steps.h"
+
+/* A frame round this many objects holds them. A cut-out needs more, or a face would lose its
+ * outline. */
+#define HELD_TO_COUNT 3
+#define HELD_TO_CUT   12
+/* A stroke of ink is somewhere this many times as strong as its level. */
+#define CORE_TIMES 1.5
+/* Solid things may show only this many times above the level, as colonies do above the rim of a
+ * dish. */
+#define ABOVE_CLUTTER 1.7f
+/* The contrast is smoothed if the background strays by this share of a usual mark. */
+#define GRAINY 0.1f
+/* On a flat background, a speck has fewer pixels than this, and is nowhere the next so many times
+ * its level. */
+#define SPECK_AREA  64
+#define SPECK_TIMES 3.5
+/* A gap is at most this share of the picture's longer side, but may always have the next so many
+ * pixels. */
+#define SIDES_PER_GAP    50
+#define LEAST_WIDEST_GAP 10
+/* A result is to be checked beyond these. About one good picture in ten is, of the halves for
+ * choosing. */
+#define MOST_OF_EDGE 0.03
+#define MOST_DOUBT   0.52f
+
+static FillPurpose
+get_purpose (const FillRecipe *recipe)
+{
+  if (recipe->command == FILL_CONTOUR && recipe->find.which != FILL_WHICH_LOBE)
+    return FILL_FOR_MEASURING;
+
+  return recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside ? FILL_FOR_INK
+                                                                       : FILL_FOR_CUTTING;
+}
+
+static FillBitmap *
+match_level (const FillObjects *objects, gdouble level)
+{
+  return fill_match (objects->bitmap->task, objects->pixels,
+                     &(FillRule) { .kind = FILL_RULE_LIGHT, .level = MIN (level, 255.0) });
+}
+
+/* A level of the background's, as the sensitivity has moved it, in the bytes of the contrast. */
+static gdouble
+scale_level (const FillObjects *objects, gfloat level)
+{
+  return objects->rule.level * (gdouble) (level / objects->background->level);
+}
+
+/* A stroke of ink is strong somewhere, and a stain is not. */
+static void
+keep_ink (FillObjects *objects)
+{
+  gdouble level = scale_level (objects, objects->background->strong);
+  g_autoptr (FillBitmap) cores = match_level (objects, CORE_TIMES * level);
+
+  objects->rule.level = MIN (level, 255.0);
+  fill_bitmap_replace (&objects->bitmap, match_level (objects, level));
+  fill_keep_marked (&objects->bitmap, cores, TRUE);
+}
+
+/* A flat background has no dust but the ripple of JPEG, which is fainter than the dot of an i. */
+static void
+drop_specks (FillObjects *objects)
+{
+  g_autoptr (FillBitmap) kept = match_level (objects, SPECK_TIMES * objects->rule.level);
+  g_auto (FillCensus) census = fill_census_new (objects->bitmap, objects->diagonal);
+
+  FILL_FOREACH_RUN (&census.runs, run)
+  if (census.forms && census.forms[run->piece].area >= SPECK_AREA)
+    fill_set (kept, run->x0, run->y);
+  fill_keep_marked (&objects->bitmap, fill_bitmap_settle (kept), objects->diagonal);
+  objects->has_no_dust = TRUE;
+}
+
+/* Whether the marks that reach @level are solid things, not counting a frame round them. */
+static gboolean
+are_solids_at (const FillObjects *objects, const FillRecipe *recipe, gfloat level)
+{
+  g_autoptr (FillBitmap) plain = match_level (objects, scale_level (objects, level));
+  g_auto (FillCensus) census = fill_census_new (plain, objects->diagonal);
+
+  if (recipe->objects.within == FILL_WITHIN_AUTO &&
+      fill_clear_frames (plain, &census, objects->background->options.area, HELD_TO_COUNT,
+                         census.is_crowd))
+    {
+      fill_census_clear (&census);
+      census = fill_census_new (plain, objects->diagonal);
+    }
+
+  return census.are_solids;
+}
+
+/* Solid things end at half their height. Strokes keep all that is not background, or they would
+ * break. */
+static void
+measure_solids (FillObjects *objects, const FillRecipe *recipe)
+{
+  const FillBackground *background = objects->background;
+  gfloat                level = MAX (background->parting, background->strong);
+  FillHeightOptions     options = { (gint) (scale_level (objects, background->strong) + 0.5),
+                                    background->level > GRAINY * background->ink &&
+                                      ! background->is_flat,
+                                    recipe->find.auto_min_area, objects->diagonal };
+
+  if (! are_solids_at (objects, recipe, level) &&
+      ! are_solids_at (objects, recipe, ABOVE_CLUTTER * level))
+    return;
+
+  fill_bitmap_replace (&objects->bitmap,
+                       fill_cut_at_half_height (objects->bitmap->task, objects->pixels, &options));
+  objects->are_solids = objects->has_no_dust = TRUE;
+}
+
+/* NULL unless the selection is the picture. */
+static FillBitmap *
+get_selected (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
+{
+  return recipe->within != FILL_WITHIN_LAYER && sources->has_selection &&
+             ! sources->target_is_selection && recipe->kind != FILL_OBJECTS_SELECTION
+           ? fill_match_selection (task, sources->selection)
+           : NULL;
+}
+
+/* The selected pixels beside one that is not. */
+static FillBitmap *
+get_rim (FillBitmap *selected)
+{
+  g_autoptr (FillBitmap) beyond = fill_bitmap_invert (selected);
+  g_autoptr (FillBitmap) near = fill_bitmap_spread (beyond, FALSE);
+
+  return fill_bitmap_combine (near, FILL_AND, selected);
+}
+
+static void
+keep_to_selection (FillObjects *objects, const FillRecipe *recipe, FillBitmap *selected)
+{
+  g_autoptr (FillBitmap) rim = get_rim (selected);
+  g_autoptr (FillBitmap) on_rim = fill_bitmap_combine (rim, FILL_AND, objects->bitmap);
+
+  /* What has most of the rim is the background. */
+  if (recipe->objects.kind == FILL_OBJECTS_AUTO && objects->rule.kind != FILL_RULE_OPAQUE &&
+      2 * fill_bitmap_count (on_rim) > fill_bitmap_count (rim))
+    {
+      objects->rule.kind = objects->rule.kind == FILL_RULE_DARK ? FILL_RULE_LIGHT : FILL_RULE_DARK;
+      fill_bitmap_replace (&objects->bitmap,
+                           fill_match (rim->task, objects->pixels, &objects->rule));
+    }
+
+  fill_bitmap_apply (objects->bitmap, FILL_AND, selected);
+  if (recipe->find.skip_edge_objects)
+    {
+      g_autoptr (FillBitmap) cut = fill_bitmap_combine (objects->bitmap, FILL_AND, selected);
+
+      fill_keep_marked (&cut, rim, objects->diagonal);
+      fill_bitmap_apply (objects->bitmap, FILL_AND_NOT, cut);
+    }
+}
+
+/* Sees what kind of things the objects are, and takes away a frame round them. */
+static void
+take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
+{
+  g_auto (FillCensus) census =
+    fill_census_new (fill_bitmap_settle (objects->bitmap), objects->diagonal);
+
+  if (recipe->objects.within == FILL_WITHIN_AUTO &&
+      fill_clear_frames (objects->bitmap, &census, picture,
+                         recipe->command == FILL_CONTOUR ? HELD_TO_COUNT : HELD_TO_CUT,
+                         objects->are_solids))
+    {
+      objects->had_frame = TRUE;
+      fill_census_clear (&census);
+      census = fill_census_new (objects->bitmap, objects->diagonal);
+    }
+
+  objects->are_solids |= census.is_crowd && census.are_all_solids;
+  objects->are_split |=
+    recipe->find.auto_split && census.has_round_ones && (objects->are_solids || census.are_solids);
+}
+
+/* How much of the picture's edge the objects have, where a backdrop that was missed would be. */
+static gdouble
+get_edge_share (FillBitmap *objects, FillRect picture)
+{
+  gint count = 0;
+
+  for (gint x = picture.x; x < picture.x + picture.width; x++)
+    count +=
+      fill_get (objects, x, picture.y) + fill_get (objects, x, picture.y + picture.height - 1);
+  for (gint y = picture.y; y < picture.y + picture.height; y++)
+    count +=
+      fill_get (objects, picture.x, y) + fill_get (objects, picture.x + picture.width - 1, y);
+
+  return count / (2.0 * (picture.width + picture.height));
+}
+
+/* Whether a slightly different model would give quite another result. */
+static gboolean
+is_unsure (const FillObjects *objects)
+{
+  const FillBackground *background = objects->background;
+
+  if (background->options.purpose == FILL_FOR_CUTTING)
+    return ! background->is_flat && ! objects->are_solids &&
+           get_edge_share (objects->bitmap, background->options.area) > MOST_OF_EDGE;
+
+  return ! objects->had_frame && background->doubt > MOST_DOUBT;
+}
+
+/* Where an outline runs off the picture, the short stretch of the edge between its ends is a gap
+ * too. */
+static void
+close_gaps_at_edge (FillBitmap *objects)
+{
+  gint widest = MAX (MAX (objects->width, objects->height) / SIDES_PER_GAP, LEAST_WIDEST_GAP);
+
+  for (gint side = 0; side < 4; side++)
+    {
+      gboolean  is_row = side < 2;
+      FillPoint at = { side == 3 ? objects->width - 1 : 0, side == 1 ? objects->height - 1 : 0 };
+
+      for (gint i = 0, last = -1; i < (is_row ? objects->width : objects->height); i++)
+        if (fill_get (objects, at.x + i * is_row, at.y + i * ! is_row))
+          {
+            for (gint k = last + 1; last >= 0 && i - last <= widest + 1 && k < i; k++)
+              fill_set (objects, at.x + k * is_row, at.y + k * ! is_row);
+            last = i;
+          }
+    }
+}
+
+FillObjects
+fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                   const FillMarks marks[2])
+{
+  const FillObjectsRecipe *wanted = &recipe->objects;
+  g_autoptr (FillBitmap) selected = get_selected (task, wanted, sources);
+  FillRect              box = selected ? fill_bitmap_get_bounds (selected) : (FillRect) { 0 };
+  FillBackgroundOptions options = {
+    get_purpose (recipe),
+    wanted->shadows,
+    wanted->within == FILL_WITHIN_AUTO && ! selected,
+    box.width > 0 ? box : (FillRect) { 0, 0, sources->frame.width, sources->frame.height },
+    selected,
+    marks[FILL_MARKS_BACKGROUND].points,
+    marks[FILL_MARKS_BACKGROUND].n_points
+  };
+  FillObjects objects = fill_objects_choose (task, wanted, &options, sources);
+
+  objects.bitmap = fill_match (task, objects.pixels, &objects.rule);
+  objects.are_split = recipe->find.split_touching && ! recipe->find.auto_split;
+
+  if (objects.background && options.purpose == FILL_FOR_INK)
+    keep_ink (&objects);
+  if (objects.background && options.purpose == FILL_FOR_MEASURING)
+    measure_solids (&objects, recipe);
+  if (objects.background && objects.background->is_flat && recipe->find.auto_min_area &&
+      ! objects.has_no_dust)
+    drop_specks (&objects);
+  if (selected)
+    keep_to_selection (&objects, recipe, selected);
+  if (wanted->kind != FILL_OBJECTS_LABELS &&
+      (wanted->within == FILL_WITHIN_AUTO || recipe->find.auto_gap || recipe->find.auto_split))
+    take_census (&objects, recipe, options.area);
+
+  if (objects.background && ! objects.doubt && ! marks[0].n_points && ! marks[1].n_points &&
+      is_unsure (&objects))
+    objects.doubt = FILL_DOUBT_UNSURE;
+  if (recipe->command == FILL_OUTSIDE && recipe->find.auto_gap && recipe->find.keep_inside &&
+      ! objects.are_solids)
+    close_gaps_at_edge (objects.bitmap);
+
+  fill_apply_marks (
+    fill_bitmap_settle (objects.bitmap), marks[FILL_MARKS_OBJECT], marks[FILL_MARKS_BACKGROUND],
+    &(FillMarkOptions) { sources->art, objects.contrast, recipe->command == FILL_CONTOUR,
+                         objects.are_split, objects.diagonal });
+
+  return objects;
+}
