@@ -96,6 +96,8 @@ FillBackground *fill_background_new (FillTask *task, FillPixels *pixels,
 void            fill_background_free (FillBackground *background);
 /* How far a pixel at the cell, with the gain applied, is from the background; 1 is a full scale. */
 gfloat fill_background_contrast (const FillBackground *background, gsize cell, FillVector pixel);
+/* The background at or near a point of the pixels, premultiplied and without the gain. */
+FillVector fill_background_get_color (const FillBackground *background, gint x, gint y);
 /* Whether @rule already takes all the marks and nothing else, but for their soft rims. */
 gboolean fill_background_agrees (const FillBackground *background, const FillRule *rule);
 /* Gray pixels of that contrast. They take @background. */

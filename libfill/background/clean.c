@@ -5,6 +5,7 @@
 #include "pixels/pixels.h"
 
 /* The widest soft rim of a clean picture. */
+#define BARELY         24.0 /* in levels */
 #define SOFT_RIM       8
 #define BLACK_TO_WHITE (240 * FILL_LEVEL)
 /* A level that is this far from half way moves a blurred edge too little to measure. */
@@ -38,6 +39,27 @@ count_steps_up (const FillBackground *background, const FillRule *rule, FillPoin
     }
 
   return fewest;
+}
+
+/* Whether the pixel is the top of a mark that @rule only just takes, and would break into bits. */
+static gboolean
+is_barely_taken (const FillBackground *background, const FillRule *rule, FillPoint point)
+{
+  FillPixels *pixels = background->pixels;
+  FillColor   color = fill_pixels_get_color (pixels, point.x, point.y);
+  FillRule    strict = *rule;
+
+  strict.level += rule->kind == FILL_RULE_DARK ? -BARELY : BARELY;
+  if (! fill_rule_test (rule, color))
+    return FALSE;
+
+  for (gint i = 0; i < 25; i++)
+    if (fill_rule_test (
+          &strict, fill_pixels_get_color (pixels, CLAMP (point.x + i % 5 - 2, 0, pixels->width - 1),
+                                          CLAMP (point.y + i / 5 - 2, 0, pixels->height - 1))))
+      return FALSE;
+
+  return TRUE;
 }
 
 /* Whether the middle level is at half the height of every mark that has a flat top. */
@@ -114,6 +136,11 @@ fill_background_agrees (const FillBackground *background, const FillRule *rule)
                        : 0;
 
       n_missed += steps > SOFT_RIM && contrast > background->level;
+      n_missed += steps == 0 && contrast > background->level &&
+                  is_barely_taken (
+                    background, rule,
+                    fill_background_sample_at (background, (gint) cell % background->grid.width,
+                                               (gint) cell / background->grid.width));
       n_at_edge += steps == 1;
       n_in_blur += steps > 1;
     }

@@ -42,6 +42,19 @@ fill_background_contrast (const FillBackground *background, gsize cell, FillVect
   return difference (background, background->lows[cell], background->highs[cell], pixel);
 }
 
+FillVector
+fill_background_get_color (const FillBackground *background, gint x, gint y)
+{
+  FillRect area = background->options.area;
+  gint cell = CLAMP (y - area.y, 0, area.height - 1) / background->scale * background->grid.width +
+              CLAMP (x - area.x, 0, area.width - 1) / background->scale;
+  FillVector color = (background->lows[cell] + background->highs[cell]) / (2 * background->gain);
+
+  color[3] = 1.0f;
+
+  return color;
+}
+
 static inline guint8
 to_byte (const FillBackground *background, gsize cell, FillVector pixel)
 {
@@ -83,6 +96,18 @@ read_contrast (FillRect rect, guint8 *out, gsize out_stride, gpointer data)
       for (gint x = 0; x < part.width; x++)
         row[x] = to_byte (background, first + columns[x], colors[x] * gain);
     }
+}
+
+void
+fill_background_free (FillBackground *background)
+{
+  g_free (background->means);
+  g_free (background->samples);
+  g_free (background->kinds);
+  g_free (background->lows);
+  g_free (background->highs);
+  g_free (background->shade);
+  g_free (background);
 }
 
 FillPixels *

@@ -198,7 +198,10 @@ find_clutter (FillBackground *background, const gfloat *contrasts, const Histogr
           ! is_near_mark (grid, contrasts, x, y, parting))
         add (&clutter, contrasts[y * grid.width + x]);
 
-  if (is_ink)
+  /* A page that is one flat color has no stains, so the faintest wash on it is meant. */
+  if (is_ink && background->is_flat && background->grain == 0.0f)
+    background->strong = background->level;
+  else if (is_ink)
     background->strong =
       MAX (MIN (parting, INK_TIMES * quantile (&clutter, INK_CLUTTER, 0.0f)), background->level);
   else

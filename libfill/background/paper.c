@@ -402,7 +402,8 @@ static void
 adopt_patches (Search *search)
 {
   const FillBackground *background = search->background;
-  gfloat near = background->options.purpose == FILL_FOR_INK ? NEAR_STAIN : NEAR_PAPER;
+  gfloat                near =
+    background->options.purpose == FILL_FOR_INK && search->noise > 0.0f ? NEAR_STAIN : NEAR_PAPER;
   g_autofree FillVector *expected = fill_alloc0 (search->task, search->n_cells, sizeof *expected);
 
   if (! expected)

@@ -172,15 +172,3 @@ fill_background_new (FillTask *task, FillPixels *pixels, const FillBackgroundOpt
 
   return background;
 }
-
-void
-fill_background_free (FillBackground *background)
-{
-  g_free (background->means);
-  g_free (background->samples);
-  g_free (background->kinds);
-  g_free (background->lows);
-  g_free (background->highs);
-  g_free (background->shade);
-  g_free (background);
-}

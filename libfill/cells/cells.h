@@ -88,7 +88,7 @@ typedef enum
 {
   FILL_LINK_APART,
   FILL_LINK_JOINED,
-  FILL_LINK_TONE /* joined, whatever is scribbled */
+  FILL_LINK_TONE /* joined before any other line is crossed */
 } FillJoin;
 
 /* Returns a FillJoin for each link, to free with g_free(), or NULL. @open is what is not a line. */

@@ -14,6 +14,8 @@
 #define FAINTEST_LEAK 0.5f
 /* A solid wall still ranks by its length. */
 #define SOLID_LEAK 1e-5f
+/* A wall ranks by how faint it is, but one of this many pixels or fewer says little. */
+#define SHORT_WALL 8
 /* An opening counts as this much narrower for each of its sides that is the end of a line. */
 #define END_SHARE 0.7f
 /* The page's edge is no line, so the space between a line and it counts as this much wider. */
@@ -197,8 +199,9 @@ sort_links (FillTask *task, FillCells *cells, gsize n_listed)
   for (FillLink *link = links; link < links + cells->n_links && fill_task_tick (task); link++)
     {
       link->n_ends = fill_link_is_open (link) ? fill_count_line_ends (cells, link) : 0;
-      link->ease =
-        link->leak + 2.0f * cells->clearances[link->saddle] * powf (END_SHARE, link->n_ends);
+      link->ease = fill_link_is_open (link)
+                     ? 2.0f * cells->clearances[link->saddle] * powf (END_SHARE, link->n_ends)
+                     : link->leak / (gfloat) (link->length + SHORT_WALL);
       if (fill_link_is_open (link) && is_at_edge (cells, link->at))
         link->ease *= EDGE_TIMES;
     }

@@ -1,8 +1,9 @@
 /* Lets the scribbled colors compete for the cells.
  *
  * Links are taken easiest first, as in Kruskal's spanning forest, and join their two sides unless
- * both have a color already. Two colors thus meet where it is hardest to pass on the easiest way
- * from one to the other: a watershed cut (Cousty, Bertrand, Najman and Couprie, 2009).
+ * both have a color already: first the openings, then tone, and last the lines. Two colors thus
+ * meet where it is hardest to pass on the easiest way from one to the other: a watershed cut
+ * (Cousty, Bertrand, Najman and Couprie, 2009).
  */
 
 #include <math.h>
@@ -173,10 +174,6 @@ compete (Contest *contest, const FillSpreadOptions *options, FillList *claims)
   Claim            claim;
   const FillCells *cells = options->cells;
 
-  for (gsize i = 0; i < cells->n_links; i++)
-    if (options->joins[i] == FILL_LINK_TONE)
-      join (contest, &cells->links[i]);
-
   for (gsize i = 0; i < cells->n_links && is_scribbled; i++)
     {
       while (claims->head < claims->length &&
@@ -184,12 +181,21 @@ compete (Contest *contest, const FillSpreadOptions *options, FillList *claims)
              fill_list_shift (claims, &claim))
         settle_claim (contest, &claim);
 
-      if (fill_link_is_open (&cells->links[i]) || options->unmarked == FILL_UNMARKED_NEAREST)
+      if (fill_link_is_open (&cells->links[i]))
         join (contest, &cells->links[i]);
     }
 
   while (fill_list_shift (claims, &claim))
     settle_claim (contest, &claim);
+
+  for (gsize i = 0; i < cells->n_links; i++)
+    if (options->joins[i] == FILL_LINK_TONE)
+      join (contest, &cells->links[i]);
+
+  /* No line is crossed, however faint, while there is any way round it. */
+  for (gsize i = 0;
+       i < cells->n_links && is_scribbled && options->unmarked == FILL_UNMARKED_NEAREST; i++)
+    join (contest, &cells->links[i]);
 
   /* Gaps divide only what no color has reached. */
   for (guint cell = 0; cell < cells->n_cells && is_scribbled; cell++)

@@ -80,3 +80,20 @@ fill_vector_sum (FillVector vector)
 {
   return vector[0] + vector[1] + vector[2];
 }
+
+/* Scaled so that two grays are their difference apart. */
+static inline gfloat
+fill_vector_dot (FillVector a, FillVector b)
+{
+  FillVector product = a * b;
+
+  product += (FillVector) { product[2], product[3], product[0], product[1] };
+
+  return (product[0] + product[1]) * (1.0f / 3.0f);
+}
+
+static inline gfloat
+fill_vector_length (FillVector vector)
+{
+  return sqrtf (fill_vector_dot (vector, vector));
+}

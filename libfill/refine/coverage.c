@@ -2,6 +2,7 @@
 
 #include "pixels/pixels.h"
 #include "refine/coverage.h"
+#include "refine/matte.h"
 
 /* As in GIMP's Select > Feather. */
 #define FEATHER_PER_SIGMA 3.5
@@ -45,6 +46,17 @@ fill_coverage_new_smooth (FillBitmap *region, const FillSmoothOptions *options)
 
   coverage->rims = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   fill_find_rims (region, options, keep_rim, coverage);
+
+  return coverage;
+}
+
+FillCoverage *
+fill_coverage_new_matte (FillBitmap *region, const FillMatteOptions *options)
+{
+  FillCoverage *coverage = fill_coverage_new (region, 0.0);
+
+  coverage->rims = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  fill_find_mattes (region, options, keep_rim, coverage);
 
   return coverage;
 }

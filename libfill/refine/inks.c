@@ -18,7 +18,6 @@
 /* A shape keeps to its color for this many pixels, within this share of its contrast. */
 #define SHAPE_WIDTH  6
 #define SHAPE_GRAIN  0.2f
-#define SMUDGE_SHARE 0.4f
 #define NEARLY_BLACK 0.9f
 /* What grain and JPEG do to a color, however faint it is. */
 #define GRAIN (6 * LEVEL)
@@ -42,25 +41,26 @@ typedef struct
   InkList flat, thin;
   gint    n_gray, n_solid_gray; /* cells of the shore under a gray core, and under no thin one */
   gfloat  deepest_gray;         /* of those cores */
-  gint    deepest;              /* the core that is furthest from its surface */
 } Census;
 
 static inline gboolean
 point_one_way (FillVector a, FillVector b, gfloat cosine)
 {
-  gfloat product = dot (a, b);
+  gfloat product = fill_vector_dot (a, b);
 
-  return product > 0.0f && product * product >= cosine * cosine * dot (a, a) * dot (b, b);
+  return product > 0.0f &&
+         product * product >= cosine * cosine * fill_vector_dot (a, a) * fill_vector_dot (b, b);
 }
 
 /* Whether @part is some of @whole, but for @slack. */
 static inline gboolean
 is_part_of (FillVector part, FillVector whole, gfloat slack)
 {
-  gfloat product = dot (part, whole);
+  gfloat product = fill_vector_dot (part, whole);
 
   return product > 0.0f &&
-         (dot (part, part) - slack * slack) * dot (whole, whole) <= product * product;
+         (fill_vector_dot (part, part) - slack * slack) * fill_vector_dot (whole, whole) <=
+           product * product;
 }
 
 /* Whether the cell keeps its color along a row or column while the pixels beside it change, as only
@@ -84,7 +84,7 @@ static gint
 step_up (FillWindow *window, gint cell, FillVector surface)
 {
   FillVector here = way_to (window->colors[cell], surface);
-  gfloat     least = length (here) + LEAST_SLOPE;
+  gfloat     least = fill_vector_length (here) + LEAST_SLOPE;
   gfloat     best = least * least;
   gint       top = cell;
   guint      same = 0;
@@ -96,11 +96,11 @@ step_up (FillWindow *window, gint cell, FillVector surface)
         FillVector there = way_to (window->colors[cell + neighbors[i]], surface);
 
         same |= (guint) are_alike (here, there, ROUNDING / 2) << i;
-        if (i < 4 && dot (there, there) > best &&
+        if (i < 4 && fill_vector_dot (there, there) > best &&
             (window->is_clean ? is_part_of (here, there, ROUNDING)
                               : point_one_way (here, there, SAME_FLANK)))
           {
-            best = dot (there, there);
+            best = fill_vector_dot (there, there);
             top = cell + neighbors[i];
           }
       }
@@ -117,7 +117,7 @@ is_wide (const FillWindow *window, gint cell, FillVector surface)
 {
   static const gint rays[8] = { 1, SIDE + 1, SIDE, SIDE - 1, -1, -SIDE - 1, -SIDE, -SIDE + 1 };
   FillVector        here = way_to (window->colors[cell], surface);
-  gfloat            grain = MAX (SHAPE_GRAIN * length (here), GRAIN);
+  gfloat            grain = MAX (SHAPE_GRAIN * fill_vector_length (here), GRAIN);
   guint             good = 0;
 
   /* The slanted rays come last, since any three hold a straight one. */
@@ -198,11 +198,11 @@ static gboolean
 is_on_ramp (const FillWindow *window, gint cell)
 {
   FillVector surface = window->colors[window->surfaces[cell]];
-  gfloat     here = length (way_to (window->colors[cell], surface));
+  gfloat     here = fill_vector_length (way_to (window->colors[cell], surface));
 
   for (gint i = 0; i < 4; i++)
     if (is_ours (window, cell - neighbors[i]) && window->kinds[cell + neighbors[i]] != CELL_NONE &&
-        length (way_to (window->colors[cell + neighbors[i]], surface)) > here)
+        fill_vector_length (way_to (window->colors[cell + neighbors[i]], surface)) > here)
       return TRUE;
 
   return FALSE;
@@ -239,8 +239,9 @@ may_be (const FillWindow *window, gint cell, gint ink)
   FillVector core = way_to (window->colors[window->peaks[cell]], surface);
   FillVector shore = way_to (window->colors[cell], surface);
 
-  if (dot (whole, whole) < LEAST_CONTRAST * LEAST_CONTRAST ||
-      (dot (whole, whole) < dot (core, core) && length (whole) < length (core) - GRAIN))
+  if (fill_vector_dot (whole, whole) < LEAST_CONTRAST * LEAST_CONTRAST ||
+      (fill_vector_dot (whole, whole) < fill_vector_dot (core, core) &&
+       fill_vector_length (whole) < fill_vector_length (core) - GRAIN))
     return FALSE;
 
   return point_one_way (core, whole, SAME_INK) ||
@@ -253,7 +254,7 @@ may_be (const FillWindow *window, gint cell, gint ink)
 static gfloat
 depth_of (const FillWindow *window, gint ink, gint cell)
 {
-  return length (way_to (window->colors[ink], window->colors[window->surfaces[cell]]));
+  return fill_vector_length (way_to (window->colors[ink], window->colors[window->surfaces[cell]]));
 }
 
 static void
@@ -267,7 +268,8 @@ note_thin_ink (const FillWindow *window, InkList *list, gint peak, FillVector su
 
       if (point_one_way (known, way, SAME_INK))
         {
-          ink->cell = dot (way, way) > dot (known, known) ? peak : ink->cell;
+          ink->cell =
+            fill_vector_dot (way, way) > fill_vector_dot (known, known) ? peak : ink->cell;
           return;
         }
     }
@@ -288,9 +290,6 @@ take_census (FillWindow *window, Census *census)
       window->inks[cell] = is_gray ? BLACK_CELL : (guint16) peak;
       census->n_gray += is_gray;
       census->n_solid_gray += is_gray && window->cores[peak] != CORE_THIN;
-      if (window->cut_out &&
-          (i == 0 || depth_of (window, peak, cell) > depth_of (window, census->deepest, cell)))
-        census->deepest = peak;
       if (is_gray)
         census->deepest_gray = MAX (census->deepest_gray, depth_of (window, peak, cell));
 
@@ -317,48 +316,6 @@ is_convincing (const FillWindow *window, const Census *census, const Ink *flat, 
                   depth_of (window, flat->cell, cell) > census->deepest_gray - ROUNDING);
 }
 
-static gboolean
-has_flat_ink (const Census *census)
-{
-  gint n_votes = 0;
-
-  for (gint i = 0; i < census->flat.n_inks; i++)
-    n_votes = MAX (n_votes, census->flat.inks[i].votes);
-
-  return n_votes >= CONVINCING_SHORE;
-}
-
-/* The strongest color near the cell, past any ripple. A faint smudge is some of the window's
- * strongest. */
-static gint
-find_strongest (const FillWindow *window, gint cell, gint deepest)
-{
-  gint   strongest = window->peaks[cell];
-  gfloat most = depth_of (window, strongest, cell);
-
-  /* Where a gap was closed, the shore is bare paper, and has no ink. */
-  if (depth_of (window, cell, cell) < GRAIN)
-    return cell;
-  if (window->cores[strongest] == CORE_WIDE && most >= LEAST_CONTRAST)
-    return strongest;
-
-  for (gint i = 0; i < 8; i++)
-    for (gint at = cell + neighbors[i], n = 0;
-         n < RIPPLE_WIDTH && window->kinds[at] != CELL_NONE && ! is_ours (window, at);
-         at += neighbors[i], n++)
-      if (depth_of (window, at, cell) > most)
-        {
-          most = depth_of (window, at, cell);
-          strongest = at;
-        }
-
-  if (most < SMUDGE_SHARE * depth_of (window, deepest, cell) &&
-      window->cores[window->peaks[cell]] != CORE_WIDE)
-    return deepest;
-
-  return strongest;
-}
-
 static gint
 choose_ink (const FillWindow *window, Census *census, gint cell)
 {
@@ -368,9 +325,6 @@ choose_ink (const FillWindow *window, Census *census, gint cell)
   gint     chosen = NO_CELL;
   gint     most = 0;
 
-  /* On a photograph, a core is the best that is known of its object. */
-  if (window->cut_out && (! window->is_clean || (! is_gray && ! has_flat_ink (census))))
-    return find_strongest (window, cell, census->deepest);
   if (! window->is_clean && ! is_gray)
     return peak;
 

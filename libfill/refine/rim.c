@@ -4,6 +4,7 @@
 
 #include "bitmap/disc.h"
 #include "pixels/pixels.h"
+#include "refine/matte.h"
 #include "refine/window.h"
 
 #define MAX_THREADS 4
@@ -79,7 +80,6 @@ load_window (const Search *search, FillWindow *window)
   gsize                    stride = (gsize) area.width * options->pixels->bpp;
 
   window->format = options->pixels->format;
-  window->cut_out = options->cut_out;
   window->n_edge = 0;
   window->wants_reach = FALSE;
   fill_pixels_read (options->pixels, area, window->raw, stride);
@@ -115,7 +115,7 @@ intern_surface (FillVector *surfaces, guint *n_surfaces, FillVector color)
 
   for (guint i = 0; i < *n_surfaces; i++)
     {
-      gfloat distance = dot (surfaces[i] - color, surfaces[i] - color);
+      gfloat distance = fill_vector_dot (surfaces[i] - color, surfaces[i] - color);
 
       if (distance <= LEVEL * LEVEL / 4)
         return i;
@@ -251,8 +251,8 @@ redo_soft_blocks (Search *search)
   collect_all (search);
 }
 
-void
-fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
+static void
+find_line_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
                 gpointer data)
 {
   g_autoptr (FillBitmap) inside = fill_grow (region, -1);
@@ -285,4 +285,16 @@ fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFun
   if (search.pool)
     g_thread_pool_free (search.pool, FALSE, TRUE);
   g_async_queue_unref (search.done);
+}
+
+void
+fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
+                gpointer data)
+{
+  if (options->cut_out)
+    fill_find_mattes (region,
+                      &(FillMatteOptions) { .pixels = options->pixels, .others = options->others },
+                      func, data);
+  else
+    find_line_rims (region, options, func, data);
 }

@@ -34,9 +34,6 @@
 /* A shape's grain looks like a share of up to this. */
 #define GRAIN_SHARE 0.1f
 
-/* Round a cut-out, a pixel that holds this much surface is a ripple, and hides no crest. */
-#define RIPPLE_SHARE 0.78f
-
 /* The mixes of one surface and one ink. */
 typedef struct
 {
@@ -67,7 +64,7 @@ mix_of (const FillWindow *window, gint cell)
 {
   FillVector surface = window->colors[window->surfaces[cell]];
   FillVector ink = way_to (window->colors[window->inks[cell]], surface);
-  gfloat     size = MAX (dot (ink, ink), LEVEL * LEVEL);
+  gfloat     size = MAX (fill_vector_dot (ink, ink), LEVEL * LEVEL);
 
   return (Mix) { surface, ink, size, ink * (1.0f / size) };
 }
@@ -77,9 +74,8 @@ mix_of (const FillWindow *window, gint cell)
 static inline gboolean
 is_stroke (const FillWindow *window, gint cell)
 {
-  return window->inks[cell] == BLACK_CELL
-           ? ! window->cut_out
-           : window->is_clean && window->cores[window->inks[cell]] == CORE_FLAT;
+  return window->inks[cell] == BLACK_CELL ||
+         (window->is_clean && window->cores[window->inks[cell]] == CORE_FLAT);
 }
 
 /* The share may lie outside 0 to 1. */
@@ -87,9 +83,9 @@ static inline Fit
 fit_two (const Mix *mix, FillVector color)
 {
   FillVector way = way_to (color, mix->surface);
-  gfloat     ink = dot (way, mix->per_way);
+  gfloat     ink = fill_vector_dot (way, mix->per_way);
 
-  return (Fit) { 1.0f - ink, length (way - mix->ink * ink) };
+  return (Fit) { 1.0f - ink, fill_vector_length (way - mix->ink * ink) };
 }
 
 /* With @third as one more part of the pixel. Rounding must not turn a mix of two into one of three.
@@ -100,15 +96,21 @@ fit_three (const Mix *mix, FillVector color, FillVector third, Fit two)
   FillVector a = -mix->ink;
   FillVector b = third - mix->surface - mix->ink;
   FillVector p = color - mix->surface - mix->ink;
-  gfloat     determinant = dot (a, a) * dot (b, b) - dot (a, b) * dot (a, b);
-  gfloat     share = (dot (p, a) * dot (b, b) - dot (p, b) * dot (a, b)) / determinant;
-  gfloat     other = (dot (p, b) * dot (a, a) - dot (p, a) * dot (a, b)) / determinant;
-  Fit        without = { 0.0f, length (p - b * (MAX (dot (p, b), 0.0f) / dot (b, b))) };
+  gfloat     determinant = fill_vector_dot (a, a) * fill_vector_dot (b, b) -
+                       fill_vector_dot (a, b) * fill_vector_dot (a, b);
+  gfloat share = (fill_vector_dot (p, a) * fill_vector_dot (b, b) -
+                  fill_vector_dot (p, b) * fill_vector_dot (a, b)) /
+                 determinant;
+  gfloat other = (fill_vector_dot (p, b) * fill_vector_dot (a, a) -
+                  fill_vector_dot (p, a) * fill_vector_dot (a, b)) /
+                 determinant;
+  Fit without = { 0.0f, fill_vector_length (
+                          p - b * (MAX (fill_vector_dot (p, b), 0.0f) / fill_vector_dot (b, b))) };
 
   if (MIN (two.error, without.error) <= ROUNDING || share <= 0.0f || other <= 0.0f)
     return without.error < two.error ? without : two;
 
-  return (Fit) { share, length (p - a * share - b * other) };
+  return (Fit) { share, fill_vector_length (p - a * share - b * other) };
 }
 
 static inline gboolean
@@ -348,23 +350,18 @@ visit (Queue *queue, gint cell)
   FillWindow *window = queue->window;
   Mix         mix = mix_of (window, cell);
   gboolean    is_shape = ! is_stroke (window, cell);
-  Fit         fit = window->cut_out && is_shape ? fit_two (&mix, window->colors[cell])
-                                                : explain (window, &mix, cell);
-  gboolean    is_ripple =
-    window->cut_out && is_shape && fit.share > RIPPLE_SHARE && window->steps[cell] <= RIPPLE_WIDTH;
-  gfloat least_drop = window->is_clean ? 0.0f : GRAIN_SHARE / 2;
-  gfloat side;
+  Fit         fit = explain (window, &mix, cell);
+  gfloat      least_drop = window->is_clean ? 0.0f : GRAIN_SHARE / 2;
+  gfloat      side;
 
-  if (fit.share < ROUNDING / 2 ||
-      fit.error > MAX (sqrtf (mix.size) / (window->cut_out && is_shape ? 2 : 4), THIRD_COLOR))
+  if (fit.share < ROUNDING / 2 || fit.error > MAX (sqrtf (mix.size) / 4, THIRD_COLOR))
     {
       add_to_rim (window, cell, CELL_OUTER_RIM, 0.0f);
       return;
     }
 
   follow_slivers (queue, cell, fit.share);
-  side = is_ripple ? 1.0f
-                   : find_our_side (queue, &mix, cell, fit_two (&mix, window->colors[cell]).share);
+  side = find_our_side (queue, &mix, cell, fit_two (&mix, window->colors[cell]).share);
   add_to_rim (window, cell, side >= 0.5f ? CELL_OUTER_RIM : CELL_BEYOND, fit.share * side);
   if (side < 0.5f || (is_shape && fit.share < (window->is_clean ? 0.0f : GRAIN_SHARE)))
     return;
@@ -376,8 +373,7 @@ visit (Queue *queue, gint cell)
       if (window->kinds[next] == CELL_QUEUED)
         window->steps[next] = MIN (window->steps[next], window->steps[cell] + 1);
       else if (window->kinds[next] == CELL_OUTSIDE &&
-               (! is_shape || (is_ripple && window->steps[cell] < RIPPLE_WIDTH) ||
-                fit_two (&mix, window->colors[next]).share < fit.share - least_drop))
+               (! is_shape || fit_two (&mix, window->colors[next]).share < fit.share - least_drop))
         go_on (queue, next, cell);
     }
 }

@@ -11,7 +11,7 @@ convert_row (FillFormat format, const guint8 *pixels, gint count, FillVector *co
   fill_vectors_load (format, pixels, (gsize) count, colors);
 
   for (gint x = 0; x < count && format.sample >= FILL_FLOAT; x++)
-    if (! isfinite (dot (colors[x], colors[x])))
+    if (! isfinite (fill_vector_dot (colors[x], colors[x])))
       kinds[x] = CELL_NONE;
 }
 
@@ -27,9 +27,9 @@ find_line (const FillWindow *window, gint cell)
       {
         FillVector difference = window->colors[cell + neighbors[i]] - window->colors[cell];
 
-        if (dot (difference, difference) > best)
+        if (fill_vector_dot (difference, difference) > best)
           {
-            best = dot (difference, difference);
+            best = fill_vector_dot (difference, difference);
             line = window->colors[cell + neighbors[i]];
           }
       }
@@ -42,7 +42,7 @@ static gint
 find_surface (const FillWindow *window, gint cell, gboolean *is_flat)
 {
   FillVector line = find_line (window, cell);
-  gfloat     best = dot (window->colors[cell] - line, window->colors[cell] - line);
+  gfloat     best = fill_vector_dot (window->colors[cell] - line, window->colors[cell] - line);
 
   for (gint step = 0; step <= window->reach / 2 && best > 0.0f; step++)
     {
@@ -54,7 +54,7 @@ find_surface (const FillWindow *window, gint cell, gboolean *is_flat)
         if (window->kinds[from + neighbors[i]] >= window->kinds[from])
           {
             FillVector difference = window->colors[from + neighbors[i]] - line;
-            gfloat     there = dot (difference, difference);
+            gfloat     there = fill_vector_dot (difference, difference);
 
             n_same += there == here;
             if (there > best)

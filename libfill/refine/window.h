@@ -19,15 +19,11 @@
 #define SIDE        (FILL_BLOCK + 2 * (LONG_REACH + OVERLAP) + 2)
 #define CELLS       (SIDE * SIDE)
 
-/* Distances are scaled so that two grays are their difference apart. */
 #define LEVEL FILL_LEVEL
 /* Ink that is nearer than this to the surface cannot be told from it. */
 #define LEAST_CONTRAST (24 * LEVEL)
 /* What 8 bits can put a true mix off by. */
 #define ROUNDING (1.0f * LEVEL)
-
-/* How far JPEG and smudges reach out from an object. */
-#define RIPPLE_WIDTH 4
 
 /* A cell of the frame, which holds the ink of all lines that show no color of their own. */
 #define BLACK_CELL 0
@@ -60,7 +56,6 @@ typedef struct
   FillRect   block, area;
   FillFormat format;
   gint       reach;
-  gboolean   cut_out;
   guint8     raw[CELLS * FILL_MAX_BPP]; /* the area's pixels */
   guint16    edge[CELLS];               /* the region's cells that touch the rest */
   gint       n_edge;
@@ -132,26 +127,10 @@ is_clear (FillVector color)
   return color[3] <= (gfloat) FILL_SURFACE_NOISE * LEVEL;
 }
 
-static inline gfloat
-dot (FillVector a, FillVector b)
-{
-  FillVector product = a * b;
-
-  product += (FillVector) { product[2], product[3], product[0], product[1] };
-
-  return (product[0] + product[1]) * (1.0f / 3.0f);
-}
-
-static inline gfloat
-length (FillVector vector)
-{
-  return sqrtf (dot (vector, vector));
-}
-
 static inline gboolean
 are_alike (FillVector a, FillVector b, gfloat within)
 {
-  return dot (a - b, a - b) <= within * within;
+  return fill_vector_dot (a - b, a - b) <= within * within;
 }
 
 /* The way from @surface to @color. On a transparent surface, alpha alone tells of ink. */

@@ -135,7 +135,9 @@ lay_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
                             found->pure,
                             found->region,
                             result->placement == FILL_PLACE_MULTIPLY,
-                            recipe->command == FILL_OUTSIDE };
+                            recipe->command == FILL_OUTSIDE,
+                            recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
+                            result->objects.background };
 
   /* A selection has no colors to keep apart. */
   if (recipe->output == FILL_OUTPUT_SELECTION || found->parts->len == 1)
@@ -187,7 +189,10 @@ lay_cut_out (const FillRecipe *recipe, const FillSources *sources, FillResult *r
                                  : FILL_MEET_HARD,
                     .target = sources->target,
                     .whole = around,
-                    .cut_out = TRUE };
+                    .cut_out = TRUE,
+                    .is_ink = recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
+                    .art = sources->art,
+                    .background = result->objects.background };
 
   result->painter = fill_painter_new (found->task, &(FillTarget) { .format = sources->canvas });
   add_coat (result->painter, fill_edge_cover (&edge, around),

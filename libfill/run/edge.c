@@ -2,6 +2,7 @@
 
 #include "bitmap/bitmap.h"
 #include "match/rule.h"
+#include "refine/matte.h"
 
 FillColor
 fill_get_surface (FillPixels *pixels, FillBitmap *region)
@@ -62,6 +63,11 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
       options.pixels = edge->target;
       options.pure = NULL;
     }
+
+  if (edge->is_ink)
+    return fill_coverage_new_matte (
+      region, &(FillMatteOptions) { options.pixels, options.others, TRUE,
+                                    options.pixels == edge->art ? edge->background : NULL });
 
   return fill_coverage_new_smooth (region, &options);
 }

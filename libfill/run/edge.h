@@ -15,14 +15,16 @@ typedef enum
 
 typedef struct
 {
-  FillMeeting meeting;
-  gint        grow;
-  gdouble     feather;
-  FillPixels *art, *target;
-  FillBitmap *pure;       /* as in FillSmoothOptions, for the art */
-  FillBitmap *whole;      /* the region that the part is of */
-  gboolean    multiplied; /* the paint will be */
-  gboolean    cut_out;    /* as in FillSmoothOptions */
+  FillMeeting           meeting;
+  gint                  grow;
+  gdouble               feather;
+  FillPixels           *art, *target;
+  FillBitmap           *pure;       /* as in FillSmoothOptions, for the art */
+  FillBitmap           *whole;      /* the region that the part is of */
+  gboolean              multiplied; /* the paint will be */
+  gboolean              cut_out;    /* as in FillSmoothOptions */
+  gboolean              is_ink;     /* what is cut out is see-through all over */
+  const FillBackground *background; /* of the art; may be NULL */
 } FillEdge;
 
 FillCoverage *fill_edge_cover (const FillEdge *edge, FillBitmap *part);

@@ -10,6 +10,12 @@
 /* A layer of scribbles is nearly all transparent, and its marks are mostly this colorful. */
 #define COLORFUL   0.25f
 #define MAX_PROBES 4096
+/* Ink is this far from the paper. A page is inked if that is one of so many of its marks' pixels.
+ */
+#define INK_LEVELS    150.0
+#define LINES_PER_INK 8
+/* A sketch's lightest channel is this near to the paper. */
+#define SKETCH_LEVELS 28.0
 
 struct FillMemory
 {
@@ -100,6 +106,45 @@ look_like_scribbles (const FillObjects *lines)
   return fill_bitmap_count (holes) < 2 * n_marks;
 }
 
+static FillBitmap *
+match_near (const FillObjects *lines, const FillSources *sources, FillCriterion criterion,
+            gdouble level)
+{
+  FillVector paper = lines->background->color / lines->background->gain;
+
+  return fill_match (
+    lines->bitmap->task, sources->art,
+    &(FillRule) { FILL_RULE_COLOR,
+                  level,
+                  { (gdouble) paper[0], (gdouble) paper[1], (gdouble) paper[2], 1.0 },
+                  criterion,
+                  FALSE });
+}
+
+/* Under dark ink, a sketch in pale blue or red makes no walls. In its own color it is as light as
+ * the paper, which a faint gray line is not. */
+static void
+drop_sketch (FillObjects *lines, const FillSources *sources)
+{
+  g_autoptr (FillBitmap) pale = match_near (lines, sources, FILL_COMPOSITE, INK_LEVELS);
+  g_autoptr (FillBitmap) ink = fill_bitmap_combine (lines->bitmap, FILL_AND_NOT, pale);
+  g_autoptr (FillBitmap) light = NULL;
+  g_autoptr (FillBitmap) faint = NULL;
+  g_autoptr (FillBitmap) sketch = NULL;
+
+  if (fill_bitmap_count (ink) * LINES_PER_INK < fill_bitmap_count (lines->bitmap))
+    return;
+
+  light = match_near (lines, sources, FILL_VALUE, SKETCH_LEVELS);
+  faint = match_near (lines, sources, FILL_COMPOSITE, 1.5 * SKETCH_LEVELS);
+  fill_bitmap_apply (light, FILL_AND, pale);
+  sketch = fill_bitmap_combine (light, FILL_AND_NOT, faint);
+  fill_bitmap_replace (&sketch, fill_grow (sketch, 2));
+  fill_bitmap_apply (sketch, FILL_AND, light);
+  fill_bitmap_apply (lines->bitmap, FILL_AND_NOT, sketch);
+  fill_bitmap_settle (lines->bitmap);
+}
+
 static FillObjects
 find_lines (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
             FillMemory *memory)
@@ -118,6 +163,8 @@ find_lines (FillTask *task, const FillRecipe *recipe, const FillSources *sources
   if (wanted.kind != FILL_OBJECTS_ADAPTIVE)
     return lines;
 
+  if (lines.background)
+    drop_sketch (&lines, sources);
   if (look_like_scribbles (&lines))
     memory->doubt = FILL_DOUBT_SCRIBBLES;
   else if (! lines.doubt && fill_objects_are_blank (&lines))

@@ -7,7 +7,7 @@
 G_MODULE_EXPORT gpointer bench_memory_new (void);
 G_MODULE_EXPORT void     bench_memory_free (gpointer memory);
 G_MODULE_EXPORT void     bench_spread (const guint8 *lines, const guint8 *hints, guint8 *flats,
-                                       gint width, gint height, FillMemory *memory,
+                                       gint width, gint height, gint channels, FillMemory *memory,
                                        const FillRect *touched);
 
 gpointer
@@ -22,17 +22,18 @@ bench_memory_free (gpointer memory)
   fill_memory_free (memory);
 }
 
-/* With the dialog's settings, from gray lines and RGBA hints. It writes what changed in @flats. */
+/* With the dialog's settings, from gray or RGBA lines and RGBA hints. It writes what changed in
+ * @flats. */
 void
 bench_spread (const guint8 *lines, const guint8 *hints, guint8 *flats, gint width, gint height,
-              FillMemory *memory, const FillRect *touched)
+              gint channels, FillMemory *memory, const FillRect *touched)
 {
   const FillFormat rgba = { FILL_U8, 4 };
   gsize            stride = 4 * (gsize) width;
   FillRect         frame = { 0, 0, width, height };
   g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
-  g_autoptr (FillPixels) art =
-    fill_pixels_new_for_data (width, height, (FillFormat) { FILL_U8, 1 }, lines, (gsize) width);
+  g_autoptr (FillPixels) art = fill_pixels_new_for_data (
+    width, height, (FillFormat) { FILL_U8, channels }, lines, (gsize) width * (gsize) channels);
   g_autoptr (FillPixels) scribbles = fill_pixels_new_for_data (width, height, rgba, hints, stride);
   FillRecipe recipe = {
     .command = FILL_FLATS,

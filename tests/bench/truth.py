@@ -1,7 +1,7 @@
 """Real pictures with the answers that people gave, and how a result is scored against them.
 
-One folder holds a folder for each set that is to be scored. docs/performance.md says where they come
-from. Every second picture of a set was kept out when constants were chosen.
+One folder holds a folder for each set that is to be scored. docs/performance.md says where they
+come from. Every second picture of a set was kept out when constants were chosen.
 """
 
 import csv

@@ -184,12 +184,12 @@ class Dialog(Window):
         """With Cancel, any work is discarded."""
         def questions():
             return [window for window in windows("gimp-region-fill")
-                    if window.get_role_name() == "alert" and button == "Cancel"]
+                    if window.get_role_name() == "alert" and button != "OK"]
 
         self.press(button, "button")
         wait_for(lambda: not plug_in_runs() or questions(), "the plug-in's end")
         if plug_in_runs():
-            Window(questions()[0]).press("Discard", "button")
+            Window(questions()[0]).press("", "button")
         wait_for(lambda: not plug_in_runs(), "the plug-in's end")
 
 

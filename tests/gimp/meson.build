@@ -6,7 +6,7 @@ with_desktop = find_program('with-desktop')
 foreach name, priority : {
   'any_image': 2, 'automatic': 1,
   'batch': 3, 'cases': 1, 'cavities': 1, 'contract': 0, 'examples': 3, 'filters': 1, 'finding': 1, 'flats': 0, 'formats': 3, 'lasso': 0, 'limits': 0,
-  'line_art': 1, 'live': 1, 'live_next': 2, 'measuring': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'saved': 0, 'scribbles': 0,
+  'line_art': 1, 'live': 1, 'live_next': 2, 'matte': 0, 'measuring': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'saved': 0, 'scribbles': 0,
   'seed': 1, 'spoiled': 0,
 }
   test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],

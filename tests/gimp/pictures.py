@@ -94,13 +94,13 @@ def dialogs():
     with dialog_picture("leak-dialog", "Seed Fill", new_layer(GAPPED)) as dialog:
         dialog.click_at(345, 55)
         dialog.press("Show leaks")
-    with dialog_picture("contour-dialog", "Contour Fill", new_layer(WASHERS)) as dialog:
+    with dialog_picture("measure-dialog", "Count and Measure", new_layer(WASHERS)) as dialog:
         dialog.says("12 objects")
         dialog.click_at(*np.argwhere(WASHERS[150:, :, 1] < 128)[300, ::-1] + (0, 150))
     with dialog_picture("holes-dialog", "Fill Holes", new_layer(WASHERS)) as dialog:
         dialog.choose("Foreground")
     page = over(from_cairo(art.flower(ground=False)), WHITE)
-    with dialog_picture("outside-dialog", "Fill Outside", new_layer(page)):
+    with dialog_picture("outside-dialog", "Cut Out", new_layer(page)):
         pass
     with dialog_picture("flats-dialog", "Flat Line Art", new_layer(from_cairo(art.flower()))):
         pass

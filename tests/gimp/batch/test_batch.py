@@ -42,6 +42,15 @@ def test_any_procedure_keeps_gray_and_16_bits(masks):
         assert mended.shape == (100, 100) and mended[50, 50] == 1000 + i
 
 
+def test_a_cropped_file_for_each_object(masks):
+    Image.fromarray(on_white(discs((50, 50, 30), (150, 60, 20)))).save(masks / "sheet.png")
+    words = "remove-background", "out", "sheet.png", "--output", "object-layers"
+    assert batch(masks, *words).returncode == 0
+    assert {path.name: Image.open(path).size for path in (masks / "out").iterdir()} == {
+        "sheet-001.png": (61, 61), "sheet-002.png": (41, 41)}
+    assert "File exists" in batch(masks, *words).stdout
+
+
 @pytest.mark.parametrize("words, cause", [
     (["outside", "--gapp", "4"], "Try --gap"), (["outside", "--gap", "65"], "from 0 to 64"),
     (["holes", "--paint", "blue"], "one of surrounding"), (["seed", "--color", "rood"], "no color"),

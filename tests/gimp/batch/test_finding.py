@@ -270,5 +270,6 @@ def test_bad_marks_are_refused():
 def test_the_menus_effect_is_right_on_a_scan_at_once():
     pixels, shape = toy()
     layer = new_layer(pixels)
+    layer.add_alpha()
     layer.merge_filter(Gimp.DrawableFilter.new(layer, "region-fill:outside-effect", ""))
     assert photos.overlap(read(layer)[..., 3] > 127, shape) > 0.96

@@ -189,3 +189,76 @@ def test_closed_regions_are_flat():
     codes = read(call("flats", new_layer(lines), **SPREAD).item).view(np.uint32)[..., 0]
     index = range(1, count + 1)
     assert (ndimage.minimum(codes, labels, index) == ndimage.maximum(codes, labels, index)).all()
+
+
+def spread_dabs(lines, dabs):
+    """`lines` is their alpha, and `dabs` has a color for each x, y."""
+    y, x = np.indices(lines.shape)
+    hints = np.zeros((*lines.shape, 4), np.uint8)
+    for place, color in dabs.items():
+        hints[np.hypot(x - place[0], y - place[1]) <= 2] = *color, 255
+    layer = new_layer(np.dstack([np.zeros((*lines.shape, 3)), lines]).astype(np.uint8))
+    return read(call("flats", layer, hints=add_layer(layer.get_image(), hints),
+                     **SPREADING).item)[..., :3]
+
+
+def random_page(seed):
+    """Rings of any strength, and one dab in most of the areas that they close."""
+    dice, (y, x) = np.random.default_rng(seed), np.indices((240, 320))
+    lines = np.max([(abs(np.hypot(x - cx, y - cy) - radius) < dice.uniform(0.8, 2.5))
+                    * dice.integers(40, 256)
+                    for cx, cy, radius in dice.uniform((0, 0, 30), (320, 240, 120), (9, 3))], 0)
+    areas, count = ndimage.label(lines == 0)
+    dabs = {}
+    for number in range(1, count + 1):
+        places = np.argwhere(ndimage.distance_transform_edt(areas == number) > 3)
+        if len(places) and dice.random() < 0.8:
+            dabs[tuple(dice.choice(places)[::-1])] = (number, *dice.integers(0, 256, 2))
+    return lines, areas, dabs
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_closed_area_is_wholly_its_dabs_color(seed):
+    lines, areas, dabs = random_page(seed)
+    flats = spread_dabs(lines, dabs)
+    for (x, y), color in dabs.items():
+        assert (flats[areas == areas[y, x]] == color).all()
+        pieces, count = ndimage.label((flats == color).all(axis=2), np.ones((3, 3)))
+        assert len(np.unique(pieces[(pieces > 0) & (lines == 0)])) == 1
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_new_line_leaves_far_areas_alone(seed):
+    lines, areas, dabs = random_page(seed)
+    before = spread_dabs(lines, dabs)
+    (x, y), *_ = dabs
+    own = areas == areas[y, x]
+    lines[own & (np.indices(own.shape)[0] == y + 4)] = 255
+    far = ~np.isin(areas, areas[ndimage.binary_dilation(own, iterations=8)]) & (lines == 0)
+    marked = np.isin(areas, [areas[y, x] for x, y in dabs])
+    np.testing.assert_array_equal(spread_dabs(lines, dabs)[far & marked], before[far & marked])
+
+
+def test_an_area_with_no_dab_goes_across_its_faint_line():
+    lines = np.zeros((200, 200))
+    lines[40:160, [60, 100]] = lines[40, 60:101] = 200
+    lines[160:, [60, 100]], lines[160, 60:101] = 200, 90
+    flats = spread_dabs(lines, {(20, 20): (255, 0, 0), (80, 180): (0, 0, 255)})
+    assert (flats[42:158, 62:99] == (0, 0, 255)).all()
+
+
+def test_a_long_narrow_blade_takes_one_dab():
+    y, x = np.indices((120, 600))
+    width = 1 + 5 * (1 - abs(x - 300) / 290)
+    lines = 60 * ((abs(abs(y - 60) - width - 1) < 1) & (width > 1) | (abs(abs(x - 300) - 290) < 1)
+                  & (abs(y - 60) < 3))
+    flats = spread_dabs(lines, {(300, 60): (0, 0, 255), (300, 10): (255, 0, 0)})
+    assert (flats[(abs(y - 60) < width) & (abs(x - 300) < 285)] == (0, 0, 255)).all()
+
+
+def test_a_pale_blue_sketch_makes_no_walls():
+    y, x = np.indices((240, 240))
+    page = np.full((240, 240, 3), 255, np.uint8)
+    page[((x + y) % 70 < 2) | ((x - y) % 70 < 2)] = 170, 205, 250
+    page[(abs(x - 120) < 2) | (abs(y - 120) < 2)] = 0
+    assert call("flats", new_layer(page), **SPREADING).count == 4

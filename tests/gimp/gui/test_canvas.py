@@ -188,10 +188,10 @@ def test_the_seed_is_picked_on_the_canvas(show):
     np.testing.assert_array_equal(read(layer), FLOWER)
 
 
-@pytest.mark.parametrize("command", ["Contour Fill", "Fill Holes", "Fill Outside Contour"])
+@pytest.mark.parametrize("command", ["Contour Fill", "Fill Holes", "Cut Out"])
 def test_each_dialog_previews(show, command):
     desk = show(new_layer(FLOWER))
-    point = desk.locate()(*((30, 30) if "Outside" in command else (345, 55)))
+    point = desk.locate()(*((30, 30) if "Cut" in command else (345, 55)))
     desk.menu(*MENU, "Layer Effects", command)
     dialog = filter_dialog()
     wait_for(lambda: color_at(point) != WHITE, "the preview")

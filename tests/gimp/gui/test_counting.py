@@ -143,7 +143,7 @@ def test_each_mark_mends_one_thing_and_can_be_undone(show):
     before = state(desk.image)
     dialog = desk.open("Count and Measure")
     dialog.says("5 objects")
-    dialog.shows(50, 50, (0, 0, 0))
+    dialog.shows(50, 70, (0, 0, 0))
 
     dialog.click_at(240, 160, key="shift")
     dialog.says("6 objects")

@@ -1,0 +1,64 @@
+"""The soft edge of a cut-out, against pictures whose true alpha is known."""
+
+import art
+import numpy as np
+import photos
+import pytest
+from rig import WHITE, call, from_cairo, new_layer, over, read, rgb
+from scipy import ndimage
+
+Y, X = np.indices((300, 400))
+R = np.hypot(X - 200, Y - 150)
+NAVY = (20, 30, 110)
+
+
+def cut_out(pixels, **arguments):
+    layer = new_layer(np.clip(np.rint(pixels), 0, 255).astype(np.uint8))
+    call("outside", layer, paint="erase", **photos.AUTOMATIC, **arguments)
+    return read(layer)
+
+
+def in_ink(color, alpha):
+    return np.dstack([np.full((*alpha.shape, 3), color), 255 * alpha])
+
+
+@pytest.mark.parametrize("blur", [0, 1.5])
+@pytest.mark.parametrize("color, paper", [((200, 30, 30), WHITE), ((90, 90, 90), (240, 225, 170)),
+                                          ((250, 250, 240), (40, 60, 130))])
+def test_a_shape_gets_its_true_alpha(color, paper, blur):
+    shape = in_ink(color, ndimage.gaussian_filter(np.clip(100 - R, 0, 1), blur))
+    np.testing.assert_allclose(over(cut_out(over(shape, paper)), NAVY), over(shape, NAVY), atol=8)
+
+
+def test_a_grainy_gray_outline_is_one_even_line():
+    grain = ndimage.gaussian_filter(np.random.default_rng(0).normal(0, 60, X.shape), 1.5)
+    line = np.clip(3.5 - abs(R - 100), 0, 1)
+    cut = cut_out(rgb(250 - line * (130 + grain)))
+    assert cut[(cut[..., 3] > 60) & (R > 97), :3].min() > 60
+    assert (cut[R < 97, 3] == 255).all() and cut[R < 101.5, 3].min() > 180
+    assert (cut[R > 104, 3] == 0).all()
+
+
+def test_small_gray_text_has_one_tone():
+    pen = art.sheet(400, 300, 1, (0.45, 0.45, 0.45))
+    pen.set_font_size(19)
+    pen.move_to(70, 280)
+    pen.show_text("This thin line is still in it")
+    text = from_cairo(pen.get_target())
+    cut = cut_out(over(text, over(in_ink((20, 70, 160), np.clip(100 - R, 0, 1)), WHITE)))
+    ink = text[..., 3] > 100
+    assert (cut[ink, 3] > 60).all() and np.quantile(abs(cut[ink, :3] - 115.0), 0.98) < 25
+
+
+def test_a_wash_outside_an_outline_fades_out():
+    wash = np.clip((110 - R) / 8, 0, 1)[..., None] * (5, 40, 35)
+    cut = cut_out(np.where((R < 102)[..., None], (60, 20, 20), 255 - wash))
+    assert cut[R > 103, 3].max() < 70 and (cut[R < 101, 3] == 255).all()
+
+
+def test_graphite_is_see_through_and_gives_the_picture_back():
+    hatching = (R < 100) * (0.2 + 0.12 * np.sin(X + Y))
+    page = rgb(np.rint(255 * (1 - np.maximum(hatching, 0.8 * np.clip(5 - abs(R - 110), 0, 1)))))
+    cut = cut_out(page, keep_inside=False)
+    assert cut[R < 100, 3].max() < 128 and (cut[abs(R - 110) < 3, 3] > 240).all()
+    np.testing.assert_allclose(over(cut, WHITE), page, atol=3)
