@@ -3,7 +3,8 @@
 #include "background/background.h"
 #include "pixels/pixels.h"
 
-/* Contrast is kept, packed, in up to a byte for this many pixels. */
+/* Contrast is kept, packed, in up to a byte for this many pixels. Measuring reads it so often that
+ * it keeps it all. */
 #define PIXELS_PER_CACHE_BYTE 2
 
 /* What is transparent shows the background, and so does not differ from it. Where marks go one way,
@@ -118,10 +119,11 @@ fill_pixels_new_contrast (FillBackground *background)
   g_clear_pointer (&background->means, g_free);
   g_clear_pointer (&background->samples, g_free);
 
-  return fill_pixels_new (pixels->width, pixels->height, (FillFormat) { FILL_U8, 1 },
-                          (4 << 20) +
-                            (gsize) pixels->width * (gsize) pixels->height / PIXELS_PER_CACHE_BYTE,
-                          read_contrast, background, (GDestroyNotify) fill_background_free);
+  return fill_pixels_new (
+    pixels->width, pixels->height, (FillFormat) { FILL_U8, 1 },
+    (4 << 20) + (gsize) pixels->width * (gsize) pixels->height /
+                  (background->options.purpose == FILL_FOR_MEASURING ? 1 : PIXELS_PER_CACHE_BYTE),
+    read_contrast, background, (GDestroyNotify) fill_background_free);
 }
 
 typedef struct

@@ -87,7 +87,7 @@ mark_rim (Search *search)
   FillVector           *beyond = search->closed;
 
   for (gsize cell = 0; cell < search->n_cells && background->options.inside; cell++)
-    beyond[cell] = (FillVector) { background->kinds[cell] == FILL_CELL_BEYOND };
+    beyond[cell] = (FillVector) { (gfloat) (background->kinds[cell] == FILL_CELL_BEYOND) };
   if (background->options.inside)
     fill_grid_spread (search->task, grid, beyond, band, 1.0f);
 

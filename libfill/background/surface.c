@@ -99,7 +99,7 @@ find_shade (FillTask *task, FillBackground *background, const FillVector *surfac
     return;
 
   for (gsize cell = 0; cell < n_cells; cell++)
-    near[cell][0] = background->kinds[cell] == FILL_CELL_SHADOW;
+    near[cell][0] = (gfloat) (background->kinds[cell] == FILL_CELL_SHADOW);
   fill_grid_spread (task, background->grid, near,
                     MAX (background->grid.width, background->grid.height) / SIDES_PER_FRINGE, 1.0f);
   for (gsize cell = 0; cell < n_cells; cell++)

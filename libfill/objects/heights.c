@@ -115,7 +115,7 @@ measure_pieces (const Heights *heights, FillList *runs, gboolean diagonal, guint
       for (gint x = run.x0; x < run.x1; x++)
         {
           sum += row[x];
-          squares += (guint) row[x] * row[x];
+          squares += (guint64) row[x] * row[x];
         }
       pieces[run.piece].sum += sum;
       pieces[run.piece].squares += squares;

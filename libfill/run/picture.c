@@ -25,8 +25,9 @@
 #define LEAST_WIDEST_GAP 10
 /* A result is to be checked beyond these. About one good picture in ten is, of the halves for
  * choosing. */
-#define MOST_OF_EDGE 0.03
-#define MOST_DOUBT   0.52f
+#define MOST_OF_EDGE   0.03
+#define MOST_INK_DOUBT 0.6f
+#define MOST_DOUBT     0.52f
 
 static FillPurpose
 get_purpose (const FillRecipe *recipe)
@@ -210,7 +211,9 @@ is_unsure (const FillObjects *objects)
     return ! background->is_flat && ! objects->are_solids &&
            get_edge_share (objects->bitmap, background->options.area) > MOST_OF_EDGE;
 
-  return ! objects->had_frame && background->doubt > MOST_DOUBT;
+  return ! objects->had_frame &&
+         background->doubt >
+           (background->options.purpose == FILL_FOR_INK ? MOST_INK_DOUBT : MOST_DOUBT);
 }
 
 /* Where an outline runs off the picture, the short stretch of the edge between its ends is a gap
