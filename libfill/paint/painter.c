@@ -182,21 +182,83 @@ paint_pixel (const FillPainter *painter, guint8 *block, gsize place, gdouble amo
   store (painter, pixel, old, blend (painter, old, place, amount));
 }
 
+static FillColor
+color_of (FillVector vector)
+{
+  return (FillColor) { (gdouble) vector[0], (gdouble) vector[1], (gdouble) vector[2],
+                       (gdouble) vector[3] };
+}
+
+/* What the paint at @place makes of the pure @surface, which is premultiplied. */
+static FillColor
+paint_surface (const FillPainter *painter, FillColor surface, gsize place)
+{
+  gdouble scale = surface.a > 0.0 ? 1.0 / surface.a : 0.0;
+
+  return blend (painter,
+                (FillColor) { surface.r * scale, surface.g * scale, surface.b * scale, surface.a },
+                place, 1.0);
+}
+
+/* The commonest case by far, in whole numbers: one color on opaque 8-bit pixels. Paints the rim's
+ * pixels from @at on for as long as they are of that kind, and returns the first that is not. */
+static const FillRimPixel *
+paint_opaque_bytes (const FillPainter *painter, guint8 *block, const FillRim *rim,
+                    const FillRimPixel *at)
+{
+  guint     number = at->surface;
+  FillColor surface = color_of (rim->surfaces[number]);
+  FillColor painted = paint_surface (painter, surface, 0);
+  gsize     bpp = painter->bpp;
+  gdouble   scale = 255.0 * 65536 / FILL_RIM_FULL;
+  gint      steps[3] = { (gint) ((painted.r - surface.r) * scale), (gint) ((painted.g - surface.g) * scale),
+                         (gint) ((painted.b - surface.b) * scale) };
+
+  if (surface.a < 0.999 || painted.a < 1.0)
+    return at;
+
+  for (; at < rim->pixels + rim->n_pixels && at->surface == number; at++)
+    {
+      guint8 *pixel = block + at->place * bpp;
+
+      if (bpp == 4 && pixel[3] != 255)
+        break;
+
+      for (gint c = 0; c < 3; c++)
+        {
+          gint value = pixel[c] + ((steps[c] * (gint) at->share + 32768) >> 16);
+
+          pixel[c] = (guint8) CLAMP (value, 0, 255);
+        }
+    }
+
+  return at;
+}
+
 static void
 paint_rim (const FillPainter *painter, guint8 *block, const FillRim *rim)
 {
   FillColor painted = { 0 };
   gint      painted_surface = -1;
+  gboolean  is_plain = painter->target.format.sample == FILL_U8 && painter->bpp >= 3 &&
+                      ! painter->paint->source && ! painter->selection &&
+                      ! painter->target.blank && ! painter->target.locked;
 
-  for (const FillRimPixel *at = rim->pixels; at < rim->pixels + rim->n_pixels; at++)
+  for (const FillRimPixel *at = rim->pixels, *end = at + rim->n_pixels; at < end; at++)
     {
+      const FillRimPixel *next = is_plain ? paint_opaque_bytes (painter, block, rim, at) : at;
       gdouble    share = selection_at (painter, at->place) * at->share / FILL_RIM_FULL;
-      FillVector vector = rim->surfaces[at->surface];
-      FillColor  surface = { (gdouble) vector[0], (gdouble) vector[1], (gdouble) vector[2],
-                             (gdouble) vector[3] };
+      FillColor  surface = color_of (rim->surfaces[at->surface]);
       guint8    *pixel = block + at->place * painter->bpp;
       FillColor  old;
 
+      if (next != at)
+        {
+          at = next - 1;
+          continue;
+        }
+
+      is_plain = FALSE;
       if (share <= 0.0)
         continue;
 
@@ -208,12 +270,7 @@ paint_rim (const FillPainter *painter, guint8 *block, const FillRim *rim)
 
       if (painter->paint->source || painted_surface != at->surface)
         {
-          gdouble scale = surface.a > 0.0 ? 1.0 / surface.a : 0.0;
-
-          painted = blend (
-            painter,
-            (FillColor) { surface.r * scale, surface.g * scale, surface.b * scale, surface.a },
-            at->place, 1.0);
+          painted = paint_surface (painter, surface, at->place);
           painted_surface = (gint) at->surface;
         }
 

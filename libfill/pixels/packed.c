@@ -109,36 +109,66 @@ fill_packed_new (const FillKernels *kernels, const guint8 *block, gsize bpp)
   return packed;
 }
 
-void
-fill_packed_read (const FillPacked *packed, const FillKernels *kernels, gsize bpp, gint y,
-                  gint n_rows, guint8 *out)
+/* Writes the pixels of @part that are not the ground color. */
+static inline __attribute__ ((always_inline)) void
+read_others (const FillPacked *packed, gsize bpp, FillRect part, guint8 *out, gsize stride)
 {
-  gsize  first = (gsize) y * FILL_BLOCK / 64;
-  gsize  n_words = (gsize) n_rows * FILL_BLOCK / 64;
-  guint8 second[64 * FILL_MAX_BPP];
-
-  if (packed->packing == FILL_PACKED_RAW)
+  for (gint x = part.x & ~63; x < part.x + part.width; x += 64)
     {
-      memcpy (out, packed->colors + first * 64 * bpp, n_words * 64 * bpp);
-      return;
+      guint64 before = fill_low_bits (part.x - x);
+      guint64 wanted = fill_low_bits (part.x + part.width - x) & ~before;
+
+      for (gint y = 0; y < part.height; y++)
+        {
+          gsize   word = (gsize) ((part.y + y) * FILL_BLOCK + x) / 64;
+          guint64 others = packed->index->others[word];
+          gsize   step = packed->packing == FILL_PACKED_SPARSE;
+          gsize   n = 1 + step * packed->index->before[word];
+
+          if (others & before)
+            n += step * fill_count_bits (others & before);
+
+          FILL_FOREACH_BIT (others & wanted, bit)
+            {
+              fill_pixel_copy (out + (gsize) y * stride + (gsize) (x + bit - part.x) * bpp,
+                               packed->colors + n * bpp, bpp);
+              n += step;
+            }
+        }
     }
+}
 
-  fill_pixel_repeat (out, packed->colors, bpp, n_words * 64);
-  if (packed->packing == FILL_PACKED_PLAIN)
-    return;
+void
+fill_packed_read (const FillPacked *packed, const FillKernels *kernels, gsize bpp, FillRect part,
+                  guint8 *out, gsize stride)
+{
+  gsize  length = (gsize) part.width * bpp;
+  guint8 row[FILL_BLOCK * FILL_MAX_BPP];
 
-  fill_pixel_repeat (second, packed->colors + bpp, bpp, 64);
+  if (packed->packing != FILL_PACKED_RAW)
+    fill_pixel_repeat (row, packed->colors, bpp, (gsize) part.width);
 
-  for (gsize i = first; i < first + n_words; i++, out += 64 * bpp)
+  for (gint y = 0; y < part.height; y++)
+    memcpy (out + (gsize) y * stride,
+            packed->packing == FILL_PACKED_RAW ? fill_packed_get (packed, bpp, part.x, part.y + y)
+                                               : row,
+            length);
+
+  if (packed->packing == FILL_PACKED_TWO_TONE && part.width == FILL_BLOCK)
     {
-      guint64 others = packed->index->others[i];
-      gsize   n = packed->index->before[i];
-
-      if (packed->packing == FILL_PACKED_SPARSE)
-        FILL_FOREACH_BIT (others, bit)
-          fill_pixel_copy (out + (gsize) bit * bpp, packed->colors + ++n * bpp, bpp);
-      else if (others)
-        kernels->copy (out, second, others, (gint) bpp);
+      fill_pixel_repeat (row, packed->colors + bpp, bpp, 64);
+      for (gsize i = 0; i < 2 * (gsize) part.height; i++)
+        if (packed->index->others[2 * (gsize) part.y + i])
+          kernels->copy (out + i / 2 * stride + i % 2 * 64 * bpp, row,
+                         packed->index->others[2 * (gsize) part.y + i], (gint) bpp);
+    }
+  else if (packed->packing == FILL_PACKED_TWO_TONE || packed->packing == FILL_PACKED_SPARSE)
+    {
+      /* With its size known, a pixel is copied in one move. */
+      if (bpp == 4)
+        read_others (packed, 4, part, out, stride);
+      else
+        read_others (packed, bpp, part, out, stride);
     }
 }
 

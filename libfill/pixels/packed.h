@@ -36,7 +36,7 @@ struct FillPacked
 
 /* NULL without memory. Free with g_free(). */
 FillPacked *fill_packed_new (const FillKernels *kernels, const guint8 *block, gsize bpp);
-/* Unpacks rows @y to @y + @n_rows - 1. */
-void fill_packed_read (const FillPacked *packed, const FillKernels *kernels, gsize bpp, gint y,
-                       gint n_rows, guint8 *out);
+/* Unpacks @part, which is in the block's own coordinates. */
+void fill_packed_read (const FillPacked *packed, const FillKernels *kernels, gsize bpp,
+                       FillRect part, guint8 *out, gsize stride);
 const guint8 *fill_packed_get (const FillPacked *packed, gsize bpp, gint x, gint y);

@@ -154,7 +154,7 @@ fill_pixels_get_block (FillPixels *pixels, gint block_x, gint block_y, gsize *st
 
   if (pixels->block_number != number)
     {
-      fill_packed_read (packed, pixels->kernels, pixels->bpp, 0, FILL_BLOCK, pixels->block);
+      fill_packed_read (packed, pixels->kernels, pixels->bpp, (FillRect) { 0, 0, FILL_BLOCK, FILL_BLOCK }, pixels->block, pixels->stride);
       pixels->block_number = number;
     }
 
@@ -191,27 +191,16 @@ read_part (FillPixels *pixels, FillRect part, guint8 *out, gsize out_stride)
   const guint8 *from;
   gsize         stride = pixels->stride;
 
-  if (packed && part.width == FILL_BLOCK && out_stride == stride)
+  if (packed)
     {
-      fill_packed_read (packed, pixels->kernels, pixels->bpp, part.y % FILL_BLOCK, part.height,
-                        out);
+      part.x %= FILL_BLOCK;
+      part.y %= FILL_BLOCK;
+      fill_packed_read (packed, pixels->kernels, pixels->bpp, part, out, out_stride);
       return;
     }
 
-  if (packed && part.height < FILL_BLOCK / 2)
-    {
-      fill_packed_read (packed, pixels->kernels, pixels->bpp, part.y % FILL_BLOCK, part.height,
-                        pixels->block);
-      pixels->block_number = G_MAXSIZE;
-      from = pixels->block;
-    }
-  else
-    {
-      from = fill_pixels_get_block (pixels, part.x / FILL_BLOCK, part.y / FILL_BLOCK, &stride);
-      from += (gsize) (part.y % FILL_BLOCK) * stride;
-    }
-
-  from += (gsize) (part.x % FILL_BLOCK) * pixels->bpp;
+  from = fill_pixels_get_block (pixels, part.x / FILL_BLOCK, part.y / FILL_BLOCK, &stride);
+  from += (gsize) (part.y % FILL_BLOCK) * stride + (gsize) (part.x % FILL_BLOCK) * pixels->bpp;
   for (gsize y = 0; y < (gsize) part.height; y++)
     memcpy (out + y * out_stride, from + y * stride, (gsize) part.width * pixels->bpp);
 }

@@ -23,6 +23,9 @@
 #define GRAIN (6 * LEVEL)
 /* Pencil has flat spots by chance, but never this much shore under one gray. */
 #define CONVINCING_SHORE 24
+/* Grays are counted in steps of this many levels. An ink under grain spans three of them. */
+#define TONE_STEP 4
+#define N_TONES   (256 / TONE_STEP + 2)
 
 typedef struct
 {
@@ -40,6 +43,9 @@ typedef struct
 {
   InkList flat, thin;
   gint    n_gray, n_solid_gray; /* cells of the shore under a gray core, and under no thin one */
+  gint    n_pencil; /* under a gray core that is thin, far from black, and not next to the shore */
+  Ink     calm[N_TONES]; /* gray cores with an even top, by their depth */
+  gint    even_gray; /* the cell of the gray that most of the shore is under, or NO_CELL */
   gfloat  deepest_gray;         /* of those cores */
 } Census;
 
@@ -277,6 +283,56 @@ note_thin_ink (const FillWindow *window, InkList *list, gint peak, FillVector su
   add_ink (list, peak);
 }
 
+/* Whether most of the cell's neighbors have its color, but for grain. */
+static gboolean
+is_calm (const FillWindow *window, gint cell)
+{
+  gint n_alike = 0;
+
+  for (gint i = 0; i < 8; i++)
+    n_alike += window->kinds[cell + neighbors[i]] != CELL_NONE &&
+               are_alike (window->colors[cell + neighbors[i]], window->colors[cell], 2 * GRAIN);
+
+  return n_alike >= 4;
+}
+
+static void
+note_gray (const FillWindow *window, Census *census, gint cell, gint peak)
+{
+  gfloat   depth = depth_of (window, peak, cell);
+  gboolean is_thin = window->cores[peak] == CORE_THIN;
+  gboolean is_beside = ABS (peak - cell) <= 1 || ABS (peak - cell) == SIDE;
+
+  census->n_gray++;
+  census->n_solid_gray += ! is_thin;
+  census->n_pencil +=
+    is_thin && ! is_beside && depth < NEARLY_BLACK * depth_of (window, BLACK_CELL, cell);
+  census->deepest_gray = MAX (census->deepest_gray, depth);
+
+  if (depth >= LEAST_CONTRAST && is_calm (window, peak))
+    {
+      Ink *tone = &census->calm[(gint) (MIN (depth, 1.0f) * 255 / TONE_STEP)];
+
+      *tone = (Ink) { peak, tone->votes + 1 };
+    }
+}
+
+/* A gray pen keeps to one tone even in a grainy scan, which pencil does not. */
+static gint
+find_even_gray (const Census *census)
+{
+  gint cell = NO_CELL, most = MAX (census->n_gray / 2, CONVINCING_SHORE);
+
+  for (const Ink *tone = census->calm + 1; tone < census->calm + N_TONES - 1; tone++)
+    if (tone->votes > 0 && tone[-1].votes + tone->votes + tone[1].votes > most)
+      {
+        most = tone[-1].votes + tone->votes + tone[1].votes;
+        cell = tone->cell;
+      }
+
+  return cell;
+}
+
 static void
 take_census (FillWindow *window, Census *census)
 {
@@ -288,10 +344,8 @@ take_census (FillWindow *window, Census *census)
       gboolean   is_gray = may_be (window, cell, BLACK_CELL);
 
       window->inks[cell] = is_gray ? BLACK_CELL : (guint16) peak;
-      census->n_gray += is_gray;
-      census->n_solid_gray += is_gray && window->cores[peak] != CORE_THIN;
       if (is_gray)
-        census->deepest_gray = MAX (census->deepest_gray, depth_of (window, peak, cell));
+        note_gray (window, census, cell, peak);
 
       if (window->cores[peak] == CORE_FLAT)
         {
@@ -328,6 +382,9 @@ choose_ink (const FillWindow *window, Census *census, gint cell)
   if (! window->is_clean && ! is_gray)
     return peak;
 
+  if (window->is_pencil && is_gray)
+    return BLACK_CELL;
+
   /* The crest of a very soft brush is wide too. */
   if (window->cores[peak] == CORE_WIDE && is_gray && window->is_clean &&
       depth_of (window, peak, cell) > NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
@@ -354,6 +411,11 @@ choose_ink (const FillWindow *window, Census *census, gint cell)
   for (gint i = 0; i < census->thin.n_inks && chosen == NO_CELL && ! is_gray; i++)
     if (may_be (window, cell, census->thin.inks[i].cell))
       chosen = census->thin.inks[i].cell;
+
+  if (chosen == NO_CELL && is_gray && census->even_gray != NO_CELL &&
+      depth_of (window, peak, cell) < depth_of (window, census->even_gray, cell) + 2 * GRAIN &&
+      depth_of (window, census->even_gray, cell) < NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
+    chosen = census->even_gray;
 
   return chosen != NO_CELL ? chosen : window->inks[cell];
 }
@@ -408,6 +470,8 @@ fill_window_find_inks (FillWindow *window)
   find_shore (window);
   list_aliased_colors (window, &aliased);
   take_census (window, &census);
+  census.even_gray = find_even_gray (&census);
+  window->is_pencil = census.even_gray == NO_CELL && 4 * census.n_pencil > window->n_shore;
   if (aliased.n_inks == 0 && is_aliased (window))
     window->n_shore = 0;
 

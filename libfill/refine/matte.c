@@ -1,6 +1,7 @@
 /* The two fields of a cut-out's edge, and each pixel's share of the background. */
 
 #include "bitmap/disc.h"
+#include "core/workers.h"
 #include "pixels/pixels.h"
 #include "refine/matte.h"
 
@@ -30,13 +31,24 @@ typedef struct
   gfloat     weight;
 } Mean;
 
+/* What all blocks have in common. */
 typedef struct
 {
   FillBitmap             *region, *shore;
   const FillMatteOptions *options;
   FillVector              usual;  /* a color of the region */
   gfloat                  opaque; /* the depth of full ink */
-  FillPoint               corner; /* of the margin, on the picture */
+  FillRimFunc             func;
+  gpointer                data;
+} Search;
+
+/* The job of one block. */
+typedef struct
+{
+  const Search *search;
+  FillPoint     corner; /* of the margin, on the picture */
+  FillRect      area;   /* the part of the margin that the picture has */
+  gint          n_shores;
 
   FillMatte    matte;
   guint16      shores[FILL_MATTE_PIXELS];
@@ -69,16 +81,16 @@ blur (Mean *means, Mean *spare, gint side)
 
 /* The background where no pixel of the region is near. */
 static FillVector
-guess_background (const Work *work, gint x, gint y)
+guess_background (const Search *search, gint x, gint y)
 {
-  return work->options->background ? fill_background_get_color (work->options->background, x, y)
-                                   : work->usual;
+  return search->options->background ? fill_background_get_color (search->options->background, x, y)
+                                     : search->usual;
 }
 
 static void
 load (Work *work, FillRect area)
 {
-  FillPixels *pixels = work->options->pixels;
+  FillPixels *pixels = work->search->options->pixels;
   FillMatte  *matte = &work->matte;
   gsize       stride = (gsize) area.width * pixels->bpp;
   gint        n_shore = 0;
@@ -90,29 +102,44 @@ load (Work *work, FillRect area)
     {
       gint first = (y - work->corner.y) * SIDE + area.x - work->corner.x;
 
-      fill_vectors_load (pixels->format, work->raw + (gsize) (y - area.y) * stride,
-                         (gsize) area.width, matte->colors + first);
       memset (matte->steps + first, -FILL_STEPS_FAR, (gsize) area.width);
 
       for (gint x = 0; x < area.width; x += 64)
         {
           guint64 rest =
-            ~fill_word_at (work->region, area.x + x, y) & fill_low_bits (area.width - x);
+            ~fill_word_at (work->search->region, area.x + x, y) & fill_low_bits (area.width - x);
           guint64 taken =
-            work->options->others ? fill_word_at (work->options->others, area.x + x, y) : 0;
+            work->search->options->others ? fill_word_at (work->search->options->others, area.x + x, y) : 0;
 
           FILL_FOREACH_BIT (rest, bit)
             matte->steps[first + x + bit] = taken >> bit & 1 ? FILL_STEPS_NONE : FILL_STEPS_FAR;
-          FILL_FOREACH_BIT (fill_word_at (work->shore, area.x + x, y) & rest, bit)
+          FILL_FOREACH_BIT (fill_word_at (work->search->shore, area.x + x, y) & rest, bit)
             work->shores[n_shore++] = (guint16) (first + x + bit);
         }
+    }
+
+  work->area = area;
+  work->n_shores = n_shore;
+}
+
+static void
+convert_pixels (Work *work)
+{
+  const FillPixels *pixels = work->search->options->pixels;
+  FillMatte        *matte = &work->matte;
+  FillRect          area = work->area;
+
+  for (gint y = 0; y < area.height; y++)
+    {
+      gint first = (area.y + y - work->corner.y) * SIDE + area.x - work->corner.x;
+
+      fill_vectors_load (pixels->format, work->raw + (gsize) (y * area.width) * pixels->bpp,
+                         (gsize) area.width, matte->colors + first);
 
       for (gint x = 0; x < area.width && pixels->format.sample >= FILL_FLOAT; x++)
         if (! isfinite (fill_vector_length (matte->colors[first + x])))
           matte->steps[first + x] = FILL_STEPS_NONE;
     }
-
-  fill_matte_count_steps (matte, work->shores, n_shore);
 }
 
 /* The further a pixel of the region is from the edge, the purer it is. */
@@ -132,9 +159,9 @@ find_background (Work *work)
 
   for (gint i = 0; i < SQUARES * SQUARES; i++)
     {
-      if (work->options->is_ink || work->means[i].weight == 0.0f)
+      if (work->search->options->is_ink || work->means[i].weight == 0.0f)
         add (&work->means[i],
-             guess_background (work, work->corner.x + i % SQUARES * FILL_MATTE_SQUARE,
+             guess_background (work->search, work->corner.x + i % SQUARES * FILL_MATTE_SQUARE,
                                work->corner.y + i / SQUARES * FILL_MATTE_SQUARE),
              1.0f);
       matte->backgrounds[i] = work->means[i].sum / work->means[i].weight;
@@ -234,8 +261,8 @@ get_alpha (const Work *work, gint at)
   FillVector       object;
   gfloat           size;
 
-  if (work->options->is_ink)
-    return MAX (fill_vector_length (fill_matte_way (matte, at)) / work->opaque,
+  if (work->search->options->is_ink)
+    return MAX (fill_vector_length (fill_matte_way (matte, at)) / work->search->opaque,
                 get_least_alpha (matte, at));
 
   object = get_object_way (work, at);
@@ -327,18 +354,18 @@ is_aliased (const FillMatte *matte)
   return 3 * n_ramps < n_shore;
 }
 
-/* NULL if no pixel of the block is a mix. */
-static FillRim *
-find_rim (Work *work, FillRect area)
+static void
+find_rim (gpointer job, gpointer search)
 {
+  Work      *work = job;
   FillMatte *matte = &work->matte;
-  FillRim   *rim;
 
   work->n_rim = 0;
-  load (work, area);
+  convert_pixels (work);
+  fill_matte_count_steps (matte, work->shores, work->n_shores);
   find_background (work);
 
-  if (work->options->is_ink)
+  if (work->search->options->is_ink)
     {
       for (gint at = 0; at < FILL_MATTE_PIXELS; at++)
         if (matte->steps[at] > 0)
@@ -352,16 +379,24 @@ find_rim (Work *work, FillRect area)
     }
   else
     {
-      return NULL;
+      return;
     }
   unmix_feet (work);
+}
 
-  rim = work->n_rim ? fill_realloc (work->region->task, NULL, 1,
+static void
+hand_over (gpointer job, gpointer data)
+{
+  const Work      *work = job;
+  const Search    *search = data;
+  const FillMatte *matte = &work->matte;
+  FillRim *rim = work->n_rim ? fill_realloc (work->search->region->task, NULL, 1,
                                     sizeof *rim + FILL_RIM_SURFACES * sizeof (FillVector) +
                                       work->n_rim * sizeof *work->rim)
                     : NULL;
+
   if (! rim)
-    return NULL;
+    return;
 
   for (gint i = 0, across = FILL_BLOCK / FILL_MATTE_SQUARE,
             first = FILL_MATTE_MARGIN / FILL_MATTE_SQUARE;
@@ -370,8 +405,7 @@ find_rim (Work *work, FillRect area)
   rim->n_pixels = work->n_rim;
   rim->pixels =
     memcpy (rim->surfaces + FILL_RIM_SURFACES, work->rim, work->n_rim * sizeof *work->rim);
-
-  return rim;
+  search->func ((work->corner.x + FILL_MATTE_MARGIN) / FILL_BLOCK, (work->corner.y + FILL_MATTE_MARGIN) / FILL_BLOCK, rim, search->data);
 }
 
 static FillVector
@@ -383,7 +417,7 @@ read_color (FillPixels *pixels, FillPoint point)
 }
 
 static gfloat
-find_opaque_depth (const Work *work, FillBitmap *ink)
+find_opaque_depth (const Search *search, FillBitmap *ink)
 {
   guint   counts[256] = { 0 }, total = 0, level = 0;
   guint64 every = 1 + fill_bitmap_count (ink) / N_PROBES, n_seen = 0;
@@ -391,8 +425,8 @@ find_opaque_depth (const Work *work, FillBitmap *ink)
   FILL_FOREACH_PIXEL (ink, point)
     if (n_seen++ % every == 0)
       {
-        gfloat depth = fill_vector_length (read_color (work->options->pixels, point) -
-                                           guess_background (work, point.x, point.y));
+        gfloat depth = fill_vector_length (read_color (search->options->pixels, point) -
+                                           guess_background (search, point.x, point.y));
 
         counts[depth < 1.0f ? (gint) (depth * 255.0f) : 255]++;
         total++;
@@ -421,32 +455,35 @@ fill_find_mattes (FillBitmap *region, const FillMatteOptions *options, FillRimFu
   g_autoptr (FillBitmap) rest = fill_bitmap_settle (fill_bitmap_invert (region));
   g_autoptr (FillBitmap) near = fill_bitmap_spread (region, FALSE);
   g_autoptr (FillBitmap) shore = fill_bitmap_settle (fill_bitmap_combine (near, FILL_AND, rest));
-  g_autofree Work *work = fill_alloc0 (region->task, 1, sizeof *work);
+  Search           search = { region, shore, options, .opaque = 1.0f, .func = func, .data = data };
   FillRect         whole = { 0, 0, region->width, region->height };
   FillRect         blocks = fill_blocks_of_tiles (fill_bitmap_all_tiles (region));
+  g_autoptr (FillWorkers) workers = fill_workers_new (region->task, sizeof (Work), blocks.width * blocks.height, find_rim, hand_over, &search);
   FillPoint        inner;
 
-  if (! work || ! fill_bitmap_find_inner (region, &inner))
+  if (! fill_bitmap_find_inner (region, &inner))
     return;
 
-  work->region = region;
-  work->shore = shore;
-  work->options = options;
-  work->usual = read_color (options->pixels, inner);
-  work->opaque = options->is_ink ? find_opaque_depth (work, rest) : 1.0f;
+  search.usual = read_color (options->pixels, inner);
+  if (options->is_ink)
+    search.opaque = find_opaque_depth (&search, rest);
 
   FILL_FOREACH_TILE (region->task, blocks, x, y)
     {
       FillRect block = { x * FILL_BLOCK, y * FILL_BLOCK, FILL_BLOCK, FILL_BLOCK };
       FillRect area = fill_rect_intersect (fill_rect_widen (block, FILL_MATTE_MARGIN - 1), whole);
-      FillRim *rim = NULL;
+      gboolean has_mixes =
+        fill_bitmap_get_uniform (options->is_ink ? rest : shore, area) != fill_tile_empty &&
+        (options->is_ink || ! fill_pixels_are_two_tone (options->pixels, area));
+      Work *work = has_mixes ? fill_workers_get_job (workers) : NULL;
 
-      work->corner = (FillPoint) { block.x - FILL_MATTE_MARGIN, block.y - FILL_MATTE_MARGIN };
-      if (fill_bitmap_get_uniform (options->is_ink ? rest : shore, area) != fill_tile_empty &&
-          (options->is_ink || ! fill_pixels_are_two_tone (options->pixels, area)))
-        rim = find_rim (work, area);
-      if (rim)
-        func (x, y, rim, data);
+      if (work)
+        {
+          work->search = &search;
+          work->corner = (FillPoint) { block.x - FILL_MATTE_MARGIN, block.y - FILL_MATTE_MARGIN };
+          load (work, area);
+          fill_workers_start (workers, work);
+        }
       fill_task_poll (region->task);
     }
 }

@@ -3,12 +3,10 @@
  */
 
 #include "bitmap/disc.h"
+#include "core/workers.h"
 #include "pixels/pixels.h"
 #include "refine/matte.h"
 #include "refine/window.h"
-
-#define MAX_THREADS 4
-#define FEW_BLOCKS  16 /* not worth starting a thread for */
 
 typedef struct
 {
@@ -18,16 +16,8 @@ typedef struct
   FillBitmap              *soft; /* a bit for each block whose rim is wider than the short reach */
   FillRimFunc              func;
   gpointer                 data;
-  GThreadPool             *pool; /* NULL while the windows are worked on here */
-  GAsyncQueue             *done;
-  gint                     n_windows, max_windows;
+  FillWorkers             *workers;
 } Search;
-
-static gint
-cell_at (const FillWindow *window, gint x, gint y)
-{
-  return (y - window->area.y + 1) * SIDE + x - window->area.x + 1;
-}
 
 static FillRect
 bounds_within (FillBitmap *bitmap, FillRect area)
@@ -58,21 +48,6 @@ bounds_within (FillBitmap *bitmap, FillRect area)
 }
 
 static void
-mark_kind (FillWindow *window, gint x, gint y, guint64 bits, CellKind kind)
-{
-  guint8 *kinds = &window->kinds[cell_at (window, x, y)];
-
-  while (bits)
-    {
-      gint    first = fill_lowest (bits);
-      guint64 past = bits + FILL_BIT (first);
-
-      memset (kinds + first, (gint) kind, (gsize) ((past ? fill_lowest (past) : 64) - first));
-      bits &= past;
-    }
-}
-
-static void
 load_window (const Search *search, FillWindow *window)
 {
   const FillSmoothOptions *options = search->options;
@@ -80,30 +55,22 @@ load_window (const Search *search, FillWindow *window)
   gsize                    stride = (gsize) area.width * options->pixels->bpp;
 
   window->format = options->pixels->format;
-  window->n_edge = 0;
+  window->kernels = options->pixels->kernels;
   window->wants_reach = FALSE;
   fill_pixels_read (options->pixels, area, window->raw, stride);
-  memset (window->kinds, CELL_NONE, (gsize) (area.height + 2) * SIDE);
 
   for (gint y = area.y; y < area.y + area.height; y++)
-    {
-      for (gint x = area.x; x < area.x + area.width; x += 64)
-        {
-          guint64 all = fill_low_bits (area.x + area.width - x);
-          guint64 region = fill_word_at (search->region, x, y) & all;
-          guint64 pure = options->pure ? fill_word_at (options->pure, x, y) & region : 0;
-          guint64 taken =
-            options->others ? fill_word_at (options->others, x, y) & all & ~region : 0;
+    for (gint x = area.x; x < area.x + area.width; x += 64)
+      {
+        guint64 all = fill_low_bits (area.x + area.width - x);
+        guint64 region = fill_word_at (search->region, x, y) & all;
 
-          mark_kind (window, x, y, all & ~region & ~taken, CELL_OUTSIDE);
-          mark_kind (window, x, y, taken, CELL_TAKEN);
-          mark_kind (window, x, y, region & ~pure, CELL_REGION);
-          mark_kind (window, x, y, pure, CELL_PURE);
-
-          FILL_FOREACH_BIT (fill_word_at (search->edge, x, y) & all, bit)
-            window->edge[window->n_edge++] = (guint16) cell_at (window, x + bit, y);
-        }
-    }
+        window->bits[y - area.y][(x - area.x) / 64] = (FillWindowBits) {
+          region, options->pure ? fill_word_at (options->pure, x, y) & region : 0,
+          options->others ? fill_word_at (options->others, x, y) & all & ~region : 0,
+          fill_word_at (search->edge, x, y) & all
+        };
+      }
 }
 
 /* The index in @surfaces of one close to @color, which is added if there is room. */
@@ -134,68 +101,85 @@ intern_surface (FillVector *surfaces, guint *n_surfaces, FillVector color)
   return (*n_surfaces)++;
 }
 
-/* NULL if no pixel of the block is changed by the rim. */
-static FillRim *
-pack_rim (FillTask *task, const FillWindow *window)
+/* Lists the pixels of the block that the rim changes. */
+static void
+list_pixels (FillWindow *window)
 {
-  FillVector   surfaces[FILL_RIM_SURFACES];
-  FillRimPixel pixels[FILL_BLOCK_PIXELS];
-  guint        n_surfaces = 0;
-  gsize        n_pixels = 0;
-  FillRim     *rim;
+  guint n_surfaces = 0;
+  gsize n_pixels = 0;
+
+  if (window->has_one_ink)
+    window->rim_surfaces[n_surfaces++] = window->colors[SURFACE_CELL];
 
   for (gint i = 0; i < window->n_rim; i++)
     {
       gint      cell = window->rim[i];
       FillPoint place = place_in_block (window, cell);
-      guint     share = (guint) (fill_unit ((gdouble) window->shares[cell]) * FILL_RIM_FULL + 0.5);
+      guint     share = (guint) (window->shares[cell] * FILL_RIM_FULL + 0.5f);
+      guint     surface = 0;
 
       if (share == 0 || (share == FILL_RIM_FULL && window->kinds[cell] == CELL_INNER_RIM) ||
           ! is_in_block (window, cell))
         continue;
 
-      pixels[n_pixels++] = (FillRimPixel) {
-        (guint) (place.y * FILL_BLOCK + place.x) & 0x3fff, share & FILL_RIM_FULL,
-        intern_surface (surfaces, &n_surfaces, window->colors[window->surfaces[cell]]) & 0xff
-      };
+      if (! window->has_one_ink)
+        surface =
+          intern_surface (window->rim_surfaces, &n_surfaces, window->colors[window->surfaces[cell]]);
+      window->pixels[n_pixels++] = (FillRimPixel) { (guint) (place.y * FILL_BLOCK + place.x) & 0x3fff,
+                                                    share & 0x3ff, surface & 0xff };
     }
 
-  rim = n_pixels
-          ? fill_realloc (task, NULL, 1,
-                          sizeof *rim + n_surfaces * sizeof *surfaces + n_pixels * sizeof *pixels)
-          : NULL;
+  window->n_pixels = n_pixels;
+  window->n_rim_surfaces = n_surfaces;
+}
+
+/* NULL if no pixel of the block is changed by the rim. */
+static FillRim *
+pack_rim (FillTask *task, const FillWindow *window)
+{
+  gsize    surfaces = window->n_rim_surfaces * sizeof *window->rim_surfaces;
+  gsize    pixels = window->n_pixels * sizeof *window->pixels;
+  FillRim *rim = pixels ? fill_realloc (task, NULL, 1, sizeof *rim + surfaces + pixels) : NULL;
+
   if (rim)
     {
-      memcpy (rim->surfaces, surfaces, n_surfaces * sizeof *surfaces);
-      rim->n_pixels = n_pixels;
-      rim->pixels = memcpy (rim->surfaces + n_surfaces, pixels, n_pixels * sizeof *pixels);
+      memcpy (rim->surfaces, window->rim_surfaces, surfaces);
+      rim->n_pixels = window->n_pixels;
+      rim->pixels = memcpy (rim->surfaces + window->n_rim_surfaces, window->pixels, pixels);
     }
 
   return rim;
 }
 
 static void
-work (gpointer window, gpointer done)
+work (gpointer data, gpointer search)
 {
-  fill_window_find_surfaces (window);
-  fill_window_find_inks (window);
+  FillWindow *window = data;
+
+  window->n_rim = 0;
+  fill_window_sort_cells (window);
+  window->has_one_ink = fill_window_find_one_ink (window);
+  if (! window->has_one_ink)
+    {
+      fill_window_find_surfaces (window);
+      fill_window_find_inks (window);
+    }
+
   fill_window_unmix (window);
-  g_async_queue_push (done, window);
+  list_pixels (window);
 }
 
-/* Waits for a window that has been worked on, and hands its rim over. */
-static FillWindow *
-collect (Search *search)
+static void
+hand_over (gpointer job, gpointer data)
 {
-  FillWindow *window = g_async_queue_pop (search->done);
+  const FillWindow *window = job;
+  const Search *search = data;
   FillRim    *rim = pack_rim (search->region->task, window);
 
   if (rim)
     search->func (window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK, rim, search->data);
   if (window->wants_reach)
     fill_bitmap_set (search->soft, window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK);
-
-  return window;
 }
 
 static void
@@ -206,34 +190,21 @@ start_block (Search *search, gint block_x, gint block_y, gint reach)
   FillRect    edge = bounds_within (search->edge, fill_rect_widen (block, reach));
   FillRect    area = fill_rect_intersect (fill_rect_widen (edge, reach + OVERLAP),
                                           fill_rect_widen (block, reach + OVERLAP));
-  gboolean    is_new = search->n_windows < search->max_windows;
   FillWindow *window;
 
   area = fill_rect_intersect (area, (FillRect) { 0, 0, pixels->width, pixels->height });
   if (area.width == 0 || fill_pixels_are_two_tone (pixels, area))
     return;
 
-  window = is_new ? fill_realloc (search->region->task, NULL, 1, sizeof *window) : collect (search);
+  window = fill_workers_get_job (search->workers);
   if (! window)
     return;
 
-  search->n_windows += is_new;
   window->block = block;
   window->area = area;
   window->reach = reach;
   load_window (search, window);
-
-  if (search->pool)
-    g_thread_pool_push (search->pool, window, NULL);
-  else
-    work (window, search->done);
-}
-
-static void
-collect_all (Search *search)
-{
-  for (; search->n_windows > 0; search->n_windows--)
-    g_free (collect (search));
+  fill_workers_start (search->workers, window);
 }
 
 /* Does again, with the long reach, the blocks that asked for it and those that they reach into. */
@@ -247,8 +218,6 @@ redo_soft_blocks (Search *search)
       start_block (search, block.x, block.y, LONG_REACH);
       fill_task_poll (blocks->task);
     }
-
-  collect_all (search);
 }
 
 static void
@@ -261,17 +230,9 @@ find_line_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFun
     fill_rect_intersect (fill_rect_widen (region->extent, 1), fill_bitmap_all_tiles (region)));
   g_autoptr (FillBitmap) soft =
     fill_bitmap_new (region->task, (region->columns + 1) / 2, (region->rows + 1) / 2);
-  Search search = { region,          options, edge, soft, func, data, .done = g_async_queue_new (),
-                    .max_windows = 1 };
-  gint   n_threads = (gint) MIN (g_get_num_processors (), MAX_THREADS);
-  g_autoptr (GError) no_threads = NULL;
+  Search search = { region, options, edge, soft, func, data, NULL };
 
-  if (n_threads > 1 && blocks.width * blocks.height > FEW_BLOCKS)
-    search.pool = g_thread_pool_new (work, search.done, n_threads, TRUE, &no_threads);
-  if (search.pool && no_threads)
-    g_thread_pool_free (g_steal_pointer (&search.pool), FALSE, TRUE);
-  if (search.pool)
-    search.max_windows = 3 * n_threads;
+  search.workers = fill_workers_new (region->task, sizeof (FillWindow), blocks.width * blocks.height, work, hand_over, &search);
 
   FILL_FOREACH_TILE (region->task, blocks, x, y)
     {
@@ -279,12 +240,9 @@ find_line_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFun
       fill_task_poll (region->task);
     }
 
-  collect_all (&search);
+  fill_workers_wait (search.workers);
   redo_soft_blocks (&search);
-
-  if (search.pool)
-    g_thread_pool_free (search.pool, FALSE, TRUE);
-  g_async_queue_unref (search.done);
+  fill_workers_free (search.workers);
 }
 
 void

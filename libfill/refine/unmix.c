@@ -6,11 +6,11 @@
  * the far side, which is left alone.
  *
  * A pixel at the crest may also hold some of the far side. If that is of another color, the three
- * are told separated by least squares; if not, the lighter neighbors say whose the surface is.
+ * are separated by least squares; if not, the lighter neighbors say whose the surface is.
  * Neither depends on what color the region has, so filling it again finds the same shares.
  */
 
-#include "refine/window.h"
+#include "refine/mix.h"
 
 #define N_LEVELS 256
 /* A pocket has at most this many pixels; more is an area in its own right. */
@@ -24,49 +24,35 @@
 #define CREST_SHARE 0.27f
 #define NEARLY_PURE 0.95f
 #define TIP_PIXELS  5
-/* The walls of a sliver hold this much less surface than it does. */
-#define SLIVER_DEPTH 0.12f
-/* A color this far from every mix of surface and ink is a third one. */
-#define THIRD_COLOR (12 * LEVEL)
 /* Across a sharp edge, the pixel before one that holds any surface holds at least half. */
 #define SHARP_SHARE 0.45f
 #define SHARP_DROP  0.15f
 /* A shape's grain looks like a share of up to this. */
 #define GRAIN_SHARE 0.1f
 
-/* The mixes of one surface and one ink. */
-typedef struct
-{
-  FillVector surface;
-  FillVector ink;     /* as the way from the surface */
-  gfloat     size;    /* of that, squared */
-  FillVector per_way; /* its dot product with a way gives the ink's share */
-} Mix;
-
-/* A pixel, explained as a mix. */
-typedef struct
-{
-  gfloat share;
-  gfloat error;
-} Fit;
-
 typedef struct
 {
   FillWindow *window;
   guint16     heads[N_LEVELS]; /* of the queued cells, by how much ink they hold */
   gint        lowest;
+  Mix         mix; /* the latest one that was asked for */
+  gint        surface, ink;
 } Queue;
 
-static const FillVector papers[] = { { 1.0f, 1.0f, 1.0f, 1.0f }, { 0.0f, 0.0f, 0.0f, 0.0f } };
-
-static inline Mix
-mix_of (const FillWindow *window, gint cell)
+/* Valid until it is asked for another. Most cells have the mix of the one before. */
+static inline const Mix *
+mix_of (Queue *queue, gint cell)
 {
-  FillVector surface = window->colors[window->surfaces[cell]];
-  FillVector ink = way_to (window->colors[window->inks[cell]], surface);
-  gfloat     size = MAX (fill_vector_dot (ink, ink), LEVEL * LEVEL);
+  const FillWindow *window = queue->window;
 
-  return (Mix) { surface, ink, size, ink * (1.0f / size) };
+  if (window->surfaces[cell] != queue->surface || window->inks[cell] != queue->ink)
+    {
+      queue->mix = make_mix (window, cell);
+      queue->surface = window->surfaces[cell];
+      queue->ink = window->inks[cell];
+    }
+
+  return &queue->mix;
 }
 
 /* Only a flat ink or pencil is followed past the first crest. Anything else may be an object, whose
@@ -78,53 +64,12 @@ is_stroke (const FillWindow *window, gint cell)
          (window->is_clean && window->cores[window->inks[cell]] == CORE_FLAT);
 }
 
-/* The share may lie outside 0 to 1. */
-static inline Fit
-fit_two (const Mix *mix, FillVector color)
-{
-  FillVector way = way_to (color, mix->surface);
-  gfloat     ink = fill_vector_dot (way, mix->per_way);
-
-  return (Fit) { 1.0f - ink, fill_vector_length (way - mix->ink * ink) };
-}
-
-/* With @third as one more part of the pixel. Rounding must not turn a mix of two into one of three.
- */
-static Fit
-fit_three (const Mix *mix, FillVector color, FillVector third, Fit two)
-{
-  FillVector a = -mix->ink;
-  FillVector b = third - mix->surface - mix->ink;
-  FillVector p = color - mix->surface - mix->ink;
-  gfloat     determinant = fill_vector_dot (a, a) * fill_vector_dot (b, b) -
-                       fill_vector_dot (a, b) * fill_vector_dot (a, b);
-  gfloat share = (fill_vector_dot (p, a) * fill_vector_dot (b, b) -
-                  fill_vector_dot (p, b) * fill_vector_dot (a, b)) /
-                 determinant;
-  gfloat other = (fill_vector_dot (p, b) * fill_vector_dot (a, a) -
-                  fill_vector_dot (p, a) * fill_vector_dot (a, b)) /
-                 determinant;
-  Fit without = { 0.0f, fill_vector_length (
-                          p - b * (MAX (fill_vector_dot (p, b), 0.0f) / fill_vector_dot (b, b))) };
-
-  if (MIN (two.error, without.error) <= ROUNDING || share <= 0.0f || other <= 0.0f)
-    return without.error < two.error ? without : two;
-
-  return (Fit) { share, fill_vector_length (p - a * share - b * other) };
-}
-
-static inline gboolean
-is_third_color (const Mix *mix, Fit fit, gboolean is_clean)
-{
-  return fit.error > (is_clean ? THIRD_COLOR : MAX (THIRD_COLOR, sqrtf (mix->size) / 8));
-}
-
 static void
 push (Queue *queue, gint cell, gint from, gint steps)
 {
   FillWindow *window = queue->window;
-  Mix         mix = mix_of (window, from);
-  gfloat      ink = 1.0f - fit_two (&mix, window->colors[cell]).share;
+  const Mix *mix = mix_of (queue, from);
+  gfloat      ink = 1.0f - fit_cell (window, mix, cell).share;
   gint        level = (gint) (CLAMP (ink, 0.0f, 1.0f) * (N_LEVELS - 1));
 
   window->kinds[cell] = CELL_QUEUED;
@@ -134,14 +79,6 @@ push (Queue *queue, gint cell, gint from, gint steps)
   window->links[cell] = queue->heads[level];
   queue->heads[level] = (guint16) cell;
   queue->lowest = MIN (queue->lowest, level);
-}
-
-static void
-add_to_rim (FillWindow *window, gint cell, CellKind kind, gfloat share)
-{
-  window->kinds[cell] = (guint8) kind;
-  window->shares[cell] = CLAMP (share, 0.0f, 1.0f);
-  window->rim[window->n_rim++] = (guint16) cell;
 }
 
 /* The most surface that a pocket may hold, if the way in holds @rim. */
@@ -169,7 +106,7 @@ take_pocket (Queue *queue, const Mix *mix, gint from, gfloat rim, gint start)
   gint        n_cells = 1;
   gint        n_pure = 0;
   gint        most_pure = window->cores[window->inks[from]] == CORE_FLAT ? TIP_PIXELS : MAX_POCKET;
-  gboolean    is_pocket = fit_two (mix, window->colors[start]).share <= most;
+  gboolean    is_pocket = fit_cell (window, mix, start).share <= most;
 
   window->kinds[start] = CELL_QUEUED;
 
@@ -182,7 +119,7 @@ take_pocket (Queue *queue, const Mix *mix, gint from, gfloat rim, gint start)
         if (window->kinds[cell] > CELL_OUTSIDE)
           continue;
 
-        fit = window->kinds[cell] != CELL_NONE ? fit_two (mix, window->colors[cell])
+        fit = window->kinds[cell] != CELL_NONE ? fit_cell (window, mix, cell)
                                                : (Fit) { 1.0f, 0.0f };
         if (fit.share <= rim || is_third_color (mix, fit, window->is_clean))
           continue;
@@ -234,7 +171,7 @@ find_our_side (Queue *queue, const Mix *mix, gint cell, gfloat share)
       gint next = cell + neighbors[side];
       gint past = next + neighbors[side];
       Fit  fit =
-        window->kinds[next] != CELL_NONE ? fit_two (mix, window->colors[next]) : (Fit) { 0 };
+        window->kinds[next] != CELL_NONE ? fit_cell (window, mix, next) : (Fit) { 0 };
 
       if (fit.share <= share ||
           (window->kinds[next] < CELL_QUEUED && is_third_color (mix, fit, window->is_clean)))
@@ -246,37 +183,11 @@ find_our_side (Queue *queue, const Mix *mix, gint cell, gfloat share)
         ours = MAX (ours, fit.share);
       else /* The far side may be a lighter shade of our color. */
         beyond = MAX (beyond, fit.share / MAX (1.0f, window->kinds[past] != CELL_NONE
-                                                       ? fit_two (mix, window->colors[past]).share
+                                                       ? fit_cell (window, mix, past).share
                                                        : 0.0f));
     }
 
   return divide_crest (share, ours, beyond);
-}
-
-/* The pixel as a mix, with the help of a third color: one that lies next to it, or the bare paper
- * that an earlier fill did not reach. */
-static Fit
-explain (const FillWindow *window, const Mix *mix, gint cell)
-{
-  Fit two = fit_two (mix, window->colors[cell]);
-  Fit best = two;
-
-  for (gint i = 0; i < 6 && two.error > (i < 4 ? ROUNDING / 4 : ROUNDING / 2); i++)
-    {
-      gint       next = cell + neighbors[i % 4];
-      FillVector third = i < 4 ? window->colors[next] : papers[i - 4];
-
-      if ((i >= 4 || (window->kinds[next] != CELL_NONE && ! is_ours (window, next))) &&
-          is_third_color (mix, fit_two (mix, third), window->is_clean))
-        {
-          Fit three = fit_three (mix, window->colors[cell], third, two);
-
-          if (three.error < best.error && (i < 4 || three.error <= ROUNDING))
-            best = three;
-        }
-    }
-
-  return best;
 }
 
 /* Whether there is a line on both sides of the cell, along @step and within two pixels. */
@@ -287,11 +198,11 @@ is_in_sliver (const FillWindow *window, const Mix *mix, gint cell, gint step, gf
     {
       gint   at = cell + way;
       gfloat near =
-        window->kinds[at] != CELL_NONE ? fit_two (mix, window->colors[at]).share : INFINITY;
+        window->kinds[at] != CELL_NONE ? fit_cell (window, mix, at).share : INFINITY;
 
       if (near > share || (near > share - SLIVER_DEPTH &&
                            (window->kinds[at + way] == CELL_NONE ||
-                            fit_two (mix, window->colors[at + way]).share > share - SLIVER_DEPTH)))
+                            fit_cell (window, mix, at + way).share > share - SLIVER_DEPTH)))
         return FALSE;
     }
 
@@ -321,7 +232,7 @@ follow_sliver (Queue *queue, const Mix *mix, gint cell, gint across)
     {
       gint next = cell + (i < 3 ? along : -along) + (i % 3 - 1) * across;
       Fit  fit =
-        window->kinds[next] == CELL_OUTSIDE ? fit_two (mix, window->colors[next]) : (Fit) { 0 };
+        window->kinds[next] == CELL_OUTSIDE ? fit_cell (window, mix, next) : (Fit) { 0 };
 
       if (fit.share > SLIVER_DEPTH && fit.share < NEARLY_PURE && fit.error <= 2 * ROUNDING &&
           is_in_sliver (window, mix, next, across, fit.share))
@@ -333,35 +244,35 @@ static void
 follow_slivers (Queue *queue, gint cell, gfloat share)
 {
   const FillWindow *window = queue->window;
-  Mix               mix;
+  const Mix        *mix;
 
   if (window->cores[window->inks[cell]] != CORE_FLAT)
     return;
 
-  mix = mix_of (window, cell);
+  mix = mix_of (queue, cell);
   for (gint across = 1; across <= SIDE; across += SIDE - 1)
-    if (is_in_sliver (window, &mix, cell, across, share))
-      follow_sliver (queue, &mix, cell, across);
+    if (is_in_sliver (window, mix, cell, across, share))
+      follow_sliver (queue, mix, cell, across);
 }
 
 static void
 visit (Queue *queue, gint cell)
 {
   FillWindow *window = queue->window;
-  Mix         mix = mix_of (window, cell);
+  const Mix *mix = mix_of (queue, cell);
   gboolean    is_shape = ! is_stroke (window, cell);
-  Fit         fit = explain (window, &mix, cell);
+  Fit         fit = fill_explain_mix (window, mix, cell);
   gfloat      least_drop = window->is_clean ? 0.0f : GRAIN_SHARE / 2;
   gfloat      side;
 
-  if (fit.share < ROUNDING / 2 || fit.error > MAX (sqrtf (mix.size) / 4, THIRD_COLOR))
+  if (fit.share < ROUNDING / 2 || is_no_mix (mix, fit))
     {
       add_to_rim (window, cell, CELL_OUTER_RIM, 0.0f);
       return;
     }
 
   follow_slivers (queue, cell, fit.share);
-  side = find_our_side (queue, &mix, cell, fit_two (&mix, window->colors[cell]).share);
+  side = find_our_side (queue, mix, cell, fit_cell (window, mix, cell).share);
   add_to_rim (window, cell, side >= 0.5f ? CELL_OUTER_RIM : CELL_BEYOND, fit.share * side);
   if (side < 0.5f || (is_shape && fit.share < (window->is_clean ? 0.0f : GRAIN_SHARE)))
     return;
@@ -373,17 +284,18 @@ visit (Queue *queue, gint cell)
       if (window->kinds[next] == CELL_QUEUED)
         window->steps[next] = MIN (window->steps[next], window->steps[cell] + 1);
       else if (window->kinds[next] == CELL_OUTSIDE &&
-               (! is_shape || fit_two (&mix, window->colors[next]).share < fit.share - least_drop))
+               (! is_shape || fit_cell (window, mix, next).share < fit.share - least_drop))
         go_on (queue, next, cell);
     }
 }
 
 /* Takes in the neighbors of @cell in the region that lie on down the line's flank. */
 static void
-go_inward (FillWindow *window, gint cell, gfloat share, gint steps)
+go_inward (Queue *queue, gint cell, gfloat share, gint steps)
 {
+  FillWindow *window = queue->window;
   gfloat noise = window->is_clean ? ROUNDING / 2 : (gfloat) FILL_SURFACE_NOISE * LEVEL / 4;
-  Mix    mix = mix_of (window, cell);
+  const Mix *mix = mix_of (queue, cell);
 
   for (gint side = 0; side < 4; side++)
     {
@@ -393,9 +305,9 @@ go_inward (FillWindow *window, gint cell, gfloat share, gint steps)
       if (window->kinds[next] != CELL_REGION)
         continue;
 
-      fit = fit_two (&mix, window->colors[next]);
-      if (fit.share <= share || (1.0f - fit.share) * sqrtf (mix.size) <= noise ||
-          fit.error > MAX (sqrtf (mix.size) / 4, THIRD_COLOR))
+      fit = fit_cell (window, mix, next);
+      if (fit.share <= share || (1.0f - fit.share) * mix->length <= noise ||
+          is_no_mix (mix, fit))
         continue;
 
       window->surfaces[next] = window->surfaces[cell];
@@ -405,31 +317,55 @@ go_inward (FillWindow *window, gint cell, gfloat share, gint steps)
     }
 }
 
+/* A cell of the shore that lies under no line stays as it is, unless it is only a speck of grain. */
+static void
+take_if_speck (FillWindow *window, gint cell)
+{
+  gint n_around = 0;
+
+  for (gint side = 0; side < 4; side++)
+    n_around += window->kinds[cell + neighbors[side]] >= CELL_INNER_RIM;
+
+  if (! window->is_clean && n_around >= 3)
+    add_to_rim (window, cell, CELL_OUTER_RIM, 1.0f);
+  else
+    window->kinds[cell] = CELL_OUTSIDE;
+}
+
 void
 fill_window_unmix (FillWindow *window)
 {
-  Queue queue = { .window = window };
-
-  window->n_rim = 0;
+  Queue queue = { .window = window, .surface = -1 };
+  gint  first = window->has_one_ink ? window->n_plain : 0;
+  gboolean is_pencil = ! window->has_one_ink && window->is_pencil;
 
   for (gint i = 0; i < window->n_shore; i++)
-    if (window->inks[window->shore[i]] == NO_CELL)
+    if (window->has_one_ink)
       {
-        window->kinds[window->shore[i]] = CELL_OUTSIDE;
+        push (&queue, window->shore[i], window->shore[i], window->steps[window->shore[i]]);
+      }
+    else if (window->inks[window->shore[i]] == NO_CELL)
+      {
+        take_if_speck (window, window->shore[i]);
       }
     else
       {
-        push (&queue, window->shore[i], window->shore[i], 1);
-        go_inward (window, window->shore[i], 0.0f, 0);
+        if (! is_pencil || window->inks[window->shore[i]] != BLACK_CELL)
+          push (&queue, window->shore[i], window->shore[i], 1);
+        go_inward (&queue, window->shore[i], 0.0f, 0);
       }
 
-  for (gint i = 0; i < window->n_rim; i++)
-    if (window->steps[window->rim[i]] < window->reach / 2)
-      go_inward (window, window->rim[i], window->shares[window->rim[i]],
+  for (gint i = first; i < window->n_rim; i++)
+    if (window->kinds[window->rim[i]] == CELL_INNER_RIM && window->steps[window->rim[i]] < window->reach / 2)
+      go_inward (&queue, window->rim[i], window->shares[window->rim[i]],
                  window->steps[window->rim[i]] + 1);
 
-  for (gint i = 0; i < window->n_rim; i++)
+  for (gint i = first, end = window->n_rim; i < end; i++)
+    if (window->kinds[window->rim[i]] == CELL_INNER_RIM)
     follow_slivers (&queue, window->rim[i], window->shares[window->rim[i]]);
+
+  if (is_pencil)
+    fill_window_fade_into_pencil (window);
 
   while (queue.lowest < N_LEVELS)
     {

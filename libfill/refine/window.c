@@ -1,9 +1,57 @@
-/* Finds the surface at each cell of a window's edge: the purest pixel on the way inward. */
+/* Sorts a window's cells, and finds the surface at each cell of the region's edge: the purest pixel
+ * on the way inward.
+ */
 
 #include "pixels/format.h"
 #include "refine/window.h"
 
 #define MAX_FLATS 8
+
+/* Eight bytes, each 1 where the bit of its number is set. */
+static inline guint64
+bytes_of_bits (guint64 bits)
+{
+  guint64 own = (bits & 0xff) * 0x0101010101010101 & 0x8040201008040201;
+
+  return GUINT64_TO_LE ((own + 0x7f7f7f7f7f7f7f7f) >> 7 & 0x0101010101010101);
+}
+
+void
+fill_window_sort_cells (FillWindow *window)
+{
+  memset (window->kinds, CELL_NONE, SIDE + 1);
+
+  for (gint y = 0; y < window->area.height; y++)
+    {
+      guint8 *kinds = &window->kinds[(y + 1) * SIDE + 1];
+
+      for (gint x = 0; x < window->area.width; x += 8)
+        {
+          const FillWindowBits *bits = &window->bits[y][x / 64];
+          guint64               eight = CELL_OUTSIDE * bytes_of_bits (0xff);
+
+          eight += (CELL_REGION - CELL_OUTSIDE) * bytes_of_bits (bits->region >> x % 64);
+          if (bits->pure | bits->taken)
+            eight += (CELL_PURE - CELL_REGION) * bytes_of_bits (bits->pure >> x % 64) -
+                     (CELL_OUTSIDE - CELL_TAKEN) * bytes_of_bits (bits->taken >> x % 64);
+          memcpy (kinds + x, &eight, sizeof eight);
+        }
+      memset (kinds + window->area.width, CELL_NONE, (gsize) (SIDE - window->area.width));
+    }
+
+  memset (window->kinds + (gsize) (window->area.height + 1) * SIDE, CELL_NONE, SIDE);
+}
+
+static void
+list_edge (FillWindow *window)
+{
+  window->n_edge = 0;
+
+  for (gint y = 0; y < window->area.height; y++)
+    for (gint x = 0; x < window->area.width; x += 64)
+      FILL_FOREACH_BIT (window->bits[y][x / 64].edge, bit)
+        window->edge[window->n_edge++] = cell_at (x + bit, y);
+}
 
 static void
 convert_row (FillFormat format, const guint8 *pixels, gint count, FillVector *colors, guint8 *kinds)
@@ -91,6 +139,7 @@ fill_window_find_surfaces (FillWindow *window)
   gint  n_flat_cells = 0;
   gint  n_edge = 0;
 
+  list_edge (window);
   for (gsize y = 0; y < (gsize) window->area.height; y++)
     convert_row (window->format, window->raw + y * stride, window->area.width,
                  &window->colors[(y + 1) * SIDE + 1], &window->kinds[(y + 1) * SIDE + 1]);

@@ -1,14 +1,18 @@
 /* The pixels round one block, as the search for its rim sees them.
  *
  *     level  255 250 180  60   0  70 255      Each pixel of the rim is a mix of the old surface and
- *            surface | rim   |                of ink. window.c finds the surface, inks.c the ink,
- *                                             and unmix.c how far the rim goes, and its shares.
+ *            surface | rim   |                of ink.
+ *
+ * In most windows of a drawing there is one surface and one ink, which one-ink.c finds. In the
+ * others, window.c finds the surface and inks.c the ink for each pixel. unmix.c then works out how
+ * far the rim goes, and the surface's share of each of its pixels.
  */
 
 #pragma once
 
 #include <math.h>
 
+#include "pixels/packed.h"
 #include "refine/rim.h"
 
 /* The most steps that a rim takes from the region. A window is first tried with the short reach,
@@ -18,6 +22,7 @@
 #define OVERLAP     5 /* a window's margin is this much wider than its reach */
 #define SIDE        (FILL_BLOCK + 2 * (LONG_REACH + OVERLAP) + 2)
 #define CELLS       (SIDE * SIDE)
+#define ROW_WORDS   ((SIDE + 63) / 64)
 
 #define LEVEL FILL_LEVEL
 /* Ink that is nearer than this to the surface cannot be told from it. */
@@ -25,9 +30,14 @@
 /* What 8 bits can put a true mix off by. */
 #define ROUNDING (1.0f * LEVEL)
 
+/* The walls of a sliver hold this much less surface than it does. */
+#define SLIVER_DEPTH 0.12f
+
 /* A cell of the frame, which holds the ink of all lines that show no color of their own. */
 #define BLACK_CELL 0
 #define NO_CELL    1
+/* Another holds the surface of a window with one ink. */
+#define SURFACE_CELL 2
 
 typedef enum
 {
@@ -50,16 +60,35 @@ typedef enum
   CORE_WIDE  /* a shape of about one color */
 } CoreKind;
 
+/* What the bitmaps say of 64 pixels. */
+typedef struct
+{
+  guint64 region, pure, taken;
+  guint64 edge; /* the region's pixels that touch the rest */
+} FillWindowBits;
+
 /* Cells are numbered row by row, and a frame of CELL_NONE makes every neighbor safe to look at. */
 typedef struct
 {
   FillRect   block, area;
   FillFormat format;
   gint       reach;
-  guint8     raw[CELLS * FILL_MAX_BPP]; /* the area's pixels */
-  guint16    edge[CELLS];               /* the region's cells that touch the rest */
+  const FillKernels *kernels;
+  guint8     raw[(CELLS + 64) * FILL_MAX_BPP]; /* the area's pixels */
+  FillWindowBits bits[SIDE][ROW_WORDS];
+
+  guint16    edge[CELLS];
   gint       n_edge;
-  guint8     kinds[CELLS];
+  guint8     kinds[CELLS + 8];
+
+  /* With one ink, every cell's share of surface is known at once, and only two colors are set. */
+  gboolean has_one_ink;
+  gint     only_ink;
+  gint     n_plain; /* the first cells of the rim, which unmix.c need not look at */
+  gfloat   levels[CELLS]; /* 1 but for the marks */
+  guint16  marks[CELLS];  /* the cells that are not pure surface */
+  gint     n_marks;
+  gboolean has_levels; /* FALSE in a new window */
 
   FillVector colors[CELLS];
   guint16    surfaces[CELLS]; /* of an edge or rim cell: a cell of the surface that is in it */
@@ -67,24 +96,41 @@ typedef struct
   guint16    peaks[CELLS];    /* the core of the line above a cell, once known; else 0 */
   guint8     cores[CELLS];    /* of a core: its CoreKind */
   guint8     steps[CELLS];    /* of a rim cell, from the edge */
+  guint8     costs[CELLS];    /* of a rim cell on pencil */
   guint16    links[CELLS];    /* of a queued cell: the next of its level */
   guint16    shore[CELLS];    /* the cells outside that touch the edge */
   gint       n_shore;
   gboolean   is_clean; /* the surface is flat color, with no grain */
+  gboolean   is_pencil; /* the lines are mostly soft, uneven gray */
 
   gfloat   shares[CELLS]; /* of a rim cell */
   guint16  rim[CELLS];
   gint     n_rim;
   gboolean wants_reach; /* the rim goes on further than it could be followed */
+
+  /* The part of the rim that lies in the block. */
+  FillRimPixel pixels[FILL_BLOCK_PIXELS];
+  FillVector   rim_surfaces[FILL_RIM_SURFACES];
+  gsize        n_pixels, n_rim_surfaces;
 } FillWindow;
 
 /* The four sides come first. */
 static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
 
-/* From the raw pixels, the kinds and the edge to the rim and its shares, in this order. */
+/* From the bits to the kinds and the edge. */
+void fill_window_sort_cells (FillWindow *window);
+/* Finds the shore, and all the rim that plainly lies on our side of its line. Returns FALSE if the
+ * window is more than one ink on one surface; the next two steps then find the shore. */
+gboolean fill_window_find_one_ink (FillWindow *window);
 void fill_window_find_surfaces (FillWindow *window);
 void fill_window_find_inks (FillWindow *window);
 void fill_window_unmix (FillWindow *window);
+
+static inline guint16
+cell_at (gint x, gint y)
+{
+  return (guint16) ((y + 1) * SIDE + x + 1);
+}
 
 static inline gboolean
 is_ours (const FillWindow *window, gint cell)

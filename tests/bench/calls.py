@@ -100,10 +100,18 @@ def filter_rows():
         mine = read(bench.layer)
         theirs = bench.time_bucket()
         assert (read(bench.layer) == mine).all()
-        smooth, copy = np.median([(bench.time_filter("seed", runs=1),
-                                   bench.time("baseline", runs=1, copy=True))
-                                  for _ in range(5)], axis=0)
-        yield name, ms, theirs, theirs / ms, smooth, smooth / copy
+        yield name, ms, theirs, theirs / ms
+
+
+def default_rows():
+    Gimp.context_set_antialias(True)
+    for name in "line art", "text":
+        bench = Bench(scenes.make(name))
+        theirs, live = bench.time_bucket(), bench.time_filter("seed", color=RED)
+        copy, *ours = in_turns([(bench, "baseline", {"copy": True}),
+                                *((bench, fill, {}) for fill in ("seed", "holes", "outside"))], 5)
+        yield name, theirs, theirs / live, theirs / ours[0], copy, *(ms / copy for ms in ours)
+    Gimp.context_set_antialias(False)
 
 
 def in_turns(calls, rounds):
@@ -190,11 +198,13 @@ def cavity_rows():
 
 
 SECTIONS = {
+    "defaults": ("Default settings: times as fast as the bucket fill, and as long as a copy",
+                 ["scene", "bucket ms", "merged filter", "plug-in", "copy ms", "seed", "holes",
+                  "outside"], default_rows),
     "bucket": ("Seed Fill against the bucket fill", ["scene", "ms", "GIMP ms", "ratio"],
                bucket_rows),
     "filter": ("Merging the seed filter against the bucket fill",
-               ["scene", "ms", "GIMP ms", "ratio", "smooth ms", "times as long as a copy"],
-               filter_rows),
+               ["scene", "ms", "GIMP ms", "ratio"], filter_rows),
     "copy": ("Whole layers, default settings: times as long as a copy",
              ["scene", "copy ms", "lean copy ms", *FILLS, "seed, hard"], copy_rows),
     "cell": ("A 100x100 cell in 16384x16384",

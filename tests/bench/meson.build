@@ -10,8 +10,10 @@ foreach name : ['library', 'scribbles', 'finding']
             env: {'PYTHONPATH': meson.project_source_root() / 'tools', 'PYTHONDONTWRITEBYTECODE': '1'})
 endforeach
 
-benchmark('cutouts', run_in_gimp, args: [meson.project_build_root(), files('cutouts.py')],
-          depends: built, timeout: 0, verbose: true)
+foreach name : ['cutouts', 'edges']
+  benchmark(name, run_in_gimp, args: [meson.project_build_root(), files(f'@name@.py')],
+            depends: built, timeout: 0, verbose: true)
+endforeach
 
 benchmark('measuring', run_in_gimp, args: [meson.project_build_root(), files('measuring.py'), jobs],
           depends: built, timeout: 0, verbose: true)

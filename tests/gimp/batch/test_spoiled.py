@@ -167,3 +167,14 @@ def test_drawn_layers_take_paint_once_rasterized(tmp_path):
             assert_refused("Rasterize it", "contour", layer)
             layer.rasterize()
         assert call("contour", layer, objects="opaque", color=RED).area == painted(layer).sum() > 0
+
+
+def test_paint_fades_into_pencil_shading_with_no_patches():
+    grain = ndimage.gaussian_filter(np.random.default_rng(2).normal(size=(240, 240)), 1)
+    shading = ndimage.gaussian_filter((R < 60) * 1.0, 1.5) * (0.4 + 0.15 * grain)
+    before = rgb(levels(1 - shading))
+    layer = new_layer(before)
+    call("seed", layer, color=RED)
+    strength = 1 - read(layer)[..., 1] / before[..., 1]
+    assert strength[R > 60].min() > 0.95 and strength[R < 40].max() == 0
+    assert ((strength > 0.1) & (strength < 0.9)).sum() > 2 * np.pi * 50 * 2

@@ -1,0 +1,80 @@
+/* A pixel of a window, explained as a mix of surface and ink. */
+
+#pragma once
+
+#include "refine/window.h"
+
+/* A color this far from every mix of surface and ink is a third one. */
+#define THIRD_COLOR (12 * LEVEL)
+
+/* The mixes of one surface and one ink. */
+typedef struct
+{
+  FillVector surface;
+  FillVector ink;     /* as the way from the surface */
+  gfloat     length;  /* of that */
+  FillVector per_way; /* its dot product with a way gives the ink's share */
+} Mix;
+
+/* A pixel, explained as a mix. */
+typedef struct
+{
+  gfloat share;
+  gfloat error;
+} Fit;
+
+static const FillVector papers[] = { { 1.0f, 1.0f, 1.0f, 1.0f }, { 0.0f, 0.0f, 0.0f, 0.0f } };
+
+static inline Mix
+make_mix (const FillWindow *window, gint cell)
+{
+  FillVector surface = window->colors[window->surfaces[cell]];
+  FillVector ink = way_to (window->colors[window->inks[cell]], surface);
+  gfloat     size = MAX (fill_vector_dot (ink, ink), LEVEL * LEVEL);
+
+  return (Mix) { surface, ink, sqrtf (size), ink * (1.0f / size) };
+}
+
+/* The share may lie outside 0 to 1. */
+static inline Fit
+fit_two (const Mix *mix, FillVector color)
+{
+  FillVector way = way_to (color, mix->surface);
+  gfloat     ink = fill_vector_dot (way, mix->per_way);
+
+  return (Fit) { 1.0f - ink, fill_vector_length (way - mix->ink * ink) };
+}
+
+static inline Fit
+fit_cell (const FillWindow *window, const Mix *mix, gint cell)
+{
+  return window->has_one_ink ? (Fit) { window->levels[cell], 0.0f }
+                             : fit_two (mix, window->colors[cell]);
+}
+
+static inline gboolean
+is_third_color (const Mix *mix, Fit fit, gboolean is_clean)
+{
+  return fit.error > (is_clean ? THIRD_COLOR : MAX (THIRD_COLOR, mix->length / 8));
+}
+
+static inline gboolean
+is_no_mix (const Mix *mix, Fit fit)
+{
+  return fit.error > MAX (mix->length / 4, THIRD_COLOR);
+}
+
+static inline void
+add_to_rim (FillWindow *window, gint cell, CellKind kind, gfloat share)
+{
+  window->kinds[cell] = (guint8) kind;
+  window->shares[cell] = CLAMP (share, 0.0f, 1.0f);
+  window->rim[window->n_rim++] = (guint16) cell;
+}
+
+/* The pixel as a mix, with the help of a third color: one that lies next to it, or the bare paper
+ * that an earlier fill did not reach. */
+Fit fill_explain_mix (const FillWindow *window, const Mix *mix, gint cell);
+
+/* Adds the rim that starts from the shore of a pencil window's gray lines. */
+void fill_window_fade_into_pencil (FillWindow *window);

@@ -1,0 +1,116 @@
+/* The rim on pencil and other grainy gray.
+ *
+ * Such a stroke has no one crest, so a rim that stopped at a crest would end in patches. Instead the
+ * paint fades with the cost of the cheapest way from the region. Going much darker is free, and
+ * going lighter costs by how much. So the paint goes through grain, dies away inside shading, and stops
+ * on the far side of a line. The darker the line, the sooner it stops.
+ */
+
+#include "refine/mix.h"
+
+/* The paint is whole up to the first cost, and gone at the second. */
+#define FREE_COST 110
+#define MOST_COST 255
+/* A rise of this share of surface costs all. It is less behind a darker line than this. */
+#define MOST_RISE 0.36f
+/* Each step costs as much as this rise, so the paint also fades along a stroke and in an even tone. */
+#define STEP_RISE 0.03f
+
+/* Dijkstra's search, with a list of cells for each cost. */
+typedef struct
+{
+  FillWindow *window;
+  guint16     heads[MOST_COST];
+} Search;
+
+/* A cell keeps the cost of the first way that reaches it. Its share holds the least so far. */
+static void
+reach (Search *search, gint cell, gint from, gint cost, gfloat least)
+{
+  FillWindow *window = search->window;
+
+  window->steps[cell] = cell == from ? 1 : window->steps[from] + 1;
+  window->kinds[cell] = CELL_QUEUED;
+  window->surfaces[cell] = window->surfaces[from];
+  window->inks[cell] = BLACK_CELL;
+  window->shares[cell] = least;
+  window->links[cell] = search->heads[cost];
+  search->heads[cost] = (guint16) cell;
+}
+
+static void
+visit (Search *search, gint cell, gint cost)
+{
+  FillWindow *window = search->window;
+  Mix         mix = make_mix (window, cell);
+  Fit         plain = fit_cell (window, &mix, cell);
+  Fit         fit = fill_explain_mix (window, &mix, cell);
+  gfloat      least = MIN (window->shares[cell], plain.share);
+
+  /* Where an earlier fill has faded, all that it left is ours. */
+  gboolean is_faded = fit.error < plain.error / 2 && plain.error > 2 * ROUNDING;
+
+  window->costs[cell] = is_faded ? 0 : (guint8) cost;
+  add_to_rim (window, cell, CELL_OUTER_RIM, is_no_mix (&mix, fit) ? 0.0f : fit.share);
+
+  for (gint side = 0; side < 4 && least > ROUNDING && ! is_no_mix (&mix, fit); side++)
+    {
+      gint   next = cell + neighbors[side];
+      gfloat rise, more;
+
+      if (window->kinds[next] != CELL_OUTSIDE)
+        continue;
+
+      rise = fit_cell (window, &mix, next).share - plain.share;
+      more = MOST_COST * MAX (rise + STEP_RISE, 0.0f) / MIN (least, MOST_RISE);
+      if ((gfloat) cost + more >= MOST_COST)
+        continue;
+
+      if (window->steps[cell] < window->reach)
+        reach (search, next, cell, cost + (gint) more, least);
+      else
+        ask_for_reach (window, cell);
+    }
+}
+
+/* The paint's strength at a cell. Grain makes the costs uneven, so its neighbors' count too. */
+static gfloat
+strength_at (const FillWindow *window, gint cell)
+{
+  gint sum = window->costs[cell];
+
+  for (gint i = 0; i < 8; i++)
+    {
+      gint next = cell + neighbors[i];
+
+      sum += window->kinds[next] == CELL_OUTER_RIM ? window->costs[next]
+             : window->kinds[next] == CELL_OUTSIDE ? MOST_COST
+                                                   : 0;
+    }
+
+  return MIN ((MOST_COST - (gfloat) sum / 9) / (MOST_COST - FREE_COST), 1.0f);
+}
+
+void
+fill_window_fade_into_pencil (FillWindow *window)
+{
+  Search search = { .window = window };
+  gint first = window->n_rim;
+
+  for (gint i = 0; i < window->n_shore; i++)
+    if (window->inks[window->shore[i]] == BLACK_CELL)
+      reach (&search, window->shore[i], window->shore[i], 0, 1.0f);
+
+  /* Cells of one cost are taken a step at a time, so each is reached by a short way. */
+  for (gint cost = 0; cost < MOST_COST; cost++)
+    while (search.heads[cost])
+      {
+        gint cell = search.heads[cost];
+
+        for (search.heads[cost] = 0; cell; cell = window->links[cell])
+          visit (&search, cell, cost);
+      }
+
+  for (gint i = first; i < window->n_rim; i++)
+    window->shares[window->rim[i]] *= strength_at (window, window->rim[i]);
+}
