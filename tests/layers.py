@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "flood",
+ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "flood", "basins",
          "methods", "find", "objects", "flats", "cells", "measure",
          "refine", "paint", "run", "legacy", "live", "commands",
          "buffers", "gegl", "gimp", "dialog"]

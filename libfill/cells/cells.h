@@ -3,8 +3,7 @@
  * The page is divided once into small cells, at its narrow places and along the middle of its
  * lines. All else works on the graph of those cells, which is some ten thousand times smaller:
  *
- *     basins.c     a watershed on the distance to the lines
- *     links.c      the cells, and the openings and walls between them
+ *     links.c      from basins to cells, and the openings and walls between them
  *     regions.c    the page with no scribbles: gaps closed, tone and slivers joined
  *     scribbles.c  which scribbles count, and in which cells
  *     spread.c     the colors compete, widest opening first
@@ -12,14 +11,8 @@
 
 #pragma once
 
-#include "core/list.h"
+#include "basins/basins.h"
 #include "core/sets.h"
-
-/* A pixel's entry in the map holds its basin or cell above a byte for its height. Heights from this
- * one up are in the open, and rise with the logarithm of the distance to a line; those below go
- * down into a line. */
-#define FILL_OPEN      32
-#define FILL_MAX_CELLS (1u << 24)
 
 typedef struct
 {
@@ -42,15 +35,13 @@ typedef struct
 typedef struct
 {
   gatomicrefcount references;
-  gint            width, height;
-  guint32        *map;
+  FillBasins      basins;  /* whose map holds cells in place of basins */
   guint           n_cells; /* 0 is none */
   FillCell       *cells;
   gsize           n_links;
   FillLink       *links; /* easiest first */
   gfloat          line_width;
   gboolean        ignores_tone;
-  gfloat          clearances[256]; /* in pixels, by height */
 } FillCells;
 
 typedef struct
@@ -71,8 +62,6 @@ FillPixels *fill_pixels_new_lines (FillCells *cells);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillCells, fill_cells_unref)
 
-/* Fills the map with basins from 1 on, and lists the peak of each. */
-void fill_cells_find_basins (FillCells *cells, FillBitmap *lines, FillList *peaks);
 /* @lines without the loose dots of screentone. */
 FillBitmap *fill_clear_tone (FillBitmap *lines);
 /* The widest that a dot of tone, or the space in fine hatching, is on such a page. */
@@ -100,8 +89,8 @@ fill_link_is_open (const FillLink *link)
   return link->saddle >= FILL_OPEN;
 }
 
-static inline guint32
+static inline FillEntry
 fill_cells_at (const FillCells *cells, gint x, gint y)
 {
-  return cells->map[(gsize) y * (gsize) cells->width + (gsize) x];
+  return fill_basins_row (&cells->basins, y)[x];
 }

@@ -8,6 +8,7 @@
 /* A shared cell is worked out in squares of this side, from the few spots that can win there. */
 #define SQUARE      32
 #define MAX_WINNERS 256
+#define MAX_PROBES  8
 
 void
 fill_coloring_unref (FillColoring *coloring)
@@ -101,29 +102,74 @@ find_winners (const FillColoring *coloring, guint cell, FillRect square, Winners
     winners->n_spots = nearest ? 1 : 0;
 }
 
+/* A nook ends where the open space rises between it and @point, so it has no island on the far
+ * side. */
+static gboolean
+is_in_sight (const FillCells *cells, const FillSpot *nook, FillPoint point)
+{
+  FillPoint way = { point.x - nook->middle.x, point.y - nook->middle.y };
+  gint      n_probes = MIN (MAX (ABS (way.x), ABS (way.y)) / 2, MAX_PROBES);
+
+  for (gint i = 1; i < n_probes; i++)
+    if (fill_entry_height (fill_cells_at (cells, nook->middle.x + way.x * i / n_probes,
+                                          nook->middle.y + way.y * i / n_probes)) > nook->top)
+      return FALSE;
+
+  return TRUE;
+}
+
+/* Most squares lie in one cell, and then have one color. Returns whether this one does. */
+static gboolean
+read_plain_square (const FillColoring *coloring, FillRect square, guint8 *pixels, gsize stride)
+{
+  FillEntry            first = fill_cells_at (coloring->cells, square.x, square.y), differences = 0;
+  const FillCellColor *own = &coloring->of_cell[fill_entry_basin (first)];
+
+  for (gint y = 0; y < square.height && fill_entry_basin (differences) == 0; y++)
+    for (gint x = 0; x < square.width; x++)
+      differences |= fill_cells_at (coloring->cells, square.x + x, square.y + y) ^ first;
+  if (fill_entry_basin (differences) != 0 || own->n_spots > 0)
+    return FALSE;
+
+  fill_pixel_repeat (pixels, coloring->colors + own->index * coloring->bpp, coloring->bpp,
+                     (gsize) square.width);
+  for (gsize y = 1; y < (gsize) square.height; y++)
+    memcpy (pixels + y * stride, pixels, (gsize) square.width * coloring->bpp);
+
+  return TRUE;
+}
+
 static void
 read_square (const FillColoring *coloring, FillRect square, guint8 *pixels, gsize stride)
 {
   Winners winners;
   gint64  distance2;
 
+  if (read_plain_square (coloring, square, pixels, stride))
+    return;
+
   winners.cell = 0;
 
   for (gint y = 0; y < square.height; y++, pixels += stride)
     for (gint x = 0; x < square.width; x++)
       {
-        guint cell = fill_cells_at (coloring->cells, square.x + x, square.y + y) >> 8;
+        guint cell = fill_entry_basin (fill_cells_at (coloring->cells, square.x + x, square.y + y));
         guint index = coloring->of_cell[cell].index;
 
         if (G_UNLIKELY (coloring->of_cell[cell].n_spots > 0))
           {
+            FillPoint       point = { square.x + x, square.y + y };
             const FillSpot *spot;
 
             if (winners.cell != cell || cell == 0)
               find_winners (coloring, cell, square, &winners);
             spot = fill_nearest_spot (
-              winners.spots, winners.n_spots, (FillPoint) { square.x + x, square.y + y },
-              fill_cells_at (coloring->cells, square.x + x, square.y + y) & 255, &distance2);
+              winners.spots, winners.n_spots, point,
+              fill_entry_height (fill_cells_at (coloring->cells, square.x + x, square.y + y)),
+              &distance2);
+            if (spot && spot->top < G_MAXUINT8 && ! is_in_sight (coloring->cells, spot, point))
+              spot =
+                fill_nearest_spot (winners.spots, winners.n_spots, point, G_MAXUINT8, &distance2);
             index = spot ? spot->index : index;
           }
 
@@ -149,6 +195,7 @@ fill_pixels_new_coloring (FillColoring *coloring)
 {
   g_atomic_ref_count_inc (&coloring->references);
 
-  return fill_pixels_new (coloring->cells->width, coloring->cells->height, coloring->format, 0,
-                          read_coloring, coloring, (GDestroyNotify) fill_coloring_unref);
+  return fill_pixels_new (coloring->cells->basins.width, coloring->cells->basins.height,
+                          coloring->format, 0, read_coloring, coloring,
+                          (GDestroyNotify) fill_coloring_unref);
 }

@@ -18,8 +18,8 @@
 static gboolean
 is_line (const FillCells *cells, gint x, gint y)
 {
-  return (guint) x < (guint) cells->width && (guint) y < (guint) cells->height &&
-         (fill_cells_at (cells, x, y) & 255) < FILL_OPEN;
+  return (guint) x < (guint) cells->basins.width && (guint) y < (guint) cells->basins.height &&
+         fill_entry_height (fill_cells_at (cells, x, y)) < FILL_OPEN;
 }
 
 static gboolean
@@ -64,7 +64,7 @@ is_end (const FillCells *cells, FillPoint start)
 guint8
 fill_count_line_ends (const FillCells *cells, const FillLink *link)
 {
-  gfloat    clearance = cells->clearances[link->saddle];
+  gfloat    clearance = cells->basins.clearances[link->saddle];
   gint      n_probes = MIN (8 + (gint) (6.0f * clearance), MAX_PROBES);
   FillPoint first = { 0, 0 };
   guint8    n_found = 0, n_ends = 0;

@@ -32,11 +32,14 @@ typedef struct
 } Linker;
 
 static inline void
-join_if_ripple (const FillCells *cells, guint *parents, guint8 *peaks, guint32 one, guint32 other)
+join_if_ripple (const FillCells *cells, guint *parents, guint8 *peaks, FillEntry one,
+                FillEntry other)
 {
-  guint  a = fill_root (parents, one >> 8), b = fill_root (parents, other >> 8);
-  gfloat saddle = cells->clearances[MIN (one & 255, other & 255)];
-  gfloat lower = cells->clearances[MIN (peaks[a], peaks[b])];
+  guint a = fill_root (parents, fill_entry_basin (one)),
+        b = fill_root (parents, fill_entry_basin (other));
+  gfloat saddle =
+    cells->basins.clearances[MIN (fill_entry_height (one), fill_entry_height (other))];
+  gfloat lower = cells->basins.clearances[MIN (peaks[a], peaks[b])];
 
   /* A basin that lies wholly in a line has a clearance of 0. */
   if (a != b && (saddle > 0.0f || lower == 0.0f) && lower - saddle <= RIPPLE + RIPPLE_SHARE * lower)
@@ -50,16 +53,16 @@ join_if_ripple (const FillCells *cells, guint *parents, guint8 *peaks, guint32 o
 static void
 join_ripples (FillTask *task, FillCells *cells, guint *parents, guint8 *peaks, guint n_basins)
 {
-  for (gint y = 0; y < cells->height && fill_task_tick (task); y++)
+  for (gint y = 0; y < cells->basins.height && fill_task_tick (task); y++)
     {
-      const guint32 *row = cells->map + (gsize) y * (gsize) cells->width;
-      const guint32 *above = y > 0 ? row - cells->width : row;
+      const FillEntry *row = fill_basins_row (&cells->basins, y);
+      const FillEntry *above = y > 0 ? row - cells->basins.width : row;
 
-      for (gint x = 0; x < cells->width; x++)
+      for (gint x = 0; x < cells->basins.width; x++)
         {
-          if (G_UNLIKELY ((row[x] ^ above[x]) > 255))
+          if (G_UNLIKELY (! fill_entries_share_basin (row[x], above[x])))
             join_if_ripple (cells, parents, peaks, row[x], above[x]);
-          if (x > 0 && G_UNLIKELY ((row[x] ^ row[x - 1]) > 255))
+          if (x > 0 && G_UNLIKELY (! fill_entries_share_basin (row[x], row[x - 1])))
             join_if_ripple (cells, parents, peaks, row[x], row[x - 1]);
         }
     }
@@ -99,10 +102,11 @@ merge_link (FillLink *link, const FillLink *more)
 static void
 add_side (Linker *linker, FillPoint at, FillPoint before)
 {
-  guint32 one = fill_cells_at (linker->cells, at.x, at.y),
-          other = fill_cells_at (linker->cells, before.x, before.y);
-  FillLink  side = { MIN (one, other) >> 8, MAX (one, other) >> 8, 1,
-                     .saddle = (guint8) MIN (one & 255, other & 255), .at = at };
+  FillEntry one = fill_cells_at (linker->cells, at.x, at.y),
+            other = fill_cells_at (linker->cells, before.x, before.y);
+  FillLink  side = { fill_entry_basin (MIN (one, other)), fill_entry_basin (MAX (one, other)), 1,
+                     .saddle = (guint8) MIN (fill_entry_height (one), fill_entry_height (other)),
+                     .at = at };
   FillLink *slot = &linker->recent[(side.a * 61 + side.b) % N_RECENT];
 
   if (! fill_link_is_open (&side))
@@ -129,23 +133,23 @@ static void
 link_row (Linker *linker, const guint *cell_of, gint y)
 {
   FillCells *cells = linker->cells;
-  guint32   *row = cells->map + (gsize) y * (gsize) cells->width;
+  FillEntry *row = fill_basins_row (&cells->basins, y);
 
-  for (gint x = 0; x < cells->width; x++)
-    row[x] = cell_of[row[x] >> 8] << 8 | (row[x] & 255);
+  for (gint x = 0; x < cells->basins.width; x++)
+    row[x] = fill_entry (cell_of[fill_entry_basin (row[x])], fill_entry_height (row[x]));
 
-  for (gint first = 0, end = 0; first < cells->width; first = end)
+  for (gint first = 0, end = 0; first < cells->basins.width; first = end)
     {
-      FillCell *cell = &cells->cells[row[first] >> 8];
+      FillCell *cell = &cells->cells[fill_entry_basin (row[first])];
       guint     n_open = 0, n_shore = 0, peak = cell->peak;
 
-      while (end < cells->width && (row[end] ^ row[first]) <= 255)
+      while (end < cells->basins.width && fill_entries_share_basin (row[end], row[first]))
         end++;
       for (gint x = first; x < end; x++)
         {
-          n_open += (row[x] & 255) >= FILL_OPEN;
-          n_shore += (row[x] & 255) == FILL_OPEN;
-          peak = MAX (peak, row[x] & 255);
+          n_open += fill_entry_height (row[x]) >= FILL_OPEN;
+          n_shore += fill_entry_height (row[x]) == FILL_OPEN;
+          peak = MAX (peak, fill_entry_height (row[x]));
         }
 
       cell->area += n_open;
@@ -157,8 +161,8 @@ link_row (Linker *linker, const guint *cell_of, gint y)
         add_side (linker, (FillPoint) { first, y }, (FillPoint) { first - 1, y });
     }
 
-  for (gint x = 0; x < cells->width && y > 0; x++)
-    if (G_UNLIKELY ((row[x] ^ row[x - cells->width]) > 255))
+  for (gint x = 0; x < cells->basins.width && y > 0; x++)
+    if (G_UNLIKELY (! fill_entries_share_basin (row[x], row[x - cells->basins.width])))
       add_side (linker, (FillPoint) { x, y }, (FillPoint) { x, y - 1 });
 }
 
@@ -181,7 +185,8 @@ by_ease (gconstpointer left, gconstpointer right)
 static gboolean
 is_at_edge (const FillCells *cells, FillPoint point)
 {
-  return MIN (point.x, point.y) <= 1 || point.x >= cells->width - 2 || point.y >= cells->height - 2;
+  return MIN (point.x, point.y) <= 1 || point.x >= cells->basins.width - 2 ||
+         point.y >= cells->basins.height - 2;
 }
 
 static void
@@ -199,9 +204,9 @@ sort_links (FillTask *task, FillCells *cells, gsize n_listed)
   for (FillLink *link = links; link < links + cells->n_links && fill_task_tick (task); link++)
     {
       link->n_ends = fill_link_is_open (link) ? fill_count_line_ends (cells, link) : 0;
-      link->ease = fill_link_is_open (link)
-                     ? 2.0f * cells->clearances[link->saddle] * powf (END_SHARE, link->n_ends)
-                     : link->leak / (gfloat) (link->length + SHORT_WALL);
+      link->ease = fill_link_is_open (link) ? 2.0f * cells->basins.clearances[link->saddle] *
+                                                powf (END_SHARE, link->n_ends)
+                                            : link->leak / (gfloat) (link->length + SHORT_WALL);
       if (fill_link_is_open (link) && is_at_edge (cells, link->at))
         link->ease *= EDGE_TIMES;
     }
@@ -216,7 +221,7 @@ find_links (FillTask *task, FillCells *cells, const FillLines *lines, const guin
   Linker               linker = { cells, lines, FILL_LIST (task, FillLink), recent, 0, 0 };
 
   cells->cells = fill_alloc0 (task, cells->n_cells, sizeof *cells->cells);
-  for (gint y = 0; y < cells->height && fill_task_tick (task); y++)
+  for (gint y = 0; y < cells->basins.height && fill_task_tick (task); y++)
     link_row (&linker, cell_of, y);
 
   for (gsize i = 0; i < N_RECENT && ! task->error; i++)
@@ -240,14 +245,9 @@ fill_cells_new (const FillLines *lines)
   g_autofree guint *cell_of = NULL;
 
   g_atomic_ref_count_init (&cells->references);
-  cells->width = walls->width;
-  cells->height = walls->height;
   cells->ignores_tone = lines->ignore_tone;
-  cells->map = fill_realloc (task, NULL, (gsize) walls->height,
-                             (gsize) MAX (walls->width, 1) * sizeof *cells->map);
 
-  if (! task->error)
-    fill_cells_find_basins (cells, walls, &peaks);
+  fill_basins_find (&cells->basins, walls, &peaks);
   if (! task->error)
     cell_of = fill_sets_new (task, peaks.length);
   if (cell_of && peaks.items)

@@ -56,7 +56,8 @@ regions_new (FillTask *task, const FillCells *cells)
                   fill_alloc0 (task, cells->n_links, 1) };
 
   for (guint i = 0; all.regions && i < cells->n_cells; i++)
-    all.regions[i] = (Region) { cells->cells[i].area, cells->clearances[cells->cells[i].peak], 1 };
+    all.regions[i] =
+      (Region) { cells->cells[i].area, cells->basins.clearances[cells->cells[i].peak], 1 };
 
   return all;
 }
@@ -90,7 +91,7 @@ room_at (const Regions *all, const FillLink *link)
 static gint
 width_of (const FillCells *cells, const FillLink *link)
 {
-  return (gint) ceilf (2.0f * cells->clearances[link->saddle] - 0.5f);
+  return (gint) ceilf (2.0f * cells->basins.clearances[link->saddle] - 0.5f);
 }
 
 #define FOREACH_LINK(cells, link)                                                                  \
@@ -100,7 +101,8 @@ gint
 fill_cells_suggest_gap (FillTask *task, const FillCells *cells)
 {
   g_auto (Regions) all = regions_new (task, cells);
-  gint limit = CLAMP (MAX (cells->width, cells->height) / SIDES_PER_GAP, LEAST_GAP, FILL_MAX_GAP);
+  gint limit = CLAMP (MAX (cells->basins.width, cells->basins.height) / SIDES_PER_GAP, LEAST_GAP,
+                      FILL_MAX_GAP);
   gint gap = 0;
 
   for (gsize i = 0; i < cells->n_links && ! task->error; i++)
@@ -111,7 +113,8 @@ fill_cells_suggest_gap (FillTask *task, const FillCells *cells)
         continue;
 
       if (link->n_ends > 0 && width_of (cells, link) <= limit &&
-          room_at (&all, link) > ROOM_TIMES * cells->clearances[link->saddle] + CLEARLY_WIDER)
+          room_at (&all, link) >
+            ROOM_TIMES * cells->basins.clearances[link->saddle] + CLEARLY_WIDER)
         gap = MAX (gap, width_of (cells, link) + 1);
       else
         join (&all, link, FILL_LINK_JOINED);
@@ -136,7 +139,7 @@ join_through_openings (const Regions *all, FillBitmap *open, gint gap)
   FOREACH_LINK (cells, link)
     if (fill_link_is_open (link) && region_of (all, link->a) != region_of (all, link->b) &&
         (width_of (cells, link) > gap ||
-         room_at (all, link) < cells->clearances[link->saddle] + CLEARLY_WIDER ||
+         room_at (all, link) < cells->basins.clearances[link->saddle] + CLEARLY_WIDER ||
          (width_of (cells, link) >= FILL_LEAST_PASSAGE &&
           fill_is_passage (open, link->at, width_of (cells, link) + 2))))
       join (all, link, FILL_LINK_JOINED);
@@ -145,8 +148,8 @@ join_through_openings (const Regions *all, FillBitmap *open, gint gap)
 static void
 join_tone (FillTask *task, const Regions *all)
 {
-  const FillCells  *cells = all->cells;
-  gfloat            narrow = (gfloat) fill_tone_size (cells->width, cells->height) / 2.0f + 0.5f;
+  const FillCells *cells = all->cells;
+  gfloat narrow = (gfloat) fill_tone_size (cells->basins.width, cells->basins.height) / 2.0f + 0.5f;
   g_autofree guint *crowds = fill_sets_new (task, cells->n_cells);
 
   for (gint pass = 0; pass < 2 && crowds; pass++)

@@ -50,8 +50,8 @@ typedef struct
 FillScribbles *
 fill_scribbles_new (FillTask *task, const FillCells *cells)
 {
-  gint columns = (cells->width + FILL_BLOCK - 1) / FILL_BLOCK,
-       rows = (cells->height + FILL_BLOCK - 1) / FILL_BLOCK;
+  gint columns = (cells->basins.width + FILL_BLOCK - 1) / FILL_BLOCK,
+       rows = (cells->basins.height + FILL_BLOCK - 1) / FILL_BLOCK;
   FillScribbles *scribbles =
     fill_alloc0 (task, 1, sizeof *scribbles + (gsize) columns * (gsize) rows * sizeof (Block));
 
@@ -73,7 +73,7 @@ void
 fill_scribbles_touch (FillScribbles *scribbles, FillRect area)
 {
   area = fill_rect_intersect (
-    area, (FillRect) { 0, 0, scribbles->cells->width, scribbles->cells->height });
+    area, (FillRect) { 0, 0, scribbles->cells->basins.width, scribbles->cells->basins.height });
 
   for (gint y = area.y / FILL_BLOCK; y * FILL_BLOCK < area.y + area.height; y++)
     for (gint x = area.x / FILL_BLOCK; x * FILL_BLOCK < area.x + area.width; x++)
@@ -165,9 +165,9 @@ read_block (FillScribbles *scribbles, FillPixels *hints, FillBitmap *painted, gi
 
         add_pixel (
           &dabs,
-          &(FillDab) { entry >> 8, fill_unpack (hints->format, pixel), 1,
+          &(FillDab) { fill_entry_basin (entry), fill_unpack (hints->format, pixel), 1,
                        (guint) is_core (hints, pixel, stride, rect, rect.x + x, rect.y + y),
-                       entry & 255, .bounds = { rect.x + x, rect.y + y, 1, 1 } },
+                       fill_entry_height (entry), .bounds = { rect.x + x, rect.y + y, 1, 1 } },
           y / FILL_SPOT * (FILL_BLOCK / FILL_SPOT) + x / FILL_SPOT);
       }
 
@@ -292,8 +292,8 @@ judge_parts (const FillCells *cells, FillDab *dabs, Part *parts, gsize n_parts, 
 
   for (const Part *part = parts; part < parts + n_parts; part++)
     {
-      gboolean is_shallow = cells->clearances[part->sum.reach] <=
-                            FAR_IN * cells->clearances[cells->cells[part->sum.cell].peak];
+      gboolean is_shallow = cells->basins.clearances[part->sum.reach] <=
+                            FAR_IN * cells->basins.clearances[cells->cells[part->sum.cell].peak];
 
       if (part->is_rim || part->is_covered ||
           (part->is_minor && (is_shallow || is_claimed[part->sum.cell])))

@@ -78,14 +78,15 @@ list_claims (const FillCells *cells, const FillList *list, FillList *claims)
   for (gsize first = 0, end = 0; first < list->length; first = end)
     {
       const FillDab *dabs = fill_list_items (list);
-      Claim claim = { dabs + first, NULL, cells->clearances[cells->cells[dabs[first].cell].peak] };
+      Claim          claim = { dabs + first, NULL,
+                               cells->basins.clearances[cells->cells[dabs[first].cell].peak] };
 
       for (; end < list->length && dabs[end].cell == dabs[first].cell; end++)
-        claim.ease = MAX (claim.ease, CLAIM_TIMES * cells->clearances[dabs[end].reach]);
+        claim.ease = MAX (claim.ease, CLAIM_TIMES * cells->basins.clearances[dabs[end].reach]);
 
       claim.end = dabs + end;
-      if (claim.ease >=
-          CLAIM_TIMES * MIDDLE_SHARE * cells->clearances[cells->cells[dabs[first].cell].peak])
+      if (claim.ease >= CLAIM_TIMES * MIDDLE_SHARE *
+                          cells->basins.clearances[cells->cells[dabs[first].cell].peak])
         claim.ease = INFINITY;
       fill_list_push (claims, &claim);
     }
@@ -104,7 +105,7 @@ reach_of (const FillCells *cells, const Claim *claim, guint index)
     if (dab->index == index || index == 0)
       reach = MAX (reach, dab->reach);
 
-  return cells->clearances[reach];
+  return cells->basins.clearances[reach];
 }
 
 /* A dab in a nook keeps only the nook, if another color has the cell: by a dab further out in the

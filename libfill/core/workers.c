@@ -49,7 +49,8 @@ finish_one (FillWorkers *workers)
 {
   gpointer job = g_async_queue_pop (workers->done);
 
-  workers->finish (job, workers->data);
+  if (workers->finish)
+    workers->finish (job, workers->data);
 
   return job;
 }

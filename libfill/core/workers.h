@@ -12,8 +12,8 @@ typedef struct FillWorkers FillWorkers;
 
 typedef void (*FillJobFunc) (gpointer job, gpointer data);
 
-/* A job has @job_size bytes. @work runs on any thread, and @finish then on the calling one. A few
- * jobs are not worth starting a thread for, so @n_jobs says about how many there will be. */
+/* A job has @job_size bytes. @work runs on any thread, and then any @finish on the calling one. A
+ * few jobs are not worth starting a thread for, so @n_jobs says about how many there will be. */
 FillWorkers *fill_workers_new (FillTask *task, gsize job_size, gint n_jobs, FillJobFunc work,
                                FillJobFunc finish, gpointer data);
 /* Memory for a job, which is zeroed or as an earlier job left it. NULL if the task fails. */

@@ -7,7 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cells/cells.h"
+#include "basins/basins.h"
+#include "core/sets.h"
 #include "measure/measure.h"
 
 /* A neck's half width is less than that of either side by this many pixels, and by this share. Two
@@ -31,7 +32,7 @@ typedef struct
 
 typedef struct
 {
-  FillCells               basins; /* only its map and clearances */
+  FillBasins              basins;
   guint                  *parents;
   guint                  *strokes; /* of each part: the number of the mark in it, or 0 */
   const FillSplitOptions *options;
@@ -53,16 +54,22 @@ split_free (gpointer data)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Split, split_free)
 
+static FillEntry *
+entry_at (const Split *split, FillPoint point)
+{
+  return fill_basins_row (&split->basins, point.y) + point.x;
+}
+
 static guint
 part_at (const Split *split, gint x, gint y)
 {
-  return fill_root (split->parents, fill_cells_at (&split->basins, x, y) >> 8);
+  return fill_root (split->parents, fill_entry_basin (*entry_at (split, (FillPoint) { x, y })));
 }
 
 static gboolean
 is_at_top (const Split *split, FillPoint point)
 {
-  return (fill_cells_at (&split->basins, point.x, point.y) & 255) ==
+  return fill_entry_height (*entry_at (split, point)) ==
          fill_list_at (&split->peaks, guint8, part_at (split, point.x, point.y));
 }
 
@@ -90,12 +97,13 @@ join_basins (Split *split, FillBitmap *solids, gboolean diagonal)
   FILL_FOREACH_PIXEL (solids, point)
     FOREACH_NEIGHBOR (solids, point, diagonal, other)
       {
-        guint32 a = fill_cells_at (&split->basins, point.x, point.y),
-                b = fill_cells_at (&split->basins, other.x, other.y);
+        FillEntry a = *entry_at (split, point), b = *entry_at (split, other);
 
-        if ((a ^ b) > 255)
-          fill_list_push (&split->passages,
-                          (&(Passage) { a >> 8, b >> 8, (guint8) MIN (a & 255, b & 255) }));
+        if (! fill_entries_share_basin (a, b))
+          fill_list_push (
+            &split->passages,
+            (&(Passage) { fill_entry_basin (a), fill_entry_basin (b),
+                          (guint8) MIN (fill_entry_height (a), fill_entry_height (b)) }));
       }
 
   if (split->passages.length > 0)
@@ -128,15 +136,15 @@ spread_by_sides (Split *split, FillBitmap *waiting, FillList *queue, gsize first
   for (gsize i = first; i < queue->length; i++)
     for (gint way = 0; way < 8; way += 2)
       {
-        FillPoint from = fill_list_at (queue, FillPoint, i), to = fill_step (from, way);
-        guint     part = part_at (split, from.x, from.y);
-        guint32  *cell;
+        FillPoint  from = fill_list_at (queue, FillPoint, i), to = fill_step (from, way);
+        guint      part = part_at (split, from.x, from.y);
+        FillEntry *entry;
 
         if (! fill_get_at (waiting, to) || (only_own && part_at (split, to.x, to.y) != part))
           continue;
 
-        cell = split->basins.map + (gsize) to.y * (gsize) waiting->width + (gsize) to.x;
-        *cell = part << 8 | (*cell & 255);
+        entry = entry_at (split, to);
+        *entry = fill_entry (part, fill_entry_height (*entry));
         fill_bitmap_put_span (waiting, to.y, to.x, to.x, FALSE);
         fill_list_push_point (queue, to.x, to.y);
       }
@@ -175,28 +183,23 @@ connect_by_sides (Split *split, FillBitmap *solids)
     }
 }
 
-static guint32 *
-cell_at (const Split *split, FillPoint point)
-{
-  return split->basins.map + (gsize) point.y * (gsize) split->basins.width + (gsize) point.x;
-}
-
 /* Gives the pixels of @old's basin that are nearer to @point than to @rival a basin of their own.
  */
 static void
 halve_basin (Split *split, FillBitmap *solids, FillPoint point, FillPoint rival)
 {
-  guint32 old = *cell_at (split, point) >> 8, new = (guint32) split->peaks.length;
+  guint32 old = fill_entry_basin (*entry_at (split, point)), new = (guint32) split->peaks.length;
   guint8  peaks[2] = { 0, 0 };
 
   FILL_FOREACH_PIXEL (solids, at)
-    if (*cell_at (split, at) >> 8 == old)
+    if (fill_entry_basin (*entry_at (split, at)) == old)
       {
         gboolean is_new =
           hypot (at.x - point.x, at.y - point.y) < hypot (at.x - rival.x, at.y - rival.y);
 
-        peaks[is_new] = MAX (peaks[is_new], (guint8) (*cell_at (split, at) & 255));
-        *cell_at (split, at) = (is_new ? new : old) << 8 | (*cell_at (split, at) & 255);
+        peaks[is_new] = MAX (peaks[is_new], (guint8) fill_entry_height (*entry_at (split, at)));
+        *entry_at (split, at) =
+          fill_entry (is_new ? new : old, fill_entry_height (*entry_at (split, at)));
       }
 
   fill_list_at (&split->peaks, guint8, old) = peaks[0];
@@ -226,10 +229,10 @@ place_strokes (Split *split, FillBitmap *solids)
       if (! fill_get_at (solids, point))
         continue;
 
-      basin = *cell_at (split, point) >> 8;
+      basin = fill_entry_basin (*entry_at (split, point));
       if (split->strokes[basin] && split->strokes[basin] != stroke)
         halve_basin (split, solids, point, firsts[basin]);
-      basin = *cell_at (split, point) >> 8;
+      basin = fill_entry_basin (*entry_at (split, point));
       split->strokes[basin] = (guint) stroke;
       firsts[basin] = point;
     }
@@ -262,15 +265,10 @@ split_new (FillBitmap *solids, const FillSplitOptions *options)
   g_autoptr (Split) split = g_new0 (Split, 1);
 
   split->options = options;
-  split->basins.width = solids->width;
-  split->basins.height = solids->height;
-  split->basins.map = fill_realloc (task, NULL, (gsize) solids->height,
-                                    (gsize) MAX (solids->width, 1) * sizeof (guint32));
   split->peaks = FILL_LIST (task, guint8);
   split->passages = FILL_LIST (task, Passage);
 
-  if (! task->error)
-    fill_cells_find_basins (&split->basins, background, &split->peaks);
+  fill_basins_find (&split->basins, background, &split->peaks);
   if (! task->error)
     place_strokes (split, solids);
   if (! task->error)

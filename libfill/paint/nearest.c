@@ -1,12 +1,13 @@
 /* The color of the nearest object pixel as a source of paint: exact, and in linear time.
  *
  * Each column remembers the object pixels next above and below the current row. Along a row, the
- * nearest of those is the lower envelope of one parabola a column, after Meijster, Roerdink and
- * Hesselink (2000). No column beyond an object pixel of the same row can win, so each run of
- * background is solved alone. A strip of blocks is worked out at a time.
+ * nearest of those is the lower envelope of one parabola a column. No column beyond an object pixel
+ * of the same row can win, so each run of background is solved alone. A strip of blocks is worked
+ * out at a time.
  */
 
 #include "bitmap/bitmap.h"
+#include "core/envelope.h"
 #include "pixels/pixels.h"
 
 #define FAR (4 * FILL_MAX_SIDE)
@@ -18,23 +19,15 @@ typedef struct
 
 typedef struct
 {
-  gint          x;
-  gint          from; /* the first pixel for which it is the nearest */
-  gint64        drop2;
-  const guint8 *color;
-} Parabola;
-
-typedef struct
-{
-  FillPixels *pixels;
-  FillBitmap *objects;
-  FillBitmap *wanted;
-  gsize       bpp;
-  Column     *columns;
-  guint8     *colors; /* two a column */
-  Parabola   *envelope;
-  guint8     *strip;
-  gint        strip_y;
+  FillPixels   *pixels;
+  FillBitmap   *objects;
+  FillBitmap   *wanted;
+  gsize         bpp;
+  Column       *columns;
+  guint8       *colors; /* two a column */
+  FillParabola *envelope;
+  guint8       *strip;
+  gint          strip_y;
 } Nearest;
 
 static void
@@ -85,8 +78,8 @@ scan_column (Nearest *nearest, gint x, gint y)
     }
 }
 
-/* The column's nearer object pixel. Its color is NULL if the column has none. */
-static inline Parabola
+/* The column's nearer object pixel. Its owner is its color, or NULL if the column has none. */
+static inline FillParabola
 get_parabola (Nearest *nearest, gint x, gint y)
 {
   const gint *ends = nearest->columns[x].ends;
@@ -97,85 +90,53 @@ get_parabola (Nearest *nearest, gint x, gint y)
 
   side = ends[1] - y < y - ends[0];
 
-  return (Parabola) { x, 0, (gint64) (ends[side] - y) * (ends[side] - y),
-                      ABS (ends[side]) == FAR
-                        ? NULL
-                        : nearest->colors + (2 * (gsize) x + (gsize) side) * nearest->bpp };
-}
-
-static gint64
-height_at (const Parabola *parabola, gint64 x)
-{
-  return (x - parabola->x) * (x - parabola->x) + parabola->drop2;
-}
-
-static gint
-build_envelope (Parabola *parabolas, gint n, gint first, gint last)
-{
-  gint top = -1;
-
-  for (gint i = 0; i < n; i++)
-    {
-      Parabola next = parabolas[i];
-      gint64   from = first;
-
-      while (top >= 0 && height_at (&parabolas[top], parabolas[top].from) >
-                           height_at (&next, parabolas[top].from))
-        top--;
-
-      if (top >= 0)
-        from = 1 + (height_at (&next, 0) - height_at (&parabolas[top], 0)) /
-                     (2 * (gint64) (next.x - parabolas[top].x));
-
-      if (from <= last)
-        {
-          next.from = (gint) from;
-          parabolas[++top] = next;
-        }
-    }
-
-  return top + 1;
+  return (FillParabola) { x, (gdouble) (ends[side] - y) * (ends[side] - y), 0.0,
+                          ABS (ends[side]) == FAR
+                            ? NULL
+                            : nearest->colors + (2 * (gsize) x + (gsize) side) * nearest->bpp };
 }
 
 /* Colors @first to @last of row @y, which are background between object pixels or edges. */
 static void
 solve_run (Nearest *nearest, gint y, gint first, gint last, guint8 *row)
 {
-  Parabola *parabolas = nearest->envelope;
-  guint8    walls[2][FILL_MAX_BPP];
-  gboolean  one_color = TRUE;
-  gint      n = 0;
+  FillParabola *parabolas = nearest->envelope;
+  guint8        walls[2][FILL_MAX_BPP];
+  gboolean      one_color = TRUE;
+  gint          n = 0, n_kept = 0;
 
   for (gint x = MAX (first - 1, 0); x <= MIN (last + 1, nearest->objects->width - 1); x++)
     {
       if (x < first || x > last)
         {
           fetch (nearest, x, y, walls[x > last]);
-          parabolas[n] = (Parabola) { x, 0, 0, walls[x > last] };
+          parabolas[n] = (FillParabola) { x, 0, 0, walls[x > last] };
         }
       else
         {
           parabolas[n] = get_parabola (nearest, x, y);
         }
 
-      if (parabolas[n].color)
+      if (parabolas[n].owner)
         {
           one_color =
-            one_color && fill_pixel_equal (parabolas[n].color, parabolas[0].color, nearest->bpp);
+            one_color && fill_pixel_equal (parabolas[n].owner, parabolas[0].owner, nearest->bpp);
           n++;
         }
     }
 
-  if (n == 0)
-    return;
+  for (gint i = 0; i < (one_color ? MIN (n, 1) : n); i++)
+    n_kept = fill_envelope_add (parabolas, n_kept, parabolas[i]);
 
-  parabolas[0].from = first;
-  n = one_color ? 1 : build_envelope (parabolas, n, first, last);
+  for (gint end = last + 1; n_kept-- > 0 && end > first;)
+    {
+      gint from = (gint) CLAMP (floor (parabolas[n_kept].start) + 1, first, end);
 
-  for (gint i = 0; i < n; i++)
-    fill_pixel_repeat (
-      row + (gsize) parabolas[i].from * nearest->bpp, parabolas[i].color, nearest->bpp,
-      (gsize) ((i + 1 < n ? parabolas[i + 1].from : last + 1) - parabolas[i].from));
+      if (from < end)
+        fill_pixel_repeat (row + (gsize) from * nearest->bpp, parabolas[n_kept].owner, nearest->bpp,
+                           (gsize) (end - from));
+      end = from;
+    }
 }
 
 static void
@@ -231,7 +192,7 @@ fill_pixels_new_nearest (FillPixels *pixels, FillBitmap *objects, FillBitmap *wa
   nearest->bpp = (gsize) fill_format_get_bpp (format);
   nearest->columns = fill_alloc0 (objects->task, width, sizeof (Column));
   nearest->colors = fill_alloc0 (objects->task, 2 * width, nearest->bpp);
-  nearest->envelope = fill_alloc0 (objects->task, width, sizeof (Parabola));
+  nearest->envelope = fill_alloc0 (objects->task, width, sizeof (FillParabola));
   nearest->strip = fill_alloc0 (objects->task, width * FILL_BLOCK, nearest->bpp);
   nearest->strip_y = -1;
 

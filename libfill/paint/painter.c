@@ -211,7 +211,8 @@ paint_opaque_bytes (const FillPainter *painter, guint8 *block, const FillRim *ri
   FillColor painted = paint_surface (painter, surface, 0);
   gsize     bpp = painter->bpp;
   gdouble   scale = 255.0 * 65536 / FILL_RIM_FULL;
-  gint      steps[3] = { (gint) ((painted.r - surface.r) * scale), (gint) ((painted.g - surface.g) * scale),
+  gint      steps[3] = { (gint) ((painted.r - surface.r) * scale),
+                         (gint) ((painted.g - surface.g) * scale),
                          (gint) ((painted.b - surface.b) * scale) };
 
   if (surface.a < 0.999 || painted.a < 1.0)
@@ -241,16 +242,16 @@ paint_rim (const FillPainter *painter, guint8 *block, const FillRim *rim)
   FillColor painted = { 0 };
   gint      painted_surface = -1;
   gboolean  is_plain = painter->target.format.sample == FILL_U8 && painter->bpp >= 3 &&
-                      ! painter->paint->source && ! painter->selection &&
-                      ! painter->target.blank && ! painter->target.locked;
+                      ! painter->paint->source && ! painter->selection && ! painter->target.blank &&
+                      ! painter->target.locked;
 
   for (const FillRimPixel *at = rim->pixels, *end = at + rim->n_pixels; at < end; at++)
     {
       const FillRimPixel *next = is_plain ? paint_opaque_bytes (painter, block, rim, at) : at;
-      gdouble    share = selection_at (painter, at->place) * at->share / FILL_RIM_FULL;
-      FillColor  surface = color_of (rim->surfaces[at->surface]);
-      guint8    *pixel = block + at->place * painter->bpp;
-      FillColor  old;
+      gdouble             share = selection_at (painter, at->place) * at->share / FILL_RIM_FULL;
+      FillColor           surface = color_of (rim->surfaces[at->surface]);
+      guint8             *pixel = block + at->place * painter->bpp;
+      FillColor           old;
 
       if (next != at)
         {

@@ -128,7 +128,7 @@ read_others (const FillPacked *packed, gsize bpp, FillRect part, guint8 *out, gs
           if (others & before)
             n += step * fill_count_bits (others & before);
 
-          FILL_FOREACH_BIT (others & wanted, bit)
+          FILL_FOREACH_BIT (others &wanted, bit)
             {
               fill_pixel_copy (out + (gsize) y * stride + (gsize) (x + bit - part.x) * bpp,
                                packed->colors + n * bpp, bpp);

@@ -37,6 +37,6 @@ struct FillPacked
 /* NULL without memory. Free with g_free(). */
 FillPacked *fill_packed_new (const FillKernels *kernels, const guint8 *block, gsize bpp);
 /* Unpacks @part, which is in the block's own coordinates. */
-void fill_packed_read (const FillPacked *packed, const FillKernels *kernels, gsize bpp,
-                       FillRect part, guint8 *out, gsize stride);
+void          fill_packed_read (const FillPacked *packed, const FillKernels *kernels, gsize bpp,
+                                FillRect part, guint8 *out, gsize stride);
 const guint8 *fill_packed_get (const FillPacked *packed, gsize bpp, gint x, gint y);

@@ -154,7 +154,8 @@ fill_pixels_get_block (FillPixels *pixels, gint block_x, gint block_y, gsize *st
 
   if (pixels->block_number != number)
     {
-      fill_packed_read (packed, pixels->kernels, pixels->bpp, (FillRect) { 0, 0, FILL_BLOCK, FILL_BLOCK }, pixels->block, pixels->stride);
+      fill_packed_read (packed, pixels->kernels, pixels->bpp,
+                        (FillRect) { 0, 0, FILL_BLOCK, FILL_BLOCK }, pixels->block, pixels->stride);
       pixels->block_number = number;
     }
 

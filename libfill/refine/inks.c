@@ -45,8 +45,8 @@ typedef struct
   gint    n_gray, n_solid_gray; /* cells of the shore under a gray core, and under no thin one */
   gint    n_pencil; /* under a gray core that is thin, far from black, and not next to the shore */
   Ink     calm[N_TONES]; /* gray cores with an even top, by their depth */
-  gint    even_gray; /* the cell of the gray that most of the shore is under, or NO_CELL */
-  gfloat  deepest_gray;         /* of those cores */
+  gint    even_gray;     /* the cell of the gray that most of the shore is under, or NO_CELL */
+  gfloat  deepest_gray;  /* of those cores */
 } Census;
 
 static inline gboolean
@@ -414,7 +414,8 @@ choose_ink (const FillWindow *window, Census *census, gint cell)
 
   if (chosen == NO_CELL && is_gray && census->even_gray != NO_CELL &&
       depth_of (window, peak, cell) < depth_of (window, census->even_gray, cell) + 2 * GRAIN &&
-      depth_of (window, census->even_gray, cell) < NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
+      depth_of (window, census->even_gray, cell) <
+        NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
     chosen = census->even_gray;
 
   return chosen != NO_CELL ? chosen : window->inks[cell];

@@ -108,8 +108,9 @@ load (Work *work, FillRect area)
         {
           guint64 rest =
             ~fill_word_at (work->search->region, area.x + x, y) & fill_low_bits (area.width - x);
-          guint64 taken =
-            work->search->options->others ? fill_word_at (work->search->options->others, area.x + x, y) : 0;
+          guint64 taken = work->search->options->others
+                            ? fill_word_at (work->search->options->others, area.x + x, y)
+                            : 0;
 
           FILL_FOREACH_BIT (rest, bit)
             matte->steps[first + x + bit] = taken >> bit & 1 ? FILL_STEPS_NONE : FILL_STEPS_FAR;
@@ -390,10 +391,10 @@ hand_over (gpointer job, gpointer data)
   const Work      *work = job;
   const Search    *search = data;
   const FillMatte *matte = &work->matte;
-  FillRim *rim = work->n_rim ? fill_realloc (work->search->region->task, NULL, 1,
-                                    sizeof *rim + FILL_RIM_SURFACES * sizeof (FillVector) +
-                                      work->n_rim * sizeof *work->rim)
-                    : NULL;
+  FillRim         *rim = work->n_rim ? fill_realloc (work->search->region->task, NULL, 1,
+                                                     sizeof *rim + FILL_RIM_SURFACES * sizeof (FillVector) +
+                                                       work->n_rim * sizeof *work->rim)
+                                     : NULL;
 
   if (! rim)
     return;
@@ -405,7 +406,8 @@ hand_over (gpointer job, gpointer data)
   rim->n_pixels = work->n_rim;
   rim->pixels =
     memcpy (rim->surfaces + FILL_RIM_SURFACES, work->rim, work->n_rim * sizeof *work->rim);
-  search->func ((work->corner.x + FILL_MATTE_MARGIN) / FILL_BLOCK, (work->corner.y + FILL_MATTE_MARGIN) / FILL_BLOCK, rim, search->data);
+  search->func ((work->corner.x + FILL_MATTE_MARGIN) / FILL_BLOCK,
+                (work->corner.y + FILL_MATTE_MARGIN) / FILL_BLOCK, rim, search->data);
 }
 
 static FillVector
@@ -455,11 +457,12 @@ fill_find_mattes (FillBitmap *region, const FillMatteOptions *options, FillRimFu
   g_autoptr (FillBitmap) rest = fill_bitmap_settle (fill_bitmap_invert (region));
   g_autoptr (FillBitmap) near = fill_bitmap_spread (region, FALSE);
   g_autoptr (FillBitmap) shore = fill_bitmap_settle (fill_bitmap_combine (near, FILL_AND, rest));
-  Search           search = { region, shore, options, .opaque = 1.0f, .func = func, .data = data };
-  FillRect         whole = { 0, 0, region->width, region->height };
-  FillRect         blocks = fill_blocks_of_tiles (fill_bitmap_all_tiles (region));
-  g_autoptr (FillWorkers) workers = fill_workers_new (region->task, sizeof (Work), blocks.width * blocks.height, find_rim, hand_over, &search);
-  FillPoint        inner;
+  Search   search = { region, shore, options, .opaque = 1.0f, .func = func, .data = data };
+  FillRect whole = { 0, 0, region->width, region->height };
+  FillRect blocks = fill_blocks_of_tiles (fill_bitmap_all_tiles (region));
+  g_autoptr (FillWorkers) workers = fill_workers_new (
+    region->task, sizeof (Work), blocks.width * blocks.height, find_rim, hand_over, &search);
+  FillPoint inner;
 
   if (! fill_bitmap_find_inner (region, &inner))
     return;

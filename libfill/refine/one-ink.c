@@ -12,8 +12,8 @@
 #define FEW_LEVELS 16
 /* An ink shows as one level along the ridges of its lines. It has this many pixels there at least,
  * and one in so many of those that no stronger ink explains. */
-#define LEAST_RIDGE  8
-#define RIDGE_SHARE  3
+#define LEAST_RIDGE 8
+#define RIDGE_SHARE 3
 /* More flat pixels than this between surface and ink are a shape of their own color. */
 #define MOST_FLAT 3
 
@@ -24,8 +24,8 @@
 typedef struct
 {
   guint8 is_seen[N_LEVELS];
-  gint on_ridges[N_LEVELS];
-  gint n_flat;
+  gint   on_ridges[N_LEVELS];
+  gint   n_flat;
 } Histogram;
 
 static const guint8 *
@@ -68,17 +68,17 @@ load (FillFormat format, const guint8 *pixel)
            : fill_vector_load (format, pixel);
 }
 
-/* Lists the marks and their colors. Returns the cell that holds the deepest color, or NO_CELL if the
- * region is not flat or nothing stands out from it. */
+/* Lists the marks and their colors. Returns the cell that holds the deepest color, or NO_CELL if
+ * the region is not flat or nothing stands out from it. */
 static gint
 find_marks (FillWindow *window, const guint8 *plain)
 {
   FillVector surface = window->colors[SURFACE_CELL] = fill_vector_load (window->format, plain);
   gsize      bpp = (gsize) fill_format_get_bpp (window->format);
   gint       n_marks = 0, deepest = NO_CELL;
-  gint64     n_spare = 0; /* anti-aliasing puts no more marks in the region than its edge has pixels */
-  gfloat     best = LEAST_CONTRAST * LEAST_CONTRAST;
-  FillBox    box;
+  gint64  n_spare = 0; /* anti-aliasing puts no more marks in the region than its edge has pixels */
+  gfloat  best = LEAST_CONTRAST * LEAST_CONTRAST;
+  FillBox box;
 
   fill_box_init (&box, FILL_KERNEL_U8, (gint) bpp, plain, plain);
 
@@ -92,9 +92,10 @@ find_marks (FillWindow *window, const guint8 *plain)
       for (gint x = 0; x < window->area.width; x += 64)
         {
           const FillWindowBits *bits = &window->bits[y][x / 64];
-          guint64 marked = ~is_plain[x / 64] & fill_low_bits (window->area.width - x);
+          guint64               marked = ~is_plain[x / 64] & fill_low_bits (window->area.width - x);
 
-          n_spare += (gint64) fill_count_bits (bits->edge) - (gint64) fill_count_bits (marked & bits->region);
+          n_spare += (gint64) fill_count_bits (bits->edge) -
+                     (gint64) fill_count_bits (marked & bits->region);
 
           FILL_FOREACH_BIT (marked, bit)
             {
@@ -131,7 +132,8 @@ find_levels (FillWindow *window, gint ink)
       gfloat     amount = fill_vector_dot (way, per_way);
       FillVector off = way - whole * amount;
 
-      if (! (fabsf (amount - 0.5f) < 0.5f + LEVEL && fill_vector_dot (off, off) <= ROUNDING * ROUNDING))
+      if (! (fabsf (amount - 0.5f) < 0.5f + LEVEL &&
+             fill_vector_dot (off, off) <= ROUNDING * ROUNDING))
         return FALSE;
 
       window->levels[window->marks[i]] = 1.0f - amount;
@@ -254,7 +256,7 @@ is_plain (const FillWindow *window, gint cell)
   const guint8 *kind = &window->kinds[cell];
   gint          left = at[-1] > *at, right = at[1] > *at;
   gint          up = at[-SIDE] > *at, down = at[SIDE] > *at;
-  gint          is_contested = (left & (kind[-1] < CELL_QUEUED)) | (right & (kind[1] < CELL_QUEUED)) |
+  gint is_contested = (left & (kind[-1] < CELL_QUEUED)) | (right & (kind[1] < CELL_QUEUED)) |
                       (up & (kind[-SIDE] < CELL_QUEUED)) | (down & (kind[SIDE] < CELL_QUEUED));
   gint is_in_groove = (! (left | right) & (at[-1] + at[1] < 2 * *at - SLIVER_DEPTH)) |
                       (! (up | down) & (at[-SIDE] + at[SIDE] < 2 * *at - SLIVER_DEPTH));

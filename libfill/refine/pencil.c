@@ -1,9 +1,9 @@
 /* The rim on pencil and other grainy gray.
  *
- * Such a stroke has no one crest, so a rim that stopped at a crest would end in patches. Instead the
- * paint fades with the cost of the cheapest way from the region. Going much darker is free, and
- * going lighter costs by how much. So the paint goes through grain, dies away inside shading, and stops
- * on the far side of a line. The darker the line, the sooner it stops.
+ * Such a stroke has no one crest, so a rim that stopped at a crest would end in patches. Instead
+ * the paint fades with the cost of the cheapest way from the region. Going much darker is free, and
+ * going lighter costs by how much. So the paint goes through grain, dies away inside shading, and
+ * stops on the far side of a line. The darker the line, the sooner it stops.
  */
 
 #include "refine/mix.h"
@@ -13,7 +13,8 @@
 #define MOST_COST 255
 /* A rise of this share of surface costs all. It is less behind a darker line than this. */
 #define MOST_RISE 0.36f
-/* Each step costs as much as this rise, so the paint also fades along a stroke and in an even tone. */
+/* Each step costs as much as this rise, so the paint also fades along a stroke and in an even tone.
+ */
 #define STEP_RISE 0.03f
 
 /* Dijkstra's search, with a list of cells for each cost. */
@@ -95,7 +96,7 @@ void
 fill_window_fade_into_pencil (FillWindow *window)
 {
   Search search = { .window = window };
-  gint first = window->n_rim;
+  gint   first = window->n_rim;
 
   for (gint i = 0; i < window->n_shore; i++)
     if (window->inks[window->shore[i]] == BLACK_CELL)

@@ -123,10 +123,11 @@ list_pixels (FillWindow *window)
         continue;
 
       if (! window->has_one_ink)
-        surface =
-          intern_surface (window->rim_surfaces, &n_surfaces, window->colors[window->surfaces[cell]]);
-      window->pixels[n_pixels++] = (FillRimPixel) { (guint) (place.y * FILL_BLOCK + place.x) & 0x3fff,
-                                                    share & 0x3ff, surface & 0xff };
+        surface = intern_surface (window->rim_surfaces, &n_surfaces,
+                                  window->colors[window->surfaces[cell]]);
+      window->pixels[n_pixels++] =
+        (FillRimPixel) { (guint) (place.y * FILL_BLOCK + place.x) & 0x3fff, share & 0x3ff,
+                         surface & 0xff };
     }
 
   window->n_pixels = n_pixels;
@@ -173,8 +174,8 @@ static void
 hand_over (gpointer job, gpointer data)
 {
   const FillWindow *window = job;
-  const Search *search = data;
-  FillRim    *rim = pack_rim (search->region->task, window);
+  const Search     *search = data;
+  FillRim          *rim = pack_rim (search->region->task, window);
 
   if (rim)
     search->func (window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK, rim, search->data);
@@ -232,7 +233,8 @@ find_line_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFun
     fill_bitmap_new (region->task, (region->columns + 1) / 2, (region->rows + 1) / 2);
   Search search = { region, options, edge, soft, func, data, NULL };
 
-  search.workers = fill_workers_new (region->task, sizeof (FillWindow), blocks.width * blocks.height, work, hand_over, &search);
+  search.workers = fill_workers_new (region->task, sizeof (FillWindow),
+                                     blocks.width * blocks.height, work, hand_over, &search);
 
   FILL_FOREACH_TILE (region->task, blocks, x, y)
     {

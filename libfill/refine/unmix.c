@@ -68,7 +68,7 @@ static void
 push (Queue *queue, gint cell, gint from, gint steps)
 {
   FillWindow *window = queue->window;
-  const Mix *mix = mix_of (queue, from);
+  const Mix  *mix = mix_of (queue, from);
   gfloat      ink = 1.0f - fit_cell (window, mix, cell).share;
   gint        level = (gint) (CLAMP (ink, 0.0f, 1.0f) * (N_LEVELS - 1));
 
@@ -119,8 +119,8 @@ take_pocket (Queue *queue, const Mix *mix, gint from, gfloat rim, gint start)
         if (window->kinds[cell] > CELL_OUTSIDE)
           continue;
 
-        fit = window->kinds[cell] != CELL_NONE ? fit_cell (window, mix, cell)
-                                               : (Fit) { 1.0f, 0.0f };
+        fit =
+          window->kinds[cell] != CELL_NONE ? fit_cell (window, mix, cell) : (Fit) { 1.0f, 0.0f };
         if (fit.share <= rim || is_third_color (mix, fit, window->is_clean))
           continue;
 
@@ -170,8 +170,7 @@ find_our_side (Queue *queue, const Mix *mix, gint cell, gfloat share)
     {
       gint next = cell + neighbors[side];
       gint past = next + neighbors[side];
-      Fit  fit =
-        window->kinds[next] != CELL_NONE ? fit_cell (window, mix, next) : (Fit) { 0 };
+      Fit  fit = window->kinds[next] != CELL_NONE ? fit_cell (window, mix, next) : (Fit) { 0 };
 
       if (fit.share <= share ||
           (window->kinds[next] < CELL_QUEUED && is_third_color (mix, fit, window->is_clean)))
@@ -197,8 +196,7 @@ is_in_sliver (const FillWindow *window, const Mix *mix, gint cell, gint step, gf
   for (gint way = -step; way <= step; way += 2 * step)
     {
       gint   at = cell + way;
-      gfloat near =
-        window->kinds[at] != CELL_NONE ? fit_cell (window, mix, at).share : INFINITY;
+      gfloat near = window->kinds[at] != CELL_NONE ? fit_cell (window, mix, at).share : INFINITY;
 
       if (near > share || (near > share - SLIVER_DEPTH &&
                            (window->kinds[at + way] == CELL_NONE ||
@@ -231,8 +229,7 @@ follow_sliver (Queue *queue, const Mix *mix, gint cell, gint across)
   for (gint i = 0; i < 6; i++)
     {
       gint next = cell + (i < 3 ? along : -along) + (i % 3 - 1) * across;
-      Fit  fit =
-        window->kinds[next] == CELL_OUTSIDE ? fit_cell (window, mix, next) : (Fit) { 0 };
+      Fit  fit = window->kinds[next] == CELL_OUTSIDE ? fit_cell (window, mix, next) : (Fit) { 0 };
 
       if (fit.share > SLIVER_DEPTH && fit.share < NEARLY_PURE && fit.error <= 2 * ROUNDING &&
           is_in_sliver (window, mix, next, across, fit.share))
@@ -259,7 +256,7 @@ static void
 visit (Queue *queue, gint cell)
 {
   FillWindow *window = queue->window;
-  const Mix *mix = mix_of (queue, cell);
+  const Mix  *mix = mix_of (queue, cell);
   gboolean    is_shape = ! is_stroke (window, cell);
   Fit         fit = fill_explain_mix (window, mix, cell);
   gfloat      least_drop = window->is_clean ? 0.0f : GRAIN_SHARE / 2;
@@ -294,8 +291,8 @@ static void
 go_inward (Queue *queue, gint cell, gfloat share, gint steps)
 {
   FillWindow *window = queue->window;
-  gfloat noise = window->is_clean ? ROUNDING / 2 : (gfloat) FILL_SURFACE_NOISE * LEVEL / 4;
-  const Mix *mix = mix_of (queue, cell);
+  gfloat      noise = window->is_clean ? ROUNDING / 2 : (gfloat) FILL_SURFACE_NOISE * LEVEL / 4;
+  const Mix  *mix = mix_of (queue, cell);
 
   for (gint side = 0; side < 4; side++)
     {
@@ -306,8 +303,7 @@ go_inward (Queue *queue, gint cell, gfloat share, gint steps)
         continue;
 
       fit = fit_cell (window, mix, next);
-      if (fit.share <= share || (1.0f - fit.share) * mix->length <= noise ||
-          is_no_mix (mix, fit))
+      if (fit.share <= share || (1.0f - fit.share) * mix->length <= noise || is_no_mix (mix, fit))
         continue;
 
       window->surfaces[next] = window->surfaces[cell];
@@ -317,7 +313,8 @@ go_inward (Queue *queue, gint cell, gfloat share, gint steps)
     }
 }
 
-/* A cell of the shore that lies under no line stays as it is, unless it is only a speck of grain. */
+/* A cell of the shore that lies under no line stays as it is, unless it is only a speck of grain.
+ */
 static void
 take_if_speck (FillWindow *window, gint cell)
 {
@@ -335,8 +332,8 @@ take_if_speck (FillWindow *window, gint cell)
 void
 fill_window_unmix (FillWindow *window)
 {
-  Queue queue = { .window = window, .surface = -1 };
-  gint  first = window->has_one_ink ? window->n_plain : 0;
+  Queue    queue = { .window = window, .surface = -1 };
+  gint     first = window->has_one_ink ? window->n_plain : 0;
   gboolean is_pencil = ! window->has_one_ink && window->is_pencil;
 
   for (gint i = 0; i < window->n_shore; i++)
@@ -356,13 +353,14 @@ fill_window_unmix (FillWindow *window)
       }
 
   for (gint i = first; i < window->n_rim; i++)
-    if (window->kinds[window->rim[i]] == CELL_INNER_RIM && window->steps[window->rim[i]] < window->reach / 2)
+    if (window->kinds[window->rim[i]] == CELL_INNER_RIM &&
+        window->steps[window->rim[i]] < window->reach / 2)
       go_inward (&queue, window->rim[i], window->shares[window->rim[i]],
                  window->steps[window->rim[i]] + 1);
 
   for (gint i = first, end = window->n_rim; i < end; i++)
     if (window->kinds[window->rim[i]] == CELL_INNER_RIM)
-    follow_slivers (&queue, window->rim[i], window->shares[window->rim[i]]);
+      follow_slivers (&queue, window->rim[i], window->shares[window->rim[i]]);
 
   if (is_pencil)
     fill_window_fade_into_pencil (window);

@@ -70,21 +70,21 @@ typedef struct
 /* Cells are numbered row by row, and a frame of CELL_NONE makes every neighbor safe to look at. */
 typedef struct
 {
-  FillRect   block, area;
-  FillFormat format;
-  gint       reach;
+  FillRect           block, area;
+  FillFormat         format;
+  gint               reach;
   const FillKernels *kernels;
-  guint8     raw[(CELLS + 64) * FILL_MAX_BPP]; /* the area's pixels */
-  FillWindowBits bits[SIDE][ROW_WORDS];
+  guint8             raw[(CELLS + 64) * FILL_MAX_BPP]; /* the area's pixels */
+  FillWindowBits     bits[SIDE][ROW_WORDS];
 
-  guint16    edge[CELLS];
-  gint       n_edge;
-  guint8     kinds[CELLS + 8];
+  guint16 edge[CELLS];
+  gint    n_edge;
+  guint8  kinds[CELLS + 8];
 
   /* With one ink, every cell's share of surface is known at once, and only two colors are set. */
   gboolean has_one_ink;
   gint     only_ink;
-  gint     n_plain; /* the first cells of the rim, which unmix.c need not look at */
+  gint     n_plain;       /* the first cells of the rim, which unmix.c need not look at */
   gfloat   levels[CELLS]; /* 1 but for the marks */
   guint16  marks[CELLS];  /* the cells that are not pure surface */
   gint     n_marks;
@@ -100,7 +100,7 @@ typedef struct
   guint16    links[CELLS];    /* of a queued cell: the next of its level */
   guint16    shore[CELLS];    /* the cells outside that touch the edge */
   gint       n_shore;
-  gboolean   is_clean; /* the surface is flat color, with no grain */
+  gboolean   is_clean;  /* the surface is flat color, with no grain */
   gboolean   is_pencil; /* the lines are mostly soft, uneven gray */
 
   gfloat   shares[CELLS]; /* of a rim cell */
@@ -122,9 +122,9 @@ void fill_window_sort_cells (FillWindow *window);
 /* Finds the shore, and all the rim that plainly lies on our side of its line. Returns FALSE if the
  * window is more than one ink on one surface; the next two steps then find the shore. */
 gboolean fill_window_find_one_ink (FillWindow *window);
-void fill_window_find_surfaces (FillWindow *window);
-void fill_window_find_inks (FillWindow *window);
-void fill_window_unmix (FillWindow *window);
+void     fill_window_find_surfaces (FillWindow *window);
+void     fill_window_find_inks (FillWindow *window);
+void     fill_window_unmix (FillWindow *window);
 
 static inline guint16
 cell_at (gint x, gint y)

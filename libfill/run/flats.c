@@ -224,7 +224,8 @@ spread (FillTask *task, const FillFlatsOptions *options, const FillFlatsRecipe *
         FillMemory *memory, FillResult *result)
 {
   FillCells *cells = memory->cells;
-  g_autoptr (FillBitmap) nothing = fill_bitmap_new (task, cells->width, cells->height);
+  g_autoptr (FillBitmap) nothing =
+    fill_bitmap_new (task, cells->basins.width, cells->basins.height);
   FillColoring *coloring = NULL;
   FillFound     found;
 

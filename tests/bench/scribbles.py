@@ -24,6 +24,9 @@ from scipy import ndimage
 from skimage.measure import label
 from skimage.segmentation import watershed
 
+sys.path.append(str(Path(__file__).parents[1] / "gimp"))
+import photos  # noqa: E402
+
 SMART_COLORING = "1,95,0,0,1,24,200,0,75,2,60,20,90,1,10,1,0"
 
 library = ctypes.CDLL(sys.argv[1])
@@ -45,6 +48,16 @@ def gray_of(lines):
     picture = Image.fromarray(lines)
     return np.array(Image.alpha_composite(Image.new("RGBA", picture.size, "white"),
                                           picture).convert("L"))
+
+
+def enlarged(lines, hints):
+    large = Image.fromarray(lines).resize((4 * lines.shape[1], 4 * lines.shape[0]),
+                                          Image.BICUBIC)
+    return ours(np.array(large), hints.repeat(4, 0).repeat(4, 1))[2::4, 2::4]
+
+
+def scanned(lines, hints):
+    return ours(photos.as_photo(lines, np.random.default_rng(0)), hints)
 
 
 def by_watershed(lines, hints, wall=128):
@@ -144,8 +157,8 @@ def quality_rows(folder):
     """On the half of a set that no constant was chosen on."""
     pairs, wall = read_set(folder)
     pairs = pairs[1::2]
-    methods = {"Region Fill": ours, "watershed": lambda *both: by_watershed(*both, wall),
-               "G'MIC": by_gmic}
+    methods = {"Region Fill": ours, "at four times the size": enlarged, "on scanned paper": scanned,
+               "watershed": lambda *both: by_watershed(*both, wall), "G'MIC": by_gmic}
     for title, scribble in ("dabs", dabs), ("sloppy strokes", sloppy_strokes):
         hints = [scribble(*pair, np.random.default_rng(i)) for i, pair in enumerate(pairs)]
         for name, method in methods.items():
