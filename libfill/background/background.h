@@ -1,9 +1,9 @@
 /* The background of a picture: its colors from place to place, and its grain.
  *
- *     survey.c    reads the picture once into a small grid of cells, scaled to its own range
+ *     survey.c    reads the picture once into a small grid of squares, scaled to its own range
  *     grid.c      blurs, closes and fills in such grids
- *     paper.c     says which cells are background
- *     surface.c   gives each cell the box of colors that the background has there
+ *     paper.c     says which squares are background
+ *     surface.c   gives each square the box of colors that the background has there
  *     levels.c    says how far from that box the background itself strays, and how far marks do
  *     contrast.c  gives each pixel's distance from its box
  *     clean.c     knows two-tone art, which needs none of this
@@ -52,11 +52,11 @@ typedef enum
 
 typedef enum
 {
-  FILL_CELL_BEYOND, /* no part of the picture */
-  FILL_CELL_MARK,
-  FILL_CELL_PAPER, /* background of any kind */
-  FILL_CELL_SHADOW
-} FillCellKind;
+  FILL_SQUARE_BEYOND, /* no part of the picture */
+  FILL_SQUARE_MARK,
+  FILL_SQUARE_PAPER, /* background of any kind */
+  FILL_SQUARE_SHADOW
+} FillSquareKind;
 
 typedef struct
 {
@@ -68,12 +68,12 @@ typedef struct
   FillPixels           *pixels;
   FillBackgroundOptions options;
   FillGrid              grid;  /* over the options' area */
-  gint                  scale; /* pixels to a cell's side */
+  gint                  scale; /* pixels to a square's side */
   gfloat                gain;  /* all colors and levels below are the picture's times this */
 
-  FillVector *means;        /* of each cell, premultiplied */
-  FillVector *samples;      /* one pixel of each cell */
-  guint8     *kinds;        /* of FillCellKind */
+  FillVector *means;        /* of each square, premultiplied */
+  FillVector *samples;      /* one pixel of each square */
+  guint8     *kinds;        /* of FillSquareKind */
   FillVector *lows, *highs; /* in place of alpha, how much a shadow may darken, and a gain */
   gfloat     *shade;        /* the share of the light that a shadow takes; may be NULL */
 
@@ -94,8 +94,9 @@ typedef struct
 FillBackground *fill_background_new (FillTask *task, FillPixels *pixels,
                                      const FillBackgroundOptions *options);
 void            fill_background_free (FillBackground *background);
-/* How far a pixel at the cell, with the gain applied, is from the background; 1 is a full scale. */
-gfloat fill_background_contrast (const FillBackground *background, gsize cell, FillVector pixel);
+/* How far a pixel at the square, with the gain applied, is from the background; 1 is a full scale.
+ */
+gfloat fill_background_contrast (const FillBackground *background, gsize square, FillVector pixel);
 /* The background at or near a point of the pixels, premultiplied and without the gain. */
 FillVector fill_background_get_color (const FillBackground *background, gint x, gint y);
 /* Whether @rule already takes all the marks and nothing else, but for their soft rims. */
@@ -116,7 +117,7 @@ void fill_background_find_levels (FillTask *task, FillBackground *background);
 void fill_grid_spread (FillTask *task, FillGrid grid, FillVector *values, gint radius, gfloat sign);
 void fill_grid_blur (FillTask *task, FillGrid grid, FillVector *values, gint radius);
 /* Fills in the values whose fourth number is 0 from those where it is 1, and smooths them all over
- * about 2^@smoothing cells. */
+ * about 2^@smoothing squares. */
 void fill_grid_fill_in (FillTask *task, FillGrid grid, FillVector *values, gint smoothing);
 /* NULL without memory. */
 FillVector *fill_grid_copy (FillTask *task, FillGrid grid, const FillVector *values);
@@ -138,19 +139,19 @@ fill_grid_count (FillGrid grid)
   return (gsize) grid.width * (gsize) grid.height;
 }
 
-/* The cells at the four sides. At the grid's edge, the cell itself stands in. */
+/* The squares at the four sides. At the grid's edge, the square itself stands in. */
 static inline void
-fill_grid_get_sides (FillGrid grid, gsize cell, gsize sides[4])
+fill_grid_get_sides (FillGrid grid, gsize square, gsize sides[4])
 {
-  gsize width = (gsize) grid.width, x = (guint) cell % (guint) width;
+  gsize width = (gsize) grid.width, x = (guint) square % (guint) width;
 
-  sides[0] = cell - (x > 0);
-  sides[1] = cell + (x + 1 < width);
-  sides[2] = cell >= width ? cell - width : cell;
-  sides[3] = cell + width < fill_grid_count (grid) ? cell + width : cell;
+  sides[0] = square - (x > 0);
+  sides[1] = square + (x + 1 < width);
+  sides[2] = square >= width ? square - width : square;
+  sides[3] = square + width < fill_grid_count (grid) ? square + width : square;
 }
 
-/* The place of a cell's sample, which moves about so as not to fall in step with a ruling. */
+/* The place of a square's sample, which moves about so as not to fall in step with a ruling. */
 static inline FillPoint
 fill_background_sample_at (const FillBackground *background, gint x, gint y)
 {

@@ -69,15 +69,15 @@ is_half_way (const FillBackground *background)
   gfloat paper = fill_vector_sum (background->color) / 3 / background->gain;
   gsize  sides[4];
 
-  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
+  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
     {
-      gfloat   tone = fill_vector_sum (background->means[cell]) / 3 / background->gain;
+      gfloat   tone = fill_vector_sum (background->means[square]) / 3 / background->gain;
       gboolean is_off =
         fabsf (tone - paper) > 0.25f && fabsf ((tone + paper) / 2 - 0.5f) > HALF_WAY_SLACK;
 
-      fill_grid_get_sides (background->grid, cell, sides);
+      fill_grid_get_sides (background->grid, square, sides);
       for (gint side = 0; side < 4 && is_off; side++)
-        is_off = fill_vector_reach (background->means[sides[side]] - background->means[cell]) <
+        is_off = fill_vector_reach (background->means[sides[side]] - background->means[square]) <
                  3 * FILL_LEVEL;
       if (is_off)
         return FALSE;
@@ -100,11 +100,11 @@ takes (const FillBackground *background, const FillRule *rule, FillVector color)
 static gboolean
 takes_a_surface (const FillBackground *background, const FillRule *rule)
 {
-  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
-    if (background->kinds[cell] != FILL_CELL_MARK &&
-        takes (background, rule, background->samples[cell]) &&
-        fill_vector_reach (background->samples[cell] - background->means[cell]) < FILL_LEVEL &&
-        fill_vector_reach (background->samples[cell] - background->color) < BLACK_TO_WHITE)
+  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
+    if (background->kinds[square] != FILL_SQUARE_MARK &&
+        takes (background, rule, background->samples[square]) &&
+        fill_vector_reach (background->samples[square] - background->means[square]) < FILL_LEVEL &&
+        fill_vector_reach (background->samples[square] - background->color) < BLACK_TO_WHITE)
       return TRUE;
 
   return FALSE;
@@ -113,34 +113,34 @@ takes_a_surface (const FillBackground *background, const FillRule *rule)
 gboolean
 fill_background_agrees (const FillBackground *background, const FillRule *rule)
 {
-  gsize n_cells = fill_grid_count (background->grid);
+  gsize n_squares = fill_grid_count (background->grid);
   gsize n_marks = 0, n_missed = 0, n_at_edge = 0, n_in_blur = 0;
 
   if (! background->is_flat || background->grain > 0.0f ||
       takes (background, rule, background->color) || takes_a_surface (background, rule))
     return FALSE;
 
-  for (gsize cell = 0; cell < n_cells; cell++)
-    n_marks +=
-      fill_background_contrast (background, cell, background->samples[cell]) > background->level;
+  for (gsize square = 0; square < n_squares; square++)
+    n_marks += fill_background_contrast (background, square, background->samples[square]) >
+               background->level;
 
   /* A sharp tip may fade out without ever being taken. */
-  for (gsize cell = 0; cell < n_cells && n_missed * 500 <= n_marks; cell++)
+  for (gsize square = 0; square < n_squares && n_missed * 500 <= n_marks; square++)
     {
-      gfloat contrast = fill_background_contrast (background, cell, background->samples[cell]);
+      gfloat contrast = fill_background_contrast (background, square, background->samples[square]);
       gint   steps = contrast > FILL_LEVEL / 2
                        ? count_steps_up (background, rule,
                                          fill_background_sample_at (
-                                         background, (gint) cell % background->grid.width,
-                                         (gint) cell / background->grid.width))
+                                         background, (gint) square % background->grid.width,
+                                         (gint) square / background->grid.width))
                        : 0;
 
       n_missed += steps > SOFT_RIM && contrast > background->level;
       n_missed += steps == 0 && contrast > background->level &&
                   is_barely_taken (
                     background, rule,
-                    fill_background_sample_at (background, (gint) cell % background->grid.width,
-                                               (gint) cell / background->grid.width));
+                    fill_background_sample_at (background, (gint) square % background->grid.width,
+                                               (gint) square / background->grid.width));
       n_at_edge += steps == 1;
       n_in_blur += steps > 1;
     }

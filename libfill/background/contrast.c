@@ -38,18 +38,20 @@ difference (const FillBackground *background, FillVector low, FillVector high, F
 }
 
 gfloat
-fill_background_contrast (const FillBackground *background, gsize cell, FillVector pixel)
+fill_background_contrast (const FillBackground *background, gsize square, FillVector pixel)
 {
-  return difference (background, background->lows[cell], background->highs[cell], pixel);
+  return difference (background, background->lows[square], background->highs[square], pixel);
 }
 
 FillVector
 fill_background_get_color (const FillBackground *background, gint x, gint y)
 {
   FillRect area = background->options.area;
-  gint cell = CLAMP (y - area.y, 0, area.height - 1) / background->scale * background->grid.width +
-              CLAMP (x - area.x, 0, area.width - 1) / background->scale;
-  FillVector color = (background->lows[cell] + background->highs[cell]) / (2 * background->gain);
+  gint     square =
+    CLAMP (y - area.y, 0, area.height - 1) / background->scale * background->grid.width +
+    CLAMP (x - area.x, 0, area.width - 1) / background->scale;
+  FillVector color =
+    (background->lows[square] + background->highs[square]) / (2 * background->gain);
 
   color[3] = 1.0f;
 
@@ -57,9 +59,10 @@ fill_background_get_color (const FillBackground *background, gint x, gint y)
 }
 
 static inline guint8
-to_byte (const FillBackground *background, gsize cell, FillVector pixel)
+to_byte (const FillBackground *background, gsize square, FillVector pixel)
 {
-  gfloat contrast = difference (background, background->lows[cell], background->highs[cell], pixel);
+  gfloat contrast =
+    difference (background, background->lows[square], background->highs[square], pixel);
 
   /* Grain is left out, so that the blocks pack well. */
   if (! (contrast > background->grain / 4))
@@ -132,11 +135,12 @@ typedef struct
   FillFormat            format;
 } Shadows;
 
-/* The first of the two cells that a pixel lies between. @share gets its way to the next. */
+/* The first of the two squares that a pixel lies between. @share gets its way to the next. */
 static gint
-locate (gint at, gint scale, gint n_cells, gfloat *share)
+locate (gint at, gint scale, gint n_squares, gfloat *share)
 {
-  gfloat place = CLAMP (((gfloat) at + 0.5f) / (gfloat) scale - 0.5f, 0.0f, (gfloat) (n_cells - 1));
+  gfloat place =
+    CLAMP (((gfloat) at + 0.5f) / (gfloat) scale - 0.5f, 0.0f, (gfloat) (n_squares - 1));
 
   *share = place - floorf (place);
 

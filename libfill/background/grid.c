@@ -82,7 +82,7 @@ fill_grid_blur (FillTask *task, FillGrid grid, FillVector *values, gint radius)
   filter_lines (task, grid, values, radius, 1.0f, blur_line);
 }
 
-/* The coarser level, at a cell of the finer one. */
+/* The coarser level, at a square of the finer one. */
 static FillVector
 enlarge (const FillVector *level, FillGrid size, gint x, gint y)
 {
@@ -115,7 +115,7 @@ fill_grid_fill_in (FillTask *task, FillGrid grid, FillVector *values, gint smoot
             levels[top][y * sizes[top].width + x];
     }
 
-  /* A cell of a level is trusted once a quarter of it is known. */
+  /* A square of a level is trusted once a quarter of it is known. */
   for (gint level = top; level >= 0 && pyramid; level--)
     for (gint y = 0; y < sizes[level].height; y++)
       for (gint x = 0; x < sizes[level].width; x++)

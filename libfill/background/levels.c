@@ -110,29 +110,30 @@ find_sign (const FillBackground *background, const gfloat *contrasts)
   gdouble lighter = 0.0, darker = 0.0;
   gdouble one_way = background->options.purpose == FILL_FOR_CUTTING ? ONE_WAY : MOSTLY_ONE_WAY;
 
-  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
-    if (contrasts[cell] > 2 * background->level)
-      *(fill_vector_sum (background->samples[cell] -
-                         background->highs[cell] * background->samples[cell][3]) > 0.0f
+  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
+    if (contrasts[square] > 2 * background->level)
+      *(fill_vector_sum (background->samples[square] -
+                         background->highs[square] * background->samples[square][3]) > 0.0f
           ? &lighter
           : &darker) += 1.0;
 
   return darker * one_way < lighter ? 1.0f : lighter * one_way < darker ? -1.0f : 0.0f;
 }
 
-/* Lists the contrast of each cell's sample; -1 beyond the picture. */
+/* Lists the contrast of each square's sample; -1 beyond the picture. */
 static Histogram
 list_contrasts (const FillBackground *background, gfloat *contrasts)
 {
   Histogram all = { 0 };
 
-  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
+  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
     {
-      contrasts[cell] = background->kinds[cell] == FILL_CELL_BEYOND
-                          ? -1.0f
-                          : fill_background_contrast (background, cell, background->samples[cell]);
-      if (contrasts[cell] >= 0.0f)
-        add (&all, contrasts[cell]);
+      contrasts[square] =
+        background->kinds[square] == FILL_SQUARE_BEYOND
+          ? -1.0f
+          : fill_background_contrast (background, square, background->samples[square]);
+      if (contrasts[square] >= 0.0f)
+        add (&all, contrasts[square]);
     }
 
   return all;
@@ -217,8 +218,8 @@ is_rough (const FillBackground *background)
 {
   gdouble sum = 0.0;
 
-  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
-    sum += (gdouble) fill_vector_reach (background->samples[cell] - background->means[cell]);
+  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
+    sum += (gdouble) fill_vector_reach (background->samples[square] - background->means[square]);
 
   return sum > (gdouble) (NOISY / 4) * (gdouble) fill_grid_count (background->grid);
 }

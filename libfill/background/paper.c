@@ -1,4 +1,4 @@
-/* Says which cells are background, or "paper" for short.
+/* Says which squares are background, or "paper" for short.
  *
  * Thin marks are first closed over, which leaves the grid in calm patches with steps between them.
  * An object, however large and flat, has a step round it, and uneven light and stains do not. The
@@ -8,7 +8,7 @@
 
 #include "background/background.h"
 
-/* Neighboring cells of paper differ by less than this, or than a few times the usual step. */
+/* Neighboring squares of paper differ by less than this, or than a few times the usual step. */
 #define CALM_STEP  (3.5f * FILL_LEVEL)
 #define CALM_TIMES 2.5f
 /* Marks are closed over up to the picture's side divided by this, by purpose. */
@@ -30,7 +30,7 @@ static const gfloat sides_per_mark[] = {
 #define NEAR_PAPER (12 * FILL_LEVEL)
 /* Between strokes of ink it may be much further. */
 #define NEAR_STAIN (70 * FILL_LEVEL)
-/* Even a cell that is not calm is a stain, if no more than this was closed over in it and it is
+/* Even a square that is not calm is a stain, if no more than this was closed over in it and it is
  * within the next of what is expected. */
 #define STAIN_GRAIN   (14 * FILL_LEVEL)
 #define DEEPEST_STAIN (120 * FILL_LEVEL)
@@ -51,7 +51,7 @@ typedef struct
 {
   guint      area, rim;
   guint      sides;            /* a bit for each side of the picture that it comes near */
-  guint      n_marks;          /* cells that were closed over */
+  guint      n_marks;          /* squares that were closed over */
   FillVector color, error;     /* summed */
   gdouble    x, y, xx, xy, yy; /* likewise */
   gboolean   is_paper;
@@ -61,14 +61,14 @@ typedef struct
 {
   FillTask       *task;
   FillBackground *background;
-  gsize           n_cells;
+  gsize           n_squares;
   FillVector     *closed;
   guint8         *at_rim;
-  guint          *labels; /* 0 for a cell that is not calm */
+  guint          *labels; /* 0 for a square that is not calm */
   guint          *stack;
   Patch          *patches;
   guint           n_patches, n_rim, n_inside;
-  gfloat          noise; /* the usual step between the means of two cells */
+  gfloat          noise; /* the usual step between the means of two squares */
 } Search;
 
 /* The band that counts as the rim is wide enough to see past a scanner's black border. */
@@ -86,19 +86,19 @@ mark_rim (Search *search)
   gint                  band = get_rim_width (grid);
   FillVector           *beyond = search->closed;
 
-  for (gsize cell = 0; cell < search->n_cells && background->options.inside; cell++)
-    beyond[cell] = (FillVector) { (gfloat) (background->kinds[cell] == FILL_CELL_BEYOND) };
+  for (gsize square = 0; square < search->n_squares && background->options.inside; square++)
+    beyond[square] = (FillVector) { (gfloat) (background->kinds[square] == FILL_SQUARE_BEYOND) };
   if (background->options.inside)
     fill_grid_spread (search->task, grid, beyond, band, 1.0f);
 
-  for (gint y = 0, cell = 0; y < grid.height; y++)
-    for (gint x = 0; x < grid.width; x++, cell++)
-      if (background->kinds[cell] != FILL_CELL_BEYOND)
+  for (gint y = 0, square = 0; y < grid.height; y++)
+    for (gint x = 0; x < grid.width; x++, square++)
+      if (background->kinds[square] != FILL_SQUARE_BEYOND)
         {
-          search->at_rim[cell] =
+          search->at_rim[square] =
             MIN (MIN (x, grid.width - 1 - x), MIN (y, grid.height - 1 - y)) < band ||
-            beyond[cell][0] > 0.0f;
-          search->n_rim += search->at_rim[cell];
+            beyond[square][0] > 0.0f;
+          search->n_rim += search->at_rim[square];
           search->n_inside++;
         }
 }
@@ -111,12 +111,12 @@ guess_sign (Search *search, gint radius)
   const FillBackground *background = search->background;
   gdouble               skew = 0.0;
 
-  memcpy (search->closed, background->means, search->n_cells * sizeof *search->closed);
+  memcpy (search->closed, background->means, search->n_squares * sizeof *search->closed);
   fill_grid_blur (search->task, background->grid, search->closed, radius);
-  for (gsize cell = 0; cell < search->n_cells; cell++)
-    if (background->kinds[cell] != FILL_CELL_BEYOND)
+  for (gsize square = 0; square < search->n_squares; square++)
+    if (background->kinds[square] != FILL_SQUARE_BEYOND)
       {
-        gfloat apart = fill_vector_sum (background->means[cell] - search->closed[cell]);
+        gfloat apart = fill_vector_sum (background->means[square] - search->closed[square]);
 
         skew += (gdouble) (apart * apart * apart);
       }
@@ -134,10 +134,10 @@ close_marks (Search *search)
                 1;
   gfloat sign = guess_sign (search, MAX (radius, MAX (grid.width, grid.height) / SIDES_PER_BLUR));
 
-  for (gsize cell = 0; cell < search->n_cells; cell++)
-    search->closed[cell] = background->kinds[cell] == FILL_CELL_BEYOND
-                             ? (FillVector) { 0 } + sign * 1e6f
-                             : background->means[cell];
+  for (gsize square = 0; square < search->n_squares; square++)
+    search->closed[square] = background->kinds[square] == FILL_SQUARE_BEYOND
+                               ? (FillVector) { 0 } + sign * 1e6f
+                               : background->means[square];
   fill_grid_spread (search->task, grid, search->closed, radius, -sign);
   fill_grid_spread (search->task, grid, search->closed, radius, sign);
 }
@@ -168,13 +168,13 @@ get_apart (const Search *search, FillVector color, FillVector paper)
 }
 
 static inline gfloat
-get_step (const Search *search, const FillVector *values, gsize cell, const gsize *sides)
+get_step (const Search *search, const FillVector *values, gsize square, const gsize *sides)
 {
   gfloat step = 0.0f;
 
   for (gint side = 0; side < 4; side++)
-    if (search->background->kinds[sides[side]] != FILL_CELL_BEYOND)
-      step = MAX (step, get_apart (search, values[sides[side]], values[cell]));
+    if (search->background->kinds[sides[side]] != FILL_SQUARE_BEYOND)
+      step = MAX (step, get_apart (search, values[sides[side]], values[square]));
 
   return step;
 }
@@ -187,11 +187,12 @@ find_usual_step (const Search *search, const FillVector *values)
   gint  usual = 0;
   gsize sides[4];
 
-  for (gsize cell = 0; cell < search->n_cells; cell++)
-    if (search->at_rim[cell])
+  for (gsize square = 0; square < search->n_squares; square++)
+    if (search->at_rim[square])
       {
-        fill_grid_get_sides (search->background->grid, cell, sides);
-        histogram[(gint) fminf (get_step (search, values, cell, sides) * 4 / FILL_LEVEL, 255.0f)]++;
+        fill_grid_get_sides (search->background->grid, square, sides);
+        histogram[(gint) fminf (get_step (search, values, square, sides) * 4 / FILL_LEVEL,
+                                255.0f)]++;
       }
 
   for (guint seen = histogram[0]; 3 * seen < search->n_rim; seen += histogram[usual])
@@ -201,24 +202,24 @@ find_usual_step (const Search *search, const FillVector *values)
 }
 
 static gfloat
-get_closed_depth (const Search *search, gsize cell)
+get_closed_depth (const Search *search, gsize square)
 {
-  return get_apart (search, search->background->means[cell], search->closed[cell]);
+  return get_apart (search, search->background->means[square], search->closed[square]);
 }
 
 static void
-add_to_patch (Search *search, Patch *patch, gsize cell)
+add_to_patch (Search *search, Patch *patch, gsize square)
 {
   FillGrid grid = search->background->grid;
-  gint     x = (gint) cell % grid.width, y = (gint) cell / grid.width;
+  gint     x = (gint) square % grid.width, y = (gint) square / grid.width;
   gint     near = get_rim_width (grid);
 
   patch->area++;
-  patch->rim += search->at_rim[cell];
+  patch->rim += search->at_rim[square];
   patch->sides |= (guint) ((x < near) | (x >= grid.width - near) << 1 | (y < near) << 2 |
                            (y >= grid.height - near) << 3);
-  patch->n_marks += get_closed_depth (search, cell) > 3 * NEAR_PAPER;
-  patch->color += search->closed[cell];
+  patch->n_marks += get_closed_depth (search, square) > 3 * NEAR_PAPER;
+  patch->color += search->closed[square];
   patch->x += x;
   patch->y += y;
   patch->xx += x * x;
@@ -235,15 +236,15 @@ label_patches (Search *search)
   gsize sides[4];
 
   limit *= background->options.purpose == FILL_FOR_MEASURING ? CALM_UNDER_SOLIDS : 1.0f;
-  for (gsize cell = 0; cell < search->n_cells; cell++)
+  for (gsize square = 0; square < search->n_squares; square++)
     {
-      fill_grid_get_sides (background->grid, cell, sides);
-      if (background->kinds[cell] != FILL_CELL_BEYOND && background->means[cell][3] > 0.99f &&
-          get_step (search, search->closed, cell, sides) <= limit)
-        search->labels[cell] = G_MAXUINT;
+      fill_grid_get_sides (background->grid, square, sides);
+      if (background->kinds[square] != FILL_SQUARE_BEYOND && background->means[square][3] > 0.99f &&
+          get_step (search, search->closed, square, sides) <= limit)
+        search->labels[square] = G_MAXUINT;
     }
 
-  for (guint first = 0; first < search->n_cells; first++)
+  for (guint first = 0; first < search->n_squares; first++)
     if (search->labels[first] == G_MAXUINT)
       {
         gsize n_stacked = 0;
@@ -251,10 +252,10 @@ label_patches (Search *search)
         search->labels[first] = ++search->n_patches;
         for (search->stack[n_stacked++] = first; n_stacked > 0;)
           {
-            guint cell = search->stack[--n_stacked];
+            guint square = search->stack[--n_stacked];
 
-            add_to_patch (search, &search->patches[search->n_patches], cell);
-            fill_grid_get_sides (background->grid, cell, sides);
+            add_to_patch (search, &search->patches[search->n_patches], square);
+            fill_grid_get_sides (background->grid, square, sides);
             for (gint side = 0; side < 4; side++)
               if (search->labels[sides[side]] == G_MAXUINT)
                 search->labels[search->stack[n_stacked++] = (guint) sides[side]] =
@@ -304,11 +305,11 @@ keep_to_sheet (Search *search, guint sheet)
 
           for (gint i = way > 0 ? 0 : length - 1; i >= 0 && i < length; i += way)
             {
-              gint cell = down ? i * grid.width + line : line * grid.width + i;
+              gint square = down ? i * grid.width + line : line * grid.width + i;
 
-              if (search->labels[cell] == sheet)
+              if (search->labels[square] == sheet)
                 break;
-              search->background->kinds[cell] = FILL_CELL_BEYOND;
+              search->background->kinds[square] = FILL_SQUARE_BEYOND;
             }
         }
 
@@ -381,15 +382,15 @@ mark_paper (Search *search)
   gfloat          slack = background->options.purpose == FILL_FOR_CUTTING ? HUE_SLACK : INFINITY;
   guint           count = 0;
 
-  for (gsize cell = 0; cell < search->n_cells; cell++)
+  for (gsize square = 0; square < search->n_squares; square++)
     {
-      const Patch *patch = &search->patches[search->labels[cell]];
+      const Patch *patch = &search->patches[search->labels[square]];
 
-      if (patch->is_paper && background->kinds[cell] != FILL_CELL_BEYOND &&
-          get_closed_depth (search, cell) <= depth &&
-          has_hue_of (search->closed[cell], get_color (patch), slack))
+      if (patch->is_paper && background->kinds[square] != FILL_SQUARE_BEYOND &&
+          get_closed_depth (search, square) <= depth &&
+          has_hue_of (search->closed[square], get_color (patch), slack))
         {
-          background->kinds[cell] = FILL_CELL_PAPER;
+          background->kinds[square] = FILL_SQUARE_PAPER;
           count++;
         }
     }
@@ -404,47 +405,47 @@ adopt_patches (Search *search)
   const FillBackground *background = search->background;
   gfloat                near =
     background->options.purpose == FILL_FOR_INK && search->noise > 0.0f ? NEAR_STAIN : NEAR_PAPER;
-  g_autofree FillVector *expected = fill_alloc0 (search->task, search->n_cells, sizeof *expected);
+  g_autofree FillVector *expected = fill_alloc0 (search->task, search->n_squares, sizeof *expected);
 
   if (! expected)
     return;
 
-  for (gsize cell = 0; cell < search->n_cells; cell++)
-    if (background->kinds[cell] == FILL_CELL_PAPER)
-      expected[cell] = (FillVector) { search->closed[cell][0], search->closed[cell][1],
-                                      search->closed[cell][2], 1.0f };
+  for (gsize square = 0; square < search->n_squares; square++)
+    if (background->kinds[square] == FILL_SQUARE_PAPER)
+      expected[square] = (FillVector) { search->closed[square][0], search->closed[square][1],
+                                        search->closed[square][2], 1.0f };
   fill_grid_fill_in (search->task, background->grid, expected, 1);
 
-  for (gsize cell = 0; cell < search->n_cells; cell++)
-    search->patches[search->labels[cell]].error += search->closed[cell] - expected[cell];
+  for (gsize square = 0; square < search->n_squares; square++)
+    search->patches[search->labels[square]].error += search->closed[square] - expected[square];
   for (Patch *patch = search->patches + 1; patch <= search->patches + search->n_patches; patch++)
     patch->is_paper |=
       fill_vector_reach (patch->error) <= near * (gfloat) patch->area * (patch->rim ? 1.5f : 1.0f);
 
   /* A stain has no calm middle. */
-  for (gsize cell = 0; cell < search->n_cells && background->options.purpose == FILL_FOR_INK &&
-                       search->noise > 0.0f;
-       cell++)
-    if (background->kinds[cell] == FILL_CELL_MARK &&
-        get_closed_depth (search, cell) <= STAIN_GRAIN &&
-        fill_vector_reach (search->closed[cell] - expected[cell]) <= DEEPEST_STAIN)
-      background->kinds[cell] = FILL_CELL_PAPER;
+  for (gsize square = 0; square < search->n_squares &&
+                         background->options.purpose == FILL_FOR_INK && search->noise > 0.0f;
+       square++)
+    if (background->kinds[square] == FILL_SQUARE_MARK &&
+        get_closed_depth (search, square) <= STAIN_GRAIN &&
+        fill_vector_reach (search->closed[square] - expected[square]) <= DEEPEST_STAIN)
+      background->kinds[square] = FILL_SQUARE_PAPER;
 }
 
-/* A shadow darkens the paper with no edge, so the slope changes little from one cell to the next.
+/* A shadow darkens the paper with no edge, so the slope changes little from one square to the next.
  */
 static gboolean
-is_soft (const Search *search, gsize cell)
+is_soft (const Search *search, gsize square)
 {
   const FillVector *means = search->background->means;
   gfloat            bend = MAX (CALM_STEP * 2, CALM_TIMES * search->noise);
   gsize             sides[4];
 
-  fill_grid_get_sides (search->background->grid, cell, sides);
+  fill_grid_get_sides (search->background->grid, square, sides);
 
-  return get_step (search, means, cell, sides) <= SHADOW_STEP &&
-         fill_vector_reach (means[sides[0]] + means[sides[1]] - 2.0f * means[cell]) <= bend &&
-         fill_vector_reach (means[sides[2]] + means[sides[3]] - 2.0f * means[cell]) <= bend;
+  return get_step (search, means, square, sides) <= SHADOW_STEP &&
+         fill_vector_reach (means[sides[0]] + means[sides[1]] - 2.0f * means[square]) <= bend &&
+         fill_vector_reach (means[sides[2]] + means[sides[3]] - 2.0f * means[square]) <= bend;
 }
 
 /* Spreads out from the paper. @closed then holds the color of the paper that each shadow lies on.
@@ -455,11 +456,11 @@ mark_shadows (Search *search)
   FillBackground *background = search->background;
   gsize           length = 0, sides[4];
 
-  for (guint cell = 0; cell < search->n_cells; cell++)
-    if (background->kinds[cell] == FILL_CELL_PAPER)
+  for (guint square = 0; square < search->n_squares; square++)
+    if (background->kinds[square] == FILL_SQUARE_PAPER)
       {
-        search->stack[length++] = cell;
-        search->closed[cell] = background->means[cell];
+        search->stack[length++] = square;
+        search->closed[square] = background->means[square];
       }
 
   for (gsize i = 0; i < length; i++)
@@ -468,11 +469,11 @@ mark_shadows (Search *search)
 
       fill_grid_get_sides (background->grid, search->stack[i], sides);
       for (const gsize *next = sides; next < sides + 4; next++)
-        if (background->kinds[*next] == FILL_CELL_MARK && is_soft (search, *next) &&
+        if (background->kinds[*next] == FILL_SQUARE_MARK && is_soft (search, *next) &&
             fill_vector_sum (background->means[*next] - paper) < 3 * CALM_STEP &&
             has_hue_of (background->means[*next], paper, CALM_STEP + search->noise))
           {
-            background->kinds[*next] = FILL_CELL_SHADOW;
+            background->kinds[*next] = FILL_SQUARE_SHADOW;
             search->closed[*next] = paper;
             search->stack[length++] = (guint) *next;
           }
@@ -482,18 +483,18 @@ mark_shadows (Search *search)
 void
 fill_background_find_paper (FillTask *task, FillBackground *background)
 {
-  gsize                  n_cells = fill_grid_count (background->grid);
-  g_autofree FillVector *closed = fill_alloc0 (task, n_cells, sizeof *closed);
-  g_autofree guint8     *at_rim = fill_alloc0 (task, n_cells, 1);
-  g_autofree guint      *labels = fill_alloc0 (task, 2 * n_cells, sizeof *labels);
-  g_autofree Patch      *patches = fill_alloc0 (task, n_cells / 2 + 2, sizeof *patches);
+  gsize                  n_squares = fill_grid_count (background->grid);
+  g_autofree FillVector *closed = fill_alloc0 (task, n_squares, sizeof *closed);
+  g_autofree guint8     *at_rim = fill_alloc0 (task, n_squares, 1);
+  g_autofree guint      *labels = fill_alloc0 (task, 2 * n_squares, sizeof *labels);
+  g_autofree Patch      *patches = fill_alloc0 (task, n_squares / 2 + 2, sizeof *patches);
   Search                 search = { task,
                                     background,
-                                    n_cells,
+                                    n_squares,
                                     closed,
                                     at_rim,
                                     labels,
-                    labels ? labels + n_cells : NULL,
+                    labels ? labels + n_squares : NULL,
                                     .patches = patches };
   guint                  n_paper;
 
@@ -519,7 +520,7 @@ fill_background_find_paper (FillTask *task, FillBackground *background)
     background->state = FILL_BACKGROUND_NONE;
 
   /* With no paper at all, the rim is the best guess. */
-  for (gsize cell = 0; cell < n_cells && n_paper == 0; cell++)
-    if (at_rim[cell] && background->kinds[cell] != FILL_CELL_BEYOND)
-      background->kinds[cell] = FILL_CELL_PAPER;
+  for (gsize square = 0; square < n_squares && n_paper == 0; square++)
+    if (at_rim[square] && background->kinds[square] != FILL_SQUARE_BEYOND)
+      background->kinds[square] = FILL_SQUARE_PAPER;
 }

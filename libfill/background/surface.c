@@ -1,7 +1,7 @@
-/* Gives each cell the box of colors that the background has there.
+/* Gives each square the box of colors that the background has there.
  *
  * A smooth surface is laid through the paper, and on under the marks. The box holds that surface
- * for a few cells round, so that where two backgrounds meet it holds both, and all their mixes.
+ * for a few squares round, so that where two backgrounds meet it holds both, and all their mixes.
  */
 
 #include <stdlib.h>
@@ -12,10 +12,11 @@
 #define FLAT_SHARE 0.7f
 /* A flat background is another surface only where it is this far from its color. */
 #define OTHER_SURFACE (60 * FILL_LEVEL)
-/* The paper is averaged over 2 to the power of this many cells, so that faint marks do not print
+/* The paper is averaged over 2 to the power of this many squares, so that faint marks do not print
  * through. */
 #define SMOOTHING 2
-/* The box holds the surface for this many cells round; more round a cut-out, whose backdrops meet.
+/* The box holds the surface for this many squares round; more round a cut-out, whose backdrops
+ * meet.
  */
 #define BOX_RADIUS     3
 #define BOX_RADIUS_CUT 5
@@ -41,17 +42,17 @@ static void
 find_usual_color (FillBackground *background)
 {
   gfloat values[3][1024];
-  gsize  n_cells = fill_grid_count (background->grid), n_paper = 0, count = 0, n_same = 0;
+  gsize  n_squares = fill_grid_count (background->grid), n_paper = 0, count = 0, n_same = 0;
 
-  for (gsize cell = 0; cell < n_cells; cell++)
-    n_paper += background->kinds[cell] == FILL_CELL_PAPER;
+  for (gsize square = 0; square < n_squares; square++)
+    n_paper += background->kinds[square] == FILL_SQUARE_PAPER;
 
-  for (gsize cell = 0, seen = 0; cell < n_cells; cell++)
-    if (background->kinds[cell] == FILL_CELL_PAPER &&
+  for (gsize square = 0, seen = 0; square < n_squares; square++)
+    if (background->kinds[square] == FILL_SQUARE_PAPER &&
         seen++ % (1 + n_paper / G_N_ELEMENTS (values[0])) == 0)
       {
         for (gint c = 0; c < 3; c++)
-          values[c][count] = background->samples[cell][c];
+          values[c][count] = background->samples[square][c];
         count++;
       }
 
@@ -62,27 +63,28 @@ find_usual_color (FillBackground *background)
       background->color[c] = values[c][count / 2];
     }
 
-  for (gsize cell = 0; cell < n_cells; cell++)
-    n_same += background->kinds[cell] == FILL_CELL_PAPER &&
-              fill_vector_reach (background->samples[cell] - background->color) < 1.5f * FILL_LEVEL;
+  for (gsize square = 0; square < n_squares; square++)
+    n_same +=
+      background->kinds[square] == FILL_SQUARE_PAPER &&
+      fill_vector_reach (background->samples[square] - background->color) < 1.5f * FILL_LEVEL;
   background->is_flat = (gfloat) n_same >= FLAT_SHARE * (gfloat) n_paper;
 }
 
-/* Through the cells that have one of the @kinds, which are bits. NULL without memory. */
+/* Through the squares that have one of the @kinds, which are bits. NULL without memory. */
 static FillVector *
 lay_surface (FillTask *task, const FillBackground *background, guint kinds,
              const FillVector *left_out)
 {
-  gsize       n_cells = fill_grid_count (background->grid);
-  FillVector *surface = fill_alloc0 (task, n_cells, sizeof *surface);
+  gsize       n_squares = fill_grid_count (background->grid);
+  FillVector *surface = fill_alloc0 (task, n_squares, sizeof *surface);
 
-  for (gsize cell = 0; cell < n_cells && surface; cell++)
-    if (kinds >> background->kinds[cell] & 1 && ! (left_out && left_out[cell][0] > 0.0f))
-      surface[cell] = (FillVector) { background->means[cell][0], background->means[cell][1],
-                                     background->means[cell][2], 1.0f };
+  for (gsize square = 0; square < n_squares && surface; square++)
+    if (kinds >> background->kinds[square] & 1 && ! (left_out && left_out[square][0] > 0.0f))
+      surface[square] = (FillVector) { background->means[square][0], background->means[square][1],
+                                       background->means[square][2], 1.0f };
   if (surface)
     fill_grid_fill_in (task, background->grid, surface,
-                       kinds >> FILL_CELL_SHADOW && background->is_flat ? 0 : SMOOTHING);
+                       kinds >> FILL_SQUARE_SHADOW && background->is_flat ? 0 : SMOOTHING);
 
   return surface;
 }
@@ -91,28 +93,28 @@ lay_surface (FillTask *task, const FillBackground *background, guint kinds,
 static void
 find_shade (FillTask *task, FillBackground *background, const FillVector *surface)
 {
-  gsize                  n_cells = fill_grid_count (background->grid), n_lit = 0;
-  g_autofree FillVector *near = fill_alloc0 (task, n_cells, sizeof *near);
+  gsize                  n_squares = fill_grid_count (background->grid), n_lit = 0;
+  g_autofree FillVector *near = fill_alloc0 (task, n_squares, sizeof *near);
   g_autofree FillVector *lit = NULL;
 
   if (! near)
     return;
 
-  for (gsize cell = 0; cell < n_cells; cell++)
-    near[cell][0] = (gfloat) (background->kinds[cell] == FILL_CELL_SHADOW);
+  for (gsize square = 0; square < n_squares; square++)
+    near[square][0] = (gfloat) (background->kinds[square] == FILL_SQUARE_SHADOW);
   fill_grid_spread (task, background->grid, near,
                     MAX (background->grid.width, background->grid.height) / SIDES_PER_FRINGE, 1.0f);
-  for (gsize cell = 0; cell < n_cells; cell++)
-    n_lit += background->kinds[cell] == FILL_CELL_PAPER && near[cell][0] == 0.0f;
+  for (gsize square = 0; square < n_squares; square++)
+    n_lit += background->kinds[square] == FILL_SQUARE_PAPER && near[square][0] == 0.0f;
 
-  lit = lay_surface (task, background, 1 << FILL_CELL_PAPER, n_lit > 0 ? near : NULL);
-  background->shade = fill_alloc0 (task, n_cells, sizeof *background->shade);
-  for (gsize cell = 0; cell < n_cells && lit && background->shade; cell++)
-    if (near[cell][0] > 0.0f || background->is_flat)
-      background->shade[cell] = (gfloat) fill_unit (
+  lit = lay_surface (task, background, 1 << FILL_SQUARE_PAPER, n_lit > 0 ? near : NULL);
+  background->shade = fill_alloc0 (task, n_squares, sizeof *background->shade);
+  for (gsize square = 0; square < n_squares && lit && background->shade; square++)
+    if (near[square][0] > 0.0f || background->is_flat)
+      background->shade[square] = (gfloat) fill_unit (
         (gdouble) (1.0f -
-                   fill_vector_sum (surface[cell]) /
-                     MAX (fill_vector_sum (background->is_flat ? background->color : lit[cell]),
+                   fill_vector_sum (surface[square]) /
+                     MAX (fill_vector_sum (background->is_flat ? background->color : lit[square]),
                           FILL_LEVEL)));
 }
 
@@ -120,28 +122,28 @@ find_shade (FillTask *task, FillBackground *background, const FillVector *surfac
 static void
 flatten (FillBackground *background, FillVector *surface)
 {
-  for (gsize cell = 0; cell < fill_grid_count (background->grid); cell++)
+  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
     if (background->options.shadows == FILL_SHADOWS_KEEP
-          ? fill_vector_reach (surface[cell] - background->color) < OTHER_SURFACE
-          : fill_vector_reach (surface[cell] - background->color) < 2 * FILL_LEVEL)
-      surface[cell] = background->color;
+          ? fill_vector_reach (surface[square] - background->color) < OTHER_SURFACE
+          : fill_vector_reach (surface[square] - background->color) < 2 * FILL_LEVEL)
+      surface[square] = background->color;
 }
 
 static void
-set_light (FillBackground *background, gsize cell, FillVector surface)
+set_light (FillBackground *background, gsize square, FillVector surface)
 {
   gfloat most = fill_vector_reach (surface);
   gfloat usual = fill_vector_reach (background->color);
 
-  background->lows[cell][3] = background->options.shadows != FILL_SHADOWS_KEEP &&
-                                  background->options.purpose == FILL_FOR_CUTTING &&
-                                  fill_is_colorful (surface)
-                                ? DEEPEST_SHADOW
-                                : 1.0f;
-  background->highs[cell][3] =
+  background->lows[square][3] = background->options.shadows != FILL_SHADOWS_KEEP &&
+                                    background->options.purpose == FILL_FOR_CUTTING &&
+                                    fill_is_colorful (surface)
+                                  ? DEEPEST_SHADOW
+                                  : 1.0f;
+  background->highs[square][3] =
     usual > LIGHT_PAPER * background->gain ? MIN (usual / MAX (most, FILL_LEVEL), MOST_GAIN) : 1.0f;
-  if (background->kinds[cell] == FILL_CELL_BEYOND && ! background->options.inside)
-    background->highs[cell][3] = 0.0f;
+  if (background->kinds[square] == FILL_SQUARE_BEYOND && ! background->options.inside)
+    background->highs[square][3] = 0.0f;
 }
 
 void
@@ -154,8 +156,8 @@ fill_background_find_surface (FillTask *task, FillBackground *background)
   find_usual_color (background);
   surface =
     lay_surface (task, background,
-                 1 << FILL_CELL_PAPER | (guint) (background->options.shadows != FILL_SHADOWS_KEEP)
-                                          << FILL_CELL_SHADOW,
+                 1 << FILL_SQUARE_PAPER | (guint) (background->options.shadows != FILL_SHADOWS_KEEP)
+                                            << FILL_SQUARE_SHADOW,
                  NULL);
   if (surface && background->options.shadows == FILL_SHADOWS_SEE_THROUGH)
     find_shade (task, background, surface);
@@ -167,13 +169,13 @@ fill_background_find_surface (FillTask *task, FillBackground *background)
   if (! background->lows || ! background->highs)
     return;
 
-  for (gsize cell = 0; cell < fill_grid_count (grid); cell++)
-    if (background->kinds[cell] >= FILL_CELL_PAPER && ! background->is_flat &&
-        fill_vector_reach (background->means[cell] - surface[cell]) > AT_A_STEP)
-      background->lows[cell] = background->highs[cell] = background->means[cell];
+  for (gsize square = 0; square < fill_grid_count (grid); square++)
+    if (background->kinds[square] >= FILL_SQUARE_PAPER && ! background->is_flat &&
+        fill_vector_reach (background->means[square] - surface[square]) > AT_A_STEP)
+      background->lows[square] = background->highs[square] = background->means[square];
 
   fill_grid_spread (task, grid, background->lows, radius, -1.0f);
   fill_grid_spread (task, grid, background->highs, radius, 1.0f);
-  for (gsize cell = 0; cell < fill_grid_count (grid); cell++)
-    set_light (background, cell, surface[cell]);
+  for (gsize square = 0; square < fill_grid_count (grid); square++)
+    set_light (background, square, surface[square]);
 }

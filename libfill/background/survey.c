@@ -5,10 +5,10 @@
 #include "bitmap/bitmap.h"
 #include "pixels/pixels.h"
 
-#define MAX_CELLS_A_SIDE 400
-/* A cell's mean is of about this many pixels a side. */
+#define MAX_SQUARES_A_SIDE 400
+/* A square's mean is of about this many pixels a side. */
 #define SAMPLES_A_SIDE 4
-/* A picture whose cells span less than this is stretched to it. */
+/* A picture whose squares span less than this is stretched to it. */
 #define USUAL_RANGE (160 * FILL_LEVEL)
 /* The steps of an integer format are not stretched beyond this, or they would pass for marks. */
 #define WIDEST_STEP (4 * FILL_LEVEL)
@@ -65,7 +65,7 @@ survey_block (FillBackground *background, guint16 *counts, gint block_x, gint bl
       }
 }
 
-/* A cell is part of the picture if its corners are. Returns whether any is. */
+/* A square is part of the picture if its corners are. Returns whether any is. */
 static gboolean
 mark_inside (FillBackground *background, FillBitmap *inside)
 {
@@ -83,7 +83,7 @@ mark_inside (FillBackground *background, FillBitmap *inside)
             fill_get (inside, area.x + MIN (x * scale + corner % 2 * (scale - 1), area.width - 1),
                       area.y + MIN (y * scale + corner / 2 * (scale - 1), area.height - 1));
         background->kinds[y * background->grid.width + x] =
-          is_inside ? FILL_CELL_MARK : FILL_CELL_BEYOND;
+          is_inside ? FILL_SQUARE_MARK : FILL_SQUARE_BEYOND;
         is_any |= is_inside;
       }
 
@@ -98,28 +98,28 @@ scale_to_range (FillBackground *background)
   gfloat     range, most = WIDEST_STEP * (sample == FILL_U8    ? 255.0f
                                           : sample == FILL_U16 ? 65535.0f
                                                                : 1e7f);
-  gsize      n_black = 0, n_cells = fill_grid_count (background->grid);
+  gsize      n_black = 0, n_squares = fill_grid_count (background->grid);
 
-  for (gsize cell = 0; cell < n_cells; cell++)
-    if (background->kinds[cell] != FILL_CELL_BEYOND && background->means[cell][3] > 0.99f)
+  for (gsize square = 0; square < n_squares; square++)
+    if (background->kinds[square] != FILL_SQUARE_BEYOND && background->means[square][3] > 0.99f)
       {
-        low = fill_vector_min (low, background->means[cell]);
-        high = fill_vector_max (high, background->means[cell]);
-        n_black += fill_vector_reach (background->means[cell]) == 0.0f;
+        low = fill_vector_min (low, background->means[square]);
+        high = fill_vector_max (high, background->means[square]);
+        n_black += fill_vector_reach (background->means[square]) == 0.0f;
       }
 
   /* In a mask, the background is exactly 0, and one step is a mark. */
   range = high[0] >= low[0] ? fill_vector_reach (high - low) : 0.0f;
-  most = 10 * n_black > n_cells ? INFINITY : most;
+  most = 10 * n_black > n_squares ? INFINITY : most;
   background->gain = range > 1.0f   ? 1.0f / range
                      : range > 0.0f ? CLAMP (USUAL_RANGE / range, 1.0f, most)
                                     : 1.0f;
 
   times = (FillVector) { background->gain, background->gain, background->gain, 1.0f };
-  for (gsize cell = 0; cell < n_cells; cell++)
+  for (gsize square = 0; square < n_squares; square++)
     {
-      background->means[cell] *= times;
-      background->samples[cell] *= times;
+      background->means[square] *= times;
+      background->samples[square] *= times;
     }
 }
 
@@ -130,8 +130,8 @@ fill_background_new (FillTask *task, FillPixels *pixels, const FillBackgroundOpt
   FillRect        area = options->area;
   gint            side = MAX (area.width, area.height);
   /* Even a small scan needs some averaging, to show its light through its grain. */
-  gint  scale = MAX ((side + MAX_CELLS_A_SIDE - 1) / MAX_CELLS_A_SIDE, side > 64 ? 2 : 1);
-  gsize n_cells;
+  gint  scale = MAX ((side + MAX_SQUARES_A_SIDE - 1) / MAX_SQUARES_A_SIDE, side > 64 ? 2 : 1);
+  gsize n_squares;
   g_autofree guint16 *counts = NULL;
 
   *background = (FillBackground) { .pixels = pixels,
@@ -139,11 +139,11 @@ fill_background_new (FillTask *task, FillPixels *pixels, const FillBackgroundOpt
                                    .scale = scale,
                                    .grid = { (area.width + scale - 1) / scale,
                                              (area.height + scale - 1) / scale } };
-  n_cells = fill_grid_count (background->grid);
-  counts = fill_alloc0 (task, n_cells, sizeof *counts);
-  background->means = fill_alloc0 (task, n_cells, sizeof (FillVector));
-  background->samples = fill_alloc0 (task, n_cells, sizeof (FillVector));
-  background->kinds = fill_alloc0 (task, n_cells, 1);
+  n_squares = fill_grid_count (background->grid);
+  counts = fill_alloc0 (task, n_squares, sizeof *counts);
+  background->means = fill_alloc0 (task, n_squares, sizeof (FillVector));
+  background->samples = fill_alloc0 (task, n_squares, sizeof (FillVector));
+  background->kinds = fill_alloc0 (task, n_squares, 1);
 
   for (gint y = area.y / FILL_BLOCK; y * FILL_BLOCK < area.y + area.height && ! task->error; y++)
     {
@@ -152,11 +152,11 @@ fill_background_new (FillTask *task, FillPixels *pixels, const FillBackgroundOpt
       fill_task_poll (task);
     }
 
-  for (gsize i = 0; i < n_cells && ! task->error; i++)
+  for (gsize i = 0; i < n_squares && ! task->error; i++)
     background->means[i] =
       counts[i] ? background->means[i] / (gfloat) counts[i] : background->samples[i];
 
-  /* A selection that is thinner than a cell leaves only its box to go by. */
+  /* A selection that is thinner than a square leaves only its box to go by. */
   if (! task->error && ! mark_inside (background, options->inside))
     mark_inside (background, NULL);
   if (! task->error)

@@ -16,13 +16,23 @@ fill_sets_new (FillTask *task, gsize count)
   return parents;
 }
 
+/* For items that hold their own parent: @parents is the first one's, and the next is @size bytes
+ * on. */
+static inline guint
+fill_root_among (guint *parents, gsize size, guint item)
+{
+  gsize step = size / sizeof *parents;
+
+  while (parents[item * step] != item)
+    item = parents[item * step] = parents[parents[item * step] * step];
+
+  return item;
+}
+
 static inline guint
 fill_root (guint *parents, guint item)
 {
-  while (parents[item] != item)
-    item = parents[item] = parents[parents[item]];
-
-  return item;
+  return fill_root_among (parents, sizeof *parents, item);
 }
 
 /* The lower root stays one, so a parent always comes before its children. */

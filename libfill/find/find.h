@@ -68,7 +68,7 @@ guint64 fill_tag_colors_around (FillPixels *pixels, FillBitmap *walls, gint y, g
 
 /* Returns the number of pieces that were quicker to flood than to scan, and gives each to @func if
  * there is one. *@taken, which starts as NULL, gets their pixels. */
-guint64 fill_take_giants (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,
+guint64 fill_take_larges (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,
                           FillTaggedFunc func, gpointer data);
 
 /* fill_scan(), with a tag for each piece. @tag may be NULL. */
@@ -118,3 +118,6 @@ FillBitmap *fill_find_inside (FillBitmap *open, FillBitmap *inside, gboolean dia
  * is NULL, and where that gap is; -1 if none does. */
 gint fill_find_leak (FillBitmap *open, FillPoint seed, const FillPoint *goal, gboolean diagonal,
                      gint tried, FillPoint *leak);
+
+/* The widest opening that may be taken for a gap in an outline, on a picture of this size. */
+gint fill_get_widest_gap (const FillBitmap *objects);

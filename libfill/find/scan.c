@@ -9,6 +9,7 @@
  * passes its totals on to that one.
  */
 
+#include "core/sets.h"
 #include "find/find.h"
 
 #define NO_NODE 0
@@ -58,10 +59,7 @@ typedef struct
 static inline guint
 find_root (Node *nodes, guint node)
 {
-  while (nodes[node].parent != node)
-    node = nodes[node].parent = nodes[nodes[node].parent].parent;
-
-  return node;
+  return fill_root_among (&nodes->parent, sizeof *nodes, node);
 }
 
 static inline void
@@ -366,10 +364,10 @@ fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag, FillTa
                   gpointer data)
 {
   Scan scan = { .bitmap = bitmap, .diagonal = diagonal, .tag = tag, .func = func, .data = data };
-  g_autoptr (FillBitmap) giants = NULL;
+  g_autoptr (FillBitmap) larges = NULL;
 
-  scan.count = tag ? 0 : fill_take_giants (bitmap, diagonal, &giants, func, data);
-  scan.skipped = giants;
+  scan.count = tag ? 0 : fill_take_larges (bitmap, diagonal, &larges, func, data);
+  scan.skipped = larges;
   run_scan (&scan);
 
   return scan.count;

@@ -70,6 +70,12 @@ is_of_shapes (FillBitmap *objects, gint width)
 }
 
 gint
+fill_get_widest_gap (const FillBitmap *objects)
+{
+  return MAX (MAX (objects->width, objects->height) / SIDES_PER_GAP, gaps[3]);
+}
+
+gint
 fill_suggest_gap (FillBitmap *objects, const FillObjectOptions *options)
 {
   g_autoptr (FillBitmap) sealed = fill_seal_edges (objects, options->closed_edges);
@@ -77,7 +83,7 @@ fill_suggest_gap (FillBitmap *objects, const FillObjectOptions *options)
   g_autoptr (FillBitmap) exterior = fill_flood_from_edge (background, ! options->diagonal);
   gdouble solid =
     (gdouble) objects->width * objects->height - (gdouble) fill_bitmap_count (exterior);
-  gint    widest = MAX (MAX (objects->width, objects->height) / SIDES_PER_GAP, gaps[3]);
+  gint    widest = fill_get_widest_gap (objects);
   gdouble gains[G_N_ELEMENTS (gaps)] = { 0 };
   gdouble most = 0.0;
   gsize   chosen = 0;

@@ -7,7 +7,9 @@
 
 /* A scribble would not show on its own color, so it is moved this far toward black or white. */
 #define MARK_CONTRAST 0.22f
-#define LAST_STEP     (FILL_LEGACY_STEPS - 1)
+/* It moves toward black if it is lighter than this, of 255. */
+#define LIGHT_MARK 96
+#define LAST_STEP  (FILL_LEGACY_STEPS - 1)
 
 typedef struct
 {
@@ -66,7 +68,7 @@ store (FillSample sample, guint8 *pixel, Shade shade)
 static Shade
 mark (const guint8 *scribble)
 {
-  gfloat far = 2 * scribble[0] + 5 * scribble[1] + scribble[2] > 8 * 96 ? 0.0f : 1.0f;
+  gfloat far = (2 * scribble[0] + 5 * scribble[1] + scribble[2]) / 8.0 > LIGHT_MARK ? 0.0f : 1.0f;
   Shade  shade = load (FILL_U8, scribble);
 
   for (gint c = 0; c < 3; c++)

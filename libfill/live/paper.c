@@ -1,6 +1,7 @@
 /* Tells line art on paper from line art on a transparent layer. */
 
 #include "live/live.h"
+#include "match/rule.h"
 #include "pixels/pixels.h"
 
 /* Transparent line art never covers this share of its layer. */
@@ -12,7 +13,7 @@ gboolean
 fill_art_is_on_paper (FillTask *task, FillPixels *art)
 {
   g_autoptr (FillBitmap) opaque =
-    fill_match (task, art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = 128.0 });
+    fill_match (task, art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = FILL_MIDDLE_LEVEL });
   g_autoptr (FillBitmap) light =
     fill_match (task, art, &(FillRule) { .kind = FILL_RULE_LIGHT, .level = PAPER_LEVEL });
   gdouble n_opaque = (gdouble) fill_bitmap_count (opaque);

@@ -7,6 +7,11 @@
 
 /* A pixel within this many levels of the surface is the surface, with its grain. */
 #define FILL_SURFACE_NOISE 16.0
+/* The middle of the levels: a pixel with this much alpha counts as opaque. */
+#define FILL_MIDDLE_LEVEL 128.0
+
+/* Dark ink, as against paper and paint: opaque, with no channel above 100 of 255. */
+static const FillRule fill_ink_rule = { FILL_RULE_COLOR, 100.0, { .a = 1.0 }, FILL_VALUE, FALSE };
 
 /* Boxes settle nearly all pixels at vector speed. The first box that holds a pixel gives its
  * verdict; fill_rule_test() judges the few that none holds, such as partly transparent ones. */

@@ -1,4 +1,4 @@
-/* Finds the ink at each cell of the shore, by climbing to the core of the line there.
+/* Finds the ink at each pixel of the shore, by climbing to the core of the line there.
  *
  * A core that is flat or wide shows the ink itself. A thin one shows only some of it, so it takes
  * the strongest ink of its hue in the window, and black if it is gray. Pencil is thus partly
@@ -29,7 +29,7 @@
 
 typedef struct
 {
-  gint cell;
+  gint pixel;
   gint votes;
 } Ink;
 
@@ -42,10 +42,10 @@ typedef struct
 typedef struct
 {
   InkList flat, thin;
-  gint    n_gray, n_solid_gray; /* cells of the shore under a gray core, and under no thin one */
+  gint    n_gray, n_solid_gray; /* pixels of the shore under a gray core, and under no thin one */
   gint    n_pencil; /* under a gray core that is thin, far from black, and not next to the shore */
   Ink     calm[N_TONES]; /* gray cores with an even top, by their depth */
-  gint    even_gray;     /* the cell of the gray that most of the shore is under, or NO_CELL */
+  gint    even_gray;     /* the pixel of the gray that most of the shore is under, or NO_PIXEL */
   gfloat  deepest_gray;  /* of those cores */
 } Census;
 
@@ -69,37 +69,37 @@ is_part_of (FillVector part, FillVector whole, gfloat slack)
            product * product;
 }
 
-/* Whether the cell keeps its color along a row or column while the pixels beside it change, as only
- * the fully covered pixels of a slanted line do. */
+/* Whether the pixel keeps its color along a row or column while the pixels beside it change, as
+ * only the fully covered pixels of a slanted line do. */
 static gboolean
-is_saturated (const FillWindow *window, gint cell, guint same)
+is_saturated (const FillWindow *window, gint pixel, guint same)
 {
-  const FillVector *at = &window->colors[cell];
+  const FillVector *at = &window->colors[pixel];
 
   for (gint i = 0; i < 4; i += 2)
     for (gint j = 2 - i; j < 4 - i && (same >> i & 3) == 3; j++)
-      if (window->kinds[cell + neighbors[j]] != CELL_NONE &&
+      if (window->kinds[pixel + neighbors[j]] != PIXEL_NONE &&
           ! are_alike (at[neighbors[j] + neighbors[i]], at[neighbors[j] - neighbors[i]], GRAIN))
         return TRUE;
 
   return FALSE;
 }
 
-/* One step up the line's flank, keeping to its hue; @cell itself at the top. */
+/* One step up the line's flank, keeping to its hue; @pixel itself at the top. */
 static gint
-step_up (FillWindow *window, gint cell, FillVector surface)
+step_up (FillWindow *window, gint pixel, FillVector surface)
 {
-  FillVector here = way_to (window->colors[cell], surface);
+  FillVector here = way_to (window->colors[pixel], surface);
   gfloat     least = fill_vector_length (here) + LEAST_SLOPE;
   gfloat     best = least * least;
-  gint       top = cell;
+  gint       top = pixel;
   guint      same = 0;
   gboolean   is_flat;
 
   for (gint i = 0; i < 8; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE)
+    if (window->kinds[pixel + neighbors[i]] != PIXEL_NONE)
       {
-        FillVector there = way_to (window->colors[cell + neighbors[i]], surface);
+        FillVector there = way_to (window->colors[pixel + neighbors[i]], surface);
 
         same |= (guint) are_alike (here, there, ROUNDING / 2) << i;
         if (i < 4 && fill_vector_dot (there, there) > best &&
@@ -107,22 +107,22 @@ step_up (FillWindow *window, gint cell, FillVector surface)
                               : point_one_way (here, there, SAME_FLANK)))
           {
             best = fill_vector_dot (there, there);
-            top = cell + neighbors[i];
+            top = pixel + neighbors[i];
           }
       }
 
-  is_flat = fill_count_bits (same) >= 3 || (top == cell && is_saturated (window, cell, same));
-  window->cores[cell] = is_flat ? CORE_FLAT : CORE_THIN;
+  is_flat = fill_count_bits (same) >= 3 || (top == pixel && is_saturated (window, pixel, same));
+  window->cores[pixel] = is_flat ? CORE_FLAT : CORE_THIN;
 
-  return is_flat ? cell : top;
+  return is_flat ? pixel : top;
 }
 
 /* Whether the color goes on along three rays that are next to each other. */
 static gboolean
-is_wide (const FillWindow *window, gint cell, FillVector surface)
+is_wide (const FillWindow *window, gint pixel, FillVector surface)
 {
   static const gint rays[8] = { 1, SIDE + 1, SIDE, SIDE - 1, -1, -SIDE - 1, -SIDE, -SIDE + 1 };
-  FillVector        here = way_to (window->colors[cell], surface);
+  FillVector        here = way_to (window->colors[pixel], surface);
   gfloat            grain = MAX (SHAPE_GRAIN * fill_vector_length (here), GRAIN);
   guint             good = 0;
 
@@ -130,10 +130,10 @@ is_wide (const FillWindow *window, gint cell, FillVector surface)
   for (gint i = 0; i < 8 && (i < 4 || good); i++)
     {
       gint ray = i % 4 * 2 + i / 4;
-      gint at = cell + rays[ray];
+      gint at = pixel + rays[ray];
       gint n = 0;
 
-      for (; n < SHAPE_WIDTH && window->kinds[at] != CELL_NONE &&
+      for (; n < SHAPE_WIDTH && window->kinds[at] != PIXEL_NONE &&
              are_alike (way_to (window->colors[at], surface), here, grain);
            n++)
         at += rays[ray];
@@ -146,69 +146,70 @@ is_wide (const FillWindow *window, gint cell, FillVector surface)
   return (good & good >> 1 & good >> 2) != 0;
 }
 
-/* The core above @cell. Each cell is climbed once. */
+/* The core above @pixel. Each pixel is climbed once. */
 static gint
-climb (FillWindow *window, gint cell, FillVector surface)
+climb (FillWindow *window, gint pixel, FillVector surface)
 {
   gint path[LONG_REACH];
   gint n_steps = 0;
 
-  while (! window->peaks[cell])
+  while (! window->peaks[pixel])
     {
-      gint next = step_up (window, cell, surface);
+      gint next = step_up (window, pixel, surface);
 
-      if (next != cell && n_steps < window->reach)
+      if (next != pixel && n_steps < window->reach)
         {
-          path[n_steps++] = cell;
-          cell = next;
+          path[n_steps++] = pixel;
+          pixel = next;
           continue;
         }
 
-      if (next != cell)
-        ask_for_reach (window, cell);
-      window->peaks[cell] = (guint16) cell;
-      if (window->cores[cell] == CORE_THIN && is_wide (window, cell, surface))
-        window->cores[cell] = CORE_WIDE;
+      if (next != pixel)
+        ask_for_reach (window, pixel);
+      window->peaks[pixel] = (guint16) pixel;
+      if (window->cores[pixel] == CORE_THIN && is_wide (window, pixel, surface))
+        window->cores[pixel] = CORE_WIDE;
     }
 
-  cell = window->peaks[cell];
+  pixel = window->peaks[pixel];
   while (n_steps > 0)
-    window->peaks[path[--n_steps]] = (guint16) cell;
+    window->peaks[path[--n_steps]] = (guint16) pixel;
 
-  return cell;
+  return pixel;
 }
 
 static Ink *
 find_ink (const FillWindow *window, InkList *list, FillVector color)
 {
   for (gint i = 0; i < list->n_inks; i++)
-    if (are_alike (window->colors[list->inks[i].cell], color, ROUNDING / 2))
+    if (are_alike (window->colors[list->inks[i].pixel], color, ROUNDING / 2))
       return &list->inks[i];
 
   return NULL;
 }
 
 static Ink *
-add_ink (InkList *list, gint cell)
+add_ink (InkList *list, gint pixel)
 {
   if (list->n_inks == MAX_INKS)
     return NULL;
 
-  list->inks[list->n_inks] = (Ink) { cell, 0 };
+  list->inks[list->n_inks] = (Ink) { pixel, 0 };
 
   return &list->inks[list->n_inks++];
 }
 
-/* Whether the cell lies between a lighter one of ours and a darker one. */
+/* Whether the pixel lies between a lighter one of ours and a darker one. */
 static gboolean
-is_on_ramp (const FillWindow *window, gint cell)
+is_on_ramp (const FillWindow *window, gint pixel)
 {
-  FillVector surface = window->colors[window->surfaces[cell]];
-  gfloat     here = fill_vector_length (way_to (window->colors[cell], surface));
+  FillVector surface = window->colors[window->surfaces[pixel]];
+  gfloat     here = fill_vector_length (way_to (window->colors[pixel], surface));
 
   for (gint i = 0; i < 4; i++)
-    if (is_ours (window, cell - neighbors[i]) && window->kinds[cell + neighbors[i]] != CELL_NONE &&
-        fill_vector_length (way_to (window->colors[cell + neighbors[i]], surface)) > here)
+    if (is_ours (window, pixel - neighbors[i]) &&
+        window->kinds[pixel + neighbors[i]] != PIXEL_NONE &&
+        fill_vector_length (way_to (window->colors[pixel + neighbors[i]], surface)) > here)
       return TRUE;
 
   return FALSE;
@@ -222,9 +223,9 @@ list_aliased_colors (const FillWindow *window, InkList *list)
   G_STATIC_ASSERT (FEW_COLORS == MAX_INKS);
 
   for (gint y = 1; y <= window->area.height; y++)
-    for (gint cell = y * SIDE + 1; cell <= y * SIDE + window->area.width; cell++)
-      if (window->kinds[cell] != CELL_NONE && ! find_ink (window, list, window->colors[cell]) &&
-          ! add_ink (list, cell))
+    for (gint pixel = y * SIDE + 1; pixel <= y * SIDE + window->area.width; pixel++)
+      if (window->kinds[pixel] != PIXEL_NONE && ! find_ink (window, list, window->colors[pixel]) &&
+          ! add_ink (list, pixel))
         {
           list->n_inks = 0;
           return;
@@ -235,15 +236,15 @@ list_aliased_colors (const FillWindow *window, InkList *list)
       ! is_on_ramp (window, window->shore[i]);
 }
 
-/* Whether the cell's line may be a thin coat of @ink. On clean art the core can hold some of the
+/* Whether the pixel's line may be a thin coat of @ink. On clean art the core can hold some of the
  * far side's color, which the shore never does. */
 static gboolean
-may_be (const FillWindow *window, gint cell, gint ink)
+may_be (const FillWindow *window, gint pixel, gint ink)
 {
-  FillVector surface = window->colors[window->surfaces[cell]];
+  FillVector surface = window->colors[window->surfaces[pixel]];
   FillVector whole = way_to (window->colors[ink], surface);
-  FillVector core = way_to (window->colors[window->peaks[cell]], surface);
-  FillVector shore = way_to (window->colors[cell], surface);
+  FillVector core = way_to (window->colors[window->peaks[pixel]], surface);
+  FillVector shore = way_to (window->colors[pixel], surface);
 
   if (fill_vector_dot (whole, whole) < LEAST_CONTRAST * LEAST_CONTRAST ||
       (fill_vector_dot (whole, whole) < fill_vector_dot (core, core) &&
@@ -256,11 +257,11 @@ may_be (const FillWindow *window, gint cell, gint ink)
             : is_part_of (core, whole, GRAIN));
 }
 
-/* How far the cell @ink is from the surface at @cell. */
+/* How far the pixel @ink is from the surface at @pixel. */
 static gfloat
-depth_of (const FillWindow *window, gint ink, gint cell)
+depth_of (const FillWindow *window, gint ink, gint pixel)
 {
-  return fill_vector_length (way_to (window->colors[ink], window->colors[window->surfaces[cell]]));
+  return fill_vector_length (way_to (window->colors[ink], window->colors[window->surfaces[pixel]]));
 }
 
 static void
@@ -270,12 +271,12 @@ note_thin_ink (const FillWindow *window, InkList *list, gint peak, FillVector su
 
   for (Ink *ink = list->inks; ink < list->inks + list->n_inks; ink++)
     {
-      FillVector known = way_to (window->colors[ink->cell], surface);
+      FillVector known = way_to (window->colors[ink->pixel], surface);
 
       if (point_one_way (known, way, SAME_INK))
         {
-          ink->cell =
-            fill_vector_dot (way, way) > fill_vector_dot (known, known) ? peak : ink->cell;
+          ink->pixel =
+            fill_vector_dot (way, way) > fill_vector_dot (known, known) ? peak : ink->pixel;
           return;
         }
     }
@@ -283,30 +284,30 @@ note_thin_ink (const FillWindow *window, InkList *list, gint peak, FillVector su
   add_ink (list, peak);
 }
 
-/* Whether most of the cell's neighbors have its color, but for grain. */
+/* Whether most of the pixel's neighbors have its color, but for grain. */
 static gboolean
-is_calm (const FillWindow *window, gint cell)
+is_calm (const FillWindow *window, gint pixel)
 {
   gint n_alike = 0;
 
   for (gint i = 0; i < 8; i++)
-    n_alike += window->kinds[cell + neighbors[i]] != CELL_NONE &&
-               are_alike (window->colors[cell + neighbors[i]], window->colors[cell], 2 * GRAIN);
+    n_alike += window->kinds[pixel + neighbors[i]] != PIXEL_NONE &&
+               are_alike (window->colors[pixel + neighbors[i]], window->colors[pixel], 2 * GRAIN);
 
   return n_alike >= 4;
 }
 
 static void
-note_gray (const FillWindow *window, Census *census, gint cell, gint peak)
+note_gray (const FillWindow *window, Census *census, gint pixel, gint peak)
 {
-  gfloat   depth = depth_of (window, peak, cell);
+  gfloat   depth = depth_of (window, peak, pixel);
   gboolean is_thin = window->cores[peak] == CORE_THIN;
-  gboolean is_beside = ABS (peak - cell) <= 1 || ABS (peak - cell) == SIDE;
+  gboolean is_beside = ABS (peak - pixel) <= 1 || ABS (peak - pixel) == SIDE;
 
   census->n_gray++;
   census->n_solid_gray += ! is_thin;
   census->n_pencil +=
-    is_thin && ! is_beside && depth < NEARLY_BLACK * depth_of (window, BLACK_CELL, cell);
+    is_thin && ! is_beside && depth < NEARLY_BLACK * depth_of (window, BLACK_PIXEL, pixel);
   census->deepest_gray = MAX (census->deepest_gray, depth);
 
   if (depth >= LEAST_CONTRAST && is_calm (window, peak))
@@ -321,16 +322,16 @@ note_gray (const FillWindow *window, Census *census, gint cell, gint peak)
 static gint
 find_even_gray (const Census *census)
 {
-  gint cell = NO_CELL, most = MAX (census->n_gray / 2, CONVINCING_SHORE);
+  gint pixel = NO_PIXEL, most = MAX (census->n_gray / 2, CONVINCING_SHORE);
 
   for (const Ink *tone = census->calm + 1; tone < census->calm + N_TONES - 1; tone++)
     if (tone->votes > 0 && tone[-1].votes + tone->votes + tone[1].votes > most)
       {
         most = tone[-1].votes + tone->votes + tone[1].votes;
-        cell = tone->cell;
+        pixel = tone->pixel;
       }
 
-  return cell;
+  return pixel;
 }
 
 static void
@@ -338,14 +339,14 @@ take_census (FillWindow *window, Census *census)
 {
   for (gint i = 0; i < window->n_shore; i++)
     {
-      gint       cell = window->shore[i];
-      FillVector surface = window->colors[window->surfaces[cell]];
-      gint       peak = climb (window, cell, surface);
-      gboolean   is_gray = may_be (window, cell, BLACK_CELL);
+      gint       pixel = window->shore[i];
+      FillVector surface = window->colors[window->surfaces[pixel]];
+      gint       peak = climb (window, pixel, surface);
+      gboolean   is_gray = may_be (window, pixel, BLACK_PIXEL);
 
-      window->inks[cell] = is_gray ? BLACK_CELL : (guint16) peak;
+      window->inks[pixel] = is_gray ? BLACK_PIXEL : (guint16) peak;
       if (is_gray)
-        note_gray (window, census, cell, peak);
+        note_gray (window, census, pixel, peak);
 
       if (window->cores[peak] == CORE_FLAT)
         {
@@ -364,61 +365,62 @@ take_census (FillWindow *window, Census *census)
 
 /* Whether a flat gray is an ink, and no chance spot in a pencil stroke. */
 static gboolean
-is_convincing (const FillWindow *window, const Census *census, const Ink *flat, gint cell)
+is_convincing (const FillWindow *window, const Census *census, const Ink *flat, gint pixel)
 {
   return flat && (flat->votes >= CONVINCING_SHORE ||
-                  depth_of (window, flat->cell, cell) > census->deepest_gray - ROUNDING);
+                  depth_of (window, flat->pixel, pixel) > census->deepest_gray - ROUNDING);
 }
 
 static gint
-choose_ink (const FillWindow *window, Census *census, gint cell)
+choose_ink (const FillWindow *window, Census *census, gint pixel)
 {
-  gint     peak = window->peaks[cell];
-  gboolean is_gray = window->inks[cell] == BLACK_CELL;
+  gint     peak = window->peaks[pixel];
+  gboolean is_gray = window->inks[pixel] == BLACK_PIXEL;
   gboolean is_believed = ! is_gray || 2 * census->n_solid_gray > census->n_gray;
-  gint     chosen = NO_CELL;
+  gint     chosen = NO_PIXEL;
   gint     most = 0;
 
   if (! window->is_clean && ! is_gray)
     return peak;
 
   if (window->is_pencil && is_gray)
-    return BLACK_CELL;
+    return BLACK_PIXEL;
 
   /* The crest of a very soft brush is wide too. */
   if (window->cores[peak] == CORE_WIDE && is_gray && window->is_clean &&
-      depth_of (window, peak, cell) > NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
-    return BLACK_CELL;
+      depth_of (window, peak, pixel) > NEARLY_BLACK * depth_of (window, BLACK_PIXEL, pixel))
+    return BLACK_PIXEL;
 
   if (window->cores[peak] != CORE_THIN &&
-      (is_believed || is_convincing (window, census,
-                                     find_ink (window, &census->flat, window->colors[peak]), cell)))
+      (is_believed ||
+       is_convincing (window, census, find_ink (window, &census->flat, window->colors[peak]),
+                      pixel)))
     chosen = peak;
   if (chosen == peak && window->cores[peak] == CORE_FLAT)
     return peak;
 
   /* The commonest flat ink that fits. */
   for (const Ink *flat = census->flat.inks; flat < census->flat.inks + census->flat.n_inks; flat++)
-    if (flat->votes > most && (is_believed || is_convincing (window, census, flat, cell)) &&
-        may_be (window, cell, flat->cell) &&
+    if (flat->votes > most && (is_believed || is_convincing (window, census, flat, pixel)) &&
+        may_be (window, pixel, flat->pixel) &&
         (window->cores[peak] != CORE_WIDE || ! is_believed ||
-         are_alike (window->colors[flat->cell], window->colors[peak], GRAIN)))
+         are_alike (window->colors[flat->pixel], window->colors[peak], GRAIN)))
       {
-        chosen = flat->cell;
+        chosen = flat->pixel;
         most = flat->votes;
       }
 
-  for (gint i = 0; i < census->thin.n_inks && chosen == NO_CELL && ! is_gray; i++)
-    if (may_be (window, cell, census->thin.inks[i].cell))
-      chosen = census->thin.inks[i].cell;
+  for (gint i = 0; i < census->thin.n_inks && chosen == NO_PIXEL && ! is_gray; i++)
+    if (may_be (window, pixel, census->thin.inks[i].pixel))
+      chosen = census->thin.inks[i].pixel;
 
-  if (chosen == NO_CELL && is_gray && census->even_gray != NO_CELL &&
-      depth_of (window, peak, cell) < depth_of (window, census->even_gray, cell) + 2 * GRAIN &&
-      depth_of (window, census->even_gray, cell) <
-        NEARLY_BLACK * depth_of (window, BLACK_CELL, cell))
+  if (chosen == NO_PIXEL && is_gray && census->even_gray != NO_PIXEL &&
+      depth_of (window, peak, pixel) < depth_of (window, census->even_gray, pixel) + 2 * GRAIN &&
+      depth_of (window, census->even_gray, pixel) <
+        NEARLY_BLACK * depth_of (window, BLACK_PIXEL, pixel))
     chosen = census->even_gray;
 
-  return chosen != NO_CELL ? chosen : window->inks[cell];
+  return chosen != NO_PIXEL ? chosen : window->inks[pixel];
 }
 
 /* Art of many colors is aliased if none of its shore shows the first step of a ramp. */
@@ -446,13 +448,13 @@ find_shore (FillWindow *window)
   for (gint i = 0; i < window->n_edge; i++)
     for (gint side = 0; side < 4; side++)
       {
-        gint cell = window->edge[i] + neighbors[side];
+        gint pixel = window->edge[i] + neighbors[side];
 
-        if (window->kinds[cell] == CELL_OUTSIDE)
+        if (window->kinds[pixel] == PIXEL_OUTSIDE)
           {
-            window->kinds[cell] = CELL_QUEUED;
-            window->surfaces[cell] = window->surfaces[window->edge[i]];
-            window->shore[window->n_shore++] = (guint16) cell;
+            window->kinds[pixel] = PIXEL_QUEUED;
+            window->surfaces[pixel] = window->surfaces[window->edge[i]];
+            window->shore[window->n_shore++] = (guint16) pixel;
           }
       }
 }
@@ -463,7 +465,7 @@ fill_window_find_inks (FillWindow *window)
   Census  census = { 0 };
   InkList aliased = { 0 };
 
-  window->colors[BLACK_CELL] = (FillVector) { 0.0f, 0.0f, 0.0f, 1.0f };
+  window->colors[BLACK_PIXEL] = (FillVector) { 0.0f, 0.0f, 0.0f, 1.0f };
   memset (window->peaks, 0, (gsize) (window->area.height + 2) * SIDE * sizeof *window->peaks);
 
   memset (window->cores, CORE_THIN, (gsize) (window->area.height + 2) * SIDE);
@@ -472,18 +474,19 @@ fill_window_find_inks (FillWindow *window)
   list_aliased_colors (window, &aliased);
   take_census (window, &census);
   census.even_gray = find_even_gray (&census);
-  window->is_pencil = census.even_gray == NO_CELL && 4 * census.n_pencil > window->n_shore;
+  window->is_pencil = census.even_gray == NO_PIXEL && 4 * census.n_pencil > window->n_shore;
   if (aliased.n_inks == 0 && is_aliased (window))
     window->n_shore = 0;
 
   for (gint i = 0; i < window->n_shore; i++)
     {
-      gint       cell = window->shore[i];
-      const Ink *own = find_ink (window, &aliased, window->colors[cell]);
-      gint       ink = own && own->votes > 0 ? cell : choose_ink (window, &census, cell);
+      gint       pixel = window->shore[i];
+      const Ink *own = find_ink (window, &aliased, window->colors[pixel]);
+      gint       ink = own && own->votes > 0 ? pixel : choose_ink (window, &census, pixel);
 
-      window->inks[cell] = depth_of (window, ink, cell) < LEAST_CONTRAST ? NO_CELL : (guint16) ink;
-      if (ink == cell && own)
-        window->cores[cell] = CORE_FLAT;
+      window->inks[pixel] =
+        depth_of (window, ink, pixel) < LEAST_CONTRAST ? NO_PIXEL : (guint16) ink;
+      if (ink == pixel && own)
+        window->cores[pixel] = CORE_FLAT;
     }
 }

@@ -28,20 +28,20 @@ fit_three (const Mix *mix, FillVector color, FillVector third, Fit two)
 }
 
 Fit
-fill_explain_mix (const FillWindow *window, const Mix *mix, gint cell)
+fill_explain_mix (const FillWindow *window, const Mix *mix, gint pixel)
 {
-  Fit two = fit_cell (window, mix, cell);
+  Fit two = fit_pixel (window, mix, pixel);
   Fit best = two;
 
   for (gint i = 0; i < 6 && two.error > (i < 4 ? ROUNDING / 4 : ROUNDING / 2); i++)
     {
-      gint       next = cell + neighbors[i % 4];
+      gint       next = pixel + neighbors[i % 4];
       FillVector third = i < 4 ? window->colors[next] : papers[i - 4];
 
-      if ((i >= 4 || (window->kinds[next] != CELL_NONE && ! is_ours (window, next))) &&
+      if ((i >= 4 || (window->kinds[next] != PIXEL_NONE && ! is_ours (window, next))) &&
           is_third_color (mix, fit_two (mix, third), window->is_clean))
         {
-          Fit three = fit_three (mix, window->colors[cell], third, two);
+          Fit three = fit_three (mix, window->colors[pixel], third, two);
 
           if (three.error < best.error && (i < 4 || three.error <= ROUNDING))
             best = three;

@@ -26,10 +26,10 @@ typedef struct
 static const FillVector papers[] = { { 1.0f, 1.0f, 1.0f, 1.0f }, { 0.0f, 0.0f, 0.0f, 0.0f } };
 
 static inline Mix
-make_mix (const FillWindow *window, gint cell)
+make_mix (const FillWindow *window, gint pixel)
 {
-  FillVector surface = window->colors[window->surfaces[cell]];
-  FillVector ink = way_to (window->colors[window->inks[cell]], surface);
+  FillVector surface = window->colors[window->surfaces[pixel]];
+  FillVector ink = way_to (window->colors[window->inks[pixel]], surface);
   gfloat     size = MAX (fill_vector_dot (ink, ink), LEVEL * LEVEL);
 
   return (Mix) { surface, ink, sqrtf (size), ink * (1.0f / size) };
@@ -46,10 +46,10 @@ fit_two (const Mix *mix, FillVector color)
 }
 
 static inline Fit
-fit_cell (const FillWindow *window, const Mix *mix, gint cell)
+fit_pixel (const FillWindow *window, const Mix *mix, gint pixel)
 {
-  return window->has_one_ink ? (Fit) { window->levels[cell], 0.0f }
-                             : fit_two (mix, window->colors[cell]);
+  return window->has_one_ink ? (Fit) { window->levels[pixel], 0.0f }
+                             : fit_two (mix, window->colors[pixel]);
 }
 
 static inline gboolean
@@ -65,16 +65,16 @@ is_no_mix (const Mix *mix, Fit fit)
 }
 
 static inline void
-add_to_rim (FillWindow *window, gint cell, CellKind kind, gfloat share)
+add_to_rim (FillWindow *window, gint pixel, PixelKind kind, gfloat share)
 {
-  window->kinds[cell] = (guint8) kind;
-  window->shares[cell] = CLAMP (share, 0.0f, 1.0f);
-  window->rim[window->n_rim++] = (guint16) cell;
+  window->kinds[pixel] = (guint8) kind;
+  window->shares[pixel] = CLAMP (share, 0.0f, 1.0f);
+  window->rim[window->n_rim++] = (guint16) pixel;
 }
 
 /* The pixel as a mix, with the help of a third color: one that lies next to it, or the bare paper
  * that an earlier fill did not reach. */
-Fit fill_explain_mix (const FillWindow *window, const Mix *mix, gint cell);
+Fit fill_explain_mix (const FillWindow *window, const Mix *mix, gint pixel);
 
 /* Adds the rim that starts from the shore of a pencil window's gray lines. */
 void fill_window_fade_into_pencil (FillWindow *window);

@@ -17,8 +17,8 @@
 /* More flat pixels than this between surface and ink are a shape of their own color. */
 #define MOST_FLAT 3
 
-/* The marks' colors are kept side by side, from this cell on. */
-#define FIRST_COLOR (SURFACE_CELL + 1)
+/* The marks' colors are kept side by side, from this pixel on. */
+#define FIRST_COLOR (SURFACE_PIXEL + 1)
 
 /* How many pixels have each level, from 0 for the deepest. */
 typedef struct
@@ -29,7 +29,7 @@ typedef struct
 } Histogram;
 
 static const guint8 *
-pixel_at (const FillWindow *window, gint x, gint y)
+bytes_at (const FillWindow *window, gint x, gint y)
 {
   return window->raw +
          (gsize) (y * window->area.width + x) * (gsize) fill_format_get_bpp (window->format);
@@ -50,10 +50,10 @@ guess_surface (const FillWindow *window)
 
         if (inner)
           {
-            const guint8 *pixel = pixel_at (window, x + fill_lowest (inner), y);
+            const guint8 *bytes = bytes_at (window, x + fill_lowest (inner), y);
 
-            surface = votes == 0 ? pixel : surface;
-            votes += fill_pixel_equal (surface, pixel, bpp) ? 1 : -1;
+            surface = votes == 0 ? bytes : surface;
+            votes += fill_pixel_equal (surface, bytes, bpp) ? 1 : -1;
           }
       }
 
@@ -61,21 +61,21 @@ guess_surface (const FillWindow *window)
 }
 
 static inline FillVector
-load (FillFormat format, const guint8 *pixel)
+load (FillFormat format, const guint8 *bytes)
 {
   return format.sample == FILL_U8 && format.channels == 4
-           ? fill_vector_load ((FillFormat) { FILL_U8, 4 }, pixel)
-           : fill_vector_load (format, pixel);
+           ? fill_vector_load ((FillFormat) { FILL_U8, 4 }, bytes)
+           : fill_vector_load (format, bytes);
 }
 
-/* Lists the marks and their colors. Returns the cell that holds the deepest color, or NO_CELL if
+/* Lists the marks and their colors. Returns the pixel that holds the deepest color, or NO_PIXEL if
  * the region is not flat or nothing stands out from it. */
 static gint
 find_marks (FillWindow *window, const guint8 *plain)
 {
-  FillVector surface = window->colors[SURFACE_CELL] = fill_vector_load (window->format, plain);
+  FillVector surface = window->colors[SURFACE_PIXEL] = fill_vector_load (window->format, plain);
   gsize      bpp = (gsize) fill_format_get_bpp (window->format);
-  gint       n_marks = 0, deepest = NO_CELL;
+  gint       n_marks = 0, deepest = NO_PIXEL;
   gint64  n_spare = 0; /* anti-aliasing puts no more marks in the region than its edge has pixels */
   gfloat  best = LEAST_CONTRAST * LEAST_CONTRAST;
   FillBox box;
@@ -84,7 +84,7 @@ find_marks (FillWindow *window, const guint8 *plain)
 
   for (gint y = 0; y < window->area.height && n_spare > -SIDE; y++)
     {
-      const guint8 *row = pixel_at (window, 0, y);
+      const guint8 *row = bytes_at (window, 0, y);
       guint64       is_plain[ROW_WORDS];
 
       window->kernels->match (&box, row, (gsize) (window->area.width + 63) / 64, is_plain);
@@ -108,21 +108,21 @@ find_marks (FillWindow *window, const guint8 *plain)
                   deepest = FIRST_COLOR + n_marks;
                 }
               window->colors[FIRST_COLOR + n_marks] = color;
-              window->marks[n_marks++] = cell_at (x + bit, y);
+              window->marks[n_marks++] = pixel_at (x + bit, y);
             }
         }
     }
 
   window->n_marks = n_marks;
 
-  return n_spare >= 0 ? deepest : NO_CELL;
+  return n_spare >= 0 ? deepest : NO_PIXEL;
 }
 
-/* Returns FALSE if some mark is no mix of the surface and the color of the cell @ink. */
+/* Returns FALSE if some mark is no mix of the surface and the color of the pixel @ink. */
 static gboolean
 find_levels (FillWindow *window, gint ink)
 {
-  FillVector surface = window->colors[SURFACE_CELL];
+  FillVector surface = window->colors[SURFACE_PIXEL];
   FillVector whole = way_to (window->colors[ink], surface);
   FillVector per_way = whole * (1.0f / fill_vector_dot (whole, whole));
 
@@ -182,20 +182,20 @@ static gboolean
 find_ink (FillWindow *window)
 {
   const guint8 *plain = guess_surface (window);
-  gint          deepest = plain ? find_marks (window, plain) : NO_CELL;
+  gint          deepest = plain ? find_marks (window, plain) : NO_PIXEL;
   FillVector    surface;
   Histogram     histogram = { 0 };
   gint          n_weaker = 0;
 
-  if (deepest == NO_CELL || ! find_levels (window, deepest))
+  if (deepest == NO_PIXEL || ! find_levels (window, deepest))
     return FALSE;
 
   count_levels (window, &histogram);
   if (! is_anti_aliasing (&histogram, &n_weaker))
     return FALSE;
 
-  surface = window->colors[SURFACE_CELL];
-  window->colors[BLACK_CELL] = (FillVector) { 0.0f, 0.0f, 0.0f, 1.0f };
+  surface = window->colors[SURFACE_PIXEL];
+  window->colors[BLACK_PIXEL] = (FillVector) { 0.0f, 0.0f, 0.0f, 1.0f };
   window->cores[deepest] = CORE_FLAT;
   window->only_ink = deepest;
 
@@ -203,7 +203,7 @@ find_ink (FillWindow *window)
   return histogram.on_ridges[0] >= LEAST_RIDGE &&
          (histogram.on_ridges[0] >= n_weaker ||
           are_alike (way_to (window->colors[deepest], surface),
-                     way_to (window->colors[BLACK_CELL], surface), ROUNDING));
+                     way_to (window->colors[BLACK_PIXEL], surface), ROUNDING));
 }
 
 static void
@@ -225,15 +225,15 @@ find_shore (FillWindow *window)
 
         FILL_FOREACH_BIT (beside, bit)
           {
-            guint16 cell = cell_at (x + bit, y);
+            guint16 pixel = pixel_at (x + bit, y);
 
             /* Pure surface lies beside the region where a gap was closed. */
-            if (window->levels[cell] > 1.0f - ROUNDING)
+            if (window->levels[pixel] > 1.0f - ROUNDING)
               continue;
 
-            window->shore[n_shore++] = cell;
-            window->kinds[cell] = CELL_QUEUED;
-            window->steps[cell] = 1;
+            window->shore[n_shore++] = pixel;
+            window->kinds[pixel] = PIXEL_QUEUED;
+            window->steps[pixel] = 1;
           }
       }
 
@@ -241,61 +241,61 @@ find_shore (FillWindow *window)
 }
 
 static inline void
-give_colors (FillWindow *window, gint cell)
+give_colors (FillWindow *window, gint pixel)
 {
-  window->surfaces[cell] = SURFACE_CELL;
-  window->inks[cell] = (guint16) window->only_ink;
+  window->surfaces[pixel] = SURFACE_PIXEL;
+  window->inks[pixel] = (guint16) window->only_ink;
 }
 
-/* Whether the cell needs no rule: all that is lighter beside it is ours, and it is in no sliver.
+/* Whether the pixel needs no rule: all that is lighter beside it is ours, and it is in no sliver.
  * Drawings make branches here a matter of chance, so there are none. */
 static inline gboolean
-is_plain (const FillWindow *window, gint cell)
+is_plain (const FillWindow *window, gint pixel)
 {
-  const gfloat *at = &window->levels[cell];
-  const guint8 *kind = &window->kinds[cell];
+  const gfloat *at = &window->levels[pixel];
+  const guint8 *kind = &window->kinds[pixel];
   gint          left = at[-1] > *at, right = at[1] > *at;
   gint          up = at[-SIDE] > *at, down = at[SIDE] > *at;
-  gint is_contested = (left & (kind[-1] < CELL_QUEUED)) | (right & (kind[1] < CELL_QUEUED)) |
-                      (up & (kind[-SIDE] < CELL_QUEUED)) | (down & (kind[SIDE] < CELL_QUEUED));
+  gint is_contested = (left & (kind[-1] < PIXEL_QUEUED)) | (right & (kind[1] < PIXEL_QUEUED)) |
+                      (up & (kind[-SIDE] < PIXEL_QUEUED)) | (down & (kind[SIDE] < PIXEL_QUEUED));
   gint is_in_groove = (! (left | right) & (at[-1] + at[1] < 2 * *at - SLIVER_DEPTH)) |
                       (! (up | down) & (at[-SIDE] + at[SIDE] < 2 * *at - SLIVER_DEPTH));
 
-  return ! (is_contested | is_in_groove) & (window->steps[cell] < window->reach);
+  return ! (is_contested | is_in_groove) & (window->steps[pixel] < window->reach);
 }
 
-/* Goes up the lines' flanks from the shore. The cells that need a rule are left as the shore. */
+/* Goes up the lines' flanks from the shore. The pixels that need a rule are left as the shore. */
 static void
 climb_plain_flanks (FillWindow *window)
 {
-  guint16 *cells = window->shore;
-  gint     n_cells = window->n_shore;
+  guint16 *listed = window->shore;
+  gint     n_listed = window->n_shore;
   gint     n_left = 0, n_rim = 0;
 
-  for (gint i = 0; i < n_cells; i++)
+  for (gint i = 0; i < n_listed; i++)
     {
-      gint cell = cells[i];
+      gint pixel = listed[i];
 
-      if (! is_plain (window, cell))
+      if (! is_plain (window, pixel))
         {
-          cells[n_left++] = (guint16) cell;
-          give_colors (window, cell);
+          listed[n_left++] = (guint16) pixel;
+          give_colors (window, pixel);
           continue;
         }
 
-      window->kinds[cell] = CELL_OUTER_RIM;
-      window->shares[cell] = MAX (window->levels[cell], 0.0f);
-      window->rim[n_rim++] = (guint16) cell;
+      window->kinds[pixel] = PIXEL_OUTER_RIM;
+      window->shares[pixel] = MAX (window->levels[pixel], 0.0f);
+      window->rim[n_rim++] = (guint16) pixel;
 
       for (gint side = 0; side < 4; side++)
         {
-          gint next = cell + neighbors[side];
+          gint next = pixel + neighbors[side];
 
-          if ((window->kinds[next] == CELL_OUTSIDE) & (window->levels[next] > ROUNDING / 2))
+          if ((window->kinds[next] == PIXEL_OUTSIDE) & (window->levels[next] > ROUNDING / 2))
             {
-              window->kinds[next] = CELL_QUEUED;
-              window->steps[next] = window->steps[cell] + 1;
-              cells[n_cells++] = (guint16) next;
+              window->kinds[next] = PIXEL_QUEUED;
+              window->steps[next] = window->steps[pixel] + 1;
+              listed[n_listed++] = (guint16) next;
             }
         }
     }
@@ -310,17 +310,17 @@ take_feet (FillWindow *window)
 {
   for (gint i = 0; i < window->n_marks; i++)
     {
-      gint          cell = window->marks[i];
-      const guint8 *kind = &window->kinds[cell];
+      gint          pixel = window->marks[i];
+      const guint8 *kind = &window->kinds[pixel];
 
-      if (*kind == CELL_REGION &&
-          MIN (MIN (kind[-1], kind[1]), MIN (kind[-SIDE], kind[SIDE])) <= CELL_OUTER_RIM)
+      if (*kind == PIXEL_REGION &&
+          MIN (MIN (kind[-1], kind[1]), MIN (kind[-SIDE], kind[SIDE])) <= PIXEL_OUTER_RIM)
         {
-          give_colors (window, cell);
-          window->kinds[cell] = CELL_INNER_RIM;
-          window->shares[cell] = CLAMP (window->levels[cell], 0.0f, 1.0f);
-          window->steps[cell] = 0;
-          window->rim[window->n_rim++] = (guint16) cell;
+          give_colors (window, pixel);
+          window->kinds[pixel] = PIXEL_INNER_RIM;
+          window->shares[pixel] = CLAMP (window->levels[pixel], 0.0f, 1.0f);
+          window->steps[pixel] = 0;
+          window->rim[window->n_rim++] = (guint16) pixel;
         }
     }
 }
@@ -328,8 +328,8 @@ take_feet (FillWindow *window)
 gboolean
 fill_window_find_one_ink (FillWindow *window)
 {
-  for (gint cell = 0; ! window->has_levels && cell < CELLS; cell++)
-    window->levels[cell] = 1.0f;
+  for (gint pixel = 0; ! window->has_levels && pixel < N_PIXELS; pixel++)
+    window->levels[pixel] = 1.0f;
   for (gint i = 0; i < window->n_marks; i++)
     window->levels[window->marks[i]] = 1.0f;
   window->has_levels = TRUE;

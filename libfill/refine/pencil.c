@@ -17,76 +17,76 @@
  */
 #define STEP_RISE 0.03f
 
-/* Dijkstra's search, with a list of cells for each cost. */
+/* Dijkstra's search, with a list of pixels for each cost. */
 typedef struct
 {
   FillWindow *window;
   guint16     heads[MOST_COST];
 } Search;
 
-/* A cell keeps the cost of the first way that reaches it. Its share holds the least so far. */
+/* A pixel keeps the cost of the first way that reaches it. Its share holds the least so far. */
 static void
-reach (Search *search, gint cell, gint from, gint cost, gfloat least)
+reach (Search *search, gint pixel, gint from, gint cost, gfloat least)
 {
   FillWindow *window = search->window;
 
-  window->steps[cell] = cell == from ? 1 : window->steps[from] + 1;
-  window->kinds[cell] = CELL_QUEUED;
-  window->surfaces[cell] = window->surfaces[from];
-  window->inks[cell] = BLACK_CELL;
-  window->shares[cell] = least;
-  window->links[cell] = search->heads[cost];
-  search->heads[cost] = (guint16) cell;
+  window->steps[pixel] = pixel == from ? 1 : window->steps[from] + 1;
+  window->kinds[pixel] = PIXEL_QUEUED;
+  window->surfaces[pixel] = window->surfaces[from];
+  window->inks[pixel] = BLACK_PIXEL;
+  window->shares[pixel] = least;
+  window->links[pixel] = search->heads[cost];
+  search->heads[cost] = (guint16) pixel;
 }
 
 static void
-visit (Search *search, gint cell, gint cost)
+visit (Search *search, gint pixel, gint cost)
 {
   FillWindow *window = search->window;
-  Mix         mix = make_mix (window, cell);
-  Fit         plain = fit_cell (window, &mix, cell);
-  Fit         fit = fill_explain_mix (window, &mix, cell);
-  gfloat      least = MIN (window->shares[cell], plain.share);
+  Mix         mix = make_mix (window, pixel);
+  Fit         plain = fit_pixel (window, &mix, pixel);
+  Fit         fit = fill_explain_mix (window, &mix, pixel);
+  gfloat      least = MIN (window->shares[pixel], plain.share);
 
   /* Where an earlier fill has faded, all that it left is ours. */
   gboolean is_faded = fit.error < plain.error / 2 && plain.error > 2 * ROUNDING;
 
-  window->costs[cell] = is_faded ? 0 : (guint8) cost;
-  add_to_rim (window, cell, CELL_OUTER_RIM, is_no_mix (&mix, fit) ? 0.0f : fit.share);
+  window->costs[pixel] = is_faded ? 0 : (guint8) cost;
+  add_to_rim (window, pixel, PIXEL_OUTER_RIM, is_no_mix (&mix, fit) ? 0.0f : fit.share);
 
   for (gint side = 0; side < 4 && least > ROUNDING && ! is_no_mix (&mix, fit); side++)
     {
-      gint   next = cell + neighbors[side];
+      gint   next = pixel + neighbors[side];
       gfloat rise, more;
 
-      if (window->kinds[next] != CELL_OUTSIDE)
+      if (window->kinds[next] != PIXEL_OUTSIDE)
         continue;
 
-      rise = fit_cell (window, &mix, next).share - plain.share;
+      rise = fit_pixel (window, &mix, next).share - plain.share;
       more = MOST_COST * MAX (rise + STEP_RISE, 0.0f) / MIN (least, MOST_RISE);
       if ((gfloat) cost + more >= MOST_COST)
         continue;
 
-      if (window->steps[cell] < window->reach)
-        reach (search, next, cell, cost + (gint) more, least);
+      if (window->steps[pixel] < window->reach)
+        reach (search, next, pixel, cost + (gint) more, least);
       else
-        ask_for_reach (window, cell);
+        ask_for_reach (window, pixel);
     }
 }
 
-/* The paint's strength at a cell. Grain makes the costs uneven, so its neighbors' count too. */
+/* The paint's strength at a pixel. Grain makes the costs uneven, so its neighbors' count too. */
 static gfloat
-strength_at (const FillWindow *window, gint cell)
+strength_at (const FillWindow *window, gint pixel)
 {
-  gint sum = window->costs[cell];
+  gint sum = window->costs[pixel];
 
   for (gint i = 0; i < 8; i++)
     {
-      gint next = cell + neighbors[i];
+      gint next = pixel + neighbors[i];
 
-      sum += window->kinds[next] == CELL_OUTER_RIM ? window->costs[next]
-             : window->kinds[next] == CELL_OUTSIDE ? MOST_COST
-                                                   : 0;
+      sum += window->kinds[next] == PIXEL_OUTER_RIM ? window->costs[next]
+             : window->kinds[next] == PIXEL_OUTSIDE ? MOST_COST
+                                                    : 0;
     }
 
   return MIN ((MOST_COST - (gfloat) sum / 9) / (MOST_COST - FREE_COST), 1.0f);
@@ -99,17 +99,17 @@ fill_window_fade_into_pencil (FillWindow *window)
   gint   first = window->n_rim;
 
   for (gint i = 0; i < window->n_shore; i++)
-    if (window->inks[window->shore[i]] == BLACK_CELL)
+    if (window->inks[window->shore[i]] == BLACK_PIXEL)
       reach (&search, window->shore[i], window->shore[i], 0, 1.0f);
 
-  /* Cells of one cost are taken a step at a time, so each is reached by a short way. */
+  /* Pixels of one cost are taken a step at a time, so each is reached by a short way. */
   for (gint cost = 0; cost < MOST_COST; cost++)
     while (search.heads[cost])
       {
-        gint cell = search.heads[cost];
+        gint pixel = search.heads[cost];
 
-        for (search.heads[cost] = 0; cell; cell = window->links[cell])
-          visit (&search, cell, cost);
+        for (search.heads[cost] = 0; pixel; pixel = window->links[pixel])
+          visit (&search, pixel, cost);
       }
 
   for (gint i = first; i < window->n_rim; i++)

@@ -109,22 +109,22 @@ list_pixels (FillWindow *window)
   gsize n_pixels = 0;
 
   if (window->has_one_ink)
-    window->rim_surfaces[n_surfaces++] = window->colors[SURFACE_CELL];
+    window->rim_surfaces[n_surfaces++] = window->colors[SURFACE_PIXEL];
 
   for (gint i = 0; i < window->n_rim; i++)
     {
-      gint      cell = window->rim[i];
-      FillPoint place = place_in_block (window, cell);
-      guint     share = (guint) (window->shares[cell] * FILL_RIM_FULL + 0.5f);
+      gint      pixel = window->rim[i];
+      FillPoint place = place_in_block (window, pixel);
+      guint     share = (guint) (window->shares[pixel] * FILL_RIM_FULL + 0.5f);
       guint     surface = 0;
 
-      if (share == 0 || (share == FILL_RIM_FULL && window->kinds[cell] == CELL_INNER_RIM) ||
-          ! is_in_block (window, cell))
+      if (share == 0 || (share == FILL_RIM_FULL && window->kinds[pixel] == PIXEL_INNER_RIM) ||
+          ! is_in_block (window, pixel))
         continue;
 
       if (! window->has_one_ink)
         surface = intern_surface (window->rim_surfaces, &n_surfaces,
-                                  window->colors[window->surfaces[cell]]);
+                                  window->colors[window->surfaces[pixel]]);
       window->pixels[n_pixels++] =
         (FillRimPixel) { (guint) (place.y * FILL_BLOCK + place.x) & 0x3fff, share & 0x3ff,
                          surface & 0xff };
@@ -158,7 +158,7 @@ work (gpointer data, gpointer search)
   FillWindow *window = data;
 
   window->n_rim = 0;
-  fill_window_sort_cells (window);
+  fill_window_classify_pixels (window);
   window->has_one_ink = fill_window_find_one_ink (window);
   if (! window->has_one_ink)
     {

@@ -145,7 +145,7 @@ fill_run_under (FillBitmap *region, const FillSmoothOptions *options)
 
   /* On paper, only what is at least half dark hides a color; a pale area beyond it is no line. */
   if (is_line.color.a > FILL_SURFACE_NOISE / 255.0)
-    is_line.level = 128.0;
+    is_line.level = FILL_MIDDLE_LEVEL;
 
   if (options->dark_lines_only)
     is_line.criterion = FILL_VALUE;

@@ -33,23 +33,23 @@
 typedef struct
 {
   FillWindow *window;
-  guint16     heads[N_LEVELS]; /* of the queued cells, by how much ink they hold */
+  guint16     heads[N_LEVELS]; /* of the queued listed, by how much ink they hold */
   gint        lowest;
   Mix         mix; /* the latest one that was asked for */
   gint        surface, ink;
 } Queue;
 
-/* Valid until it is asked for another. Most cells have the mix of the one before. */
+/* Valid until it is asked for another. Most pixels have the mix of the one before. */
 static inline const Mix *
-mix_of (Queue *queue, gint cell)
+mix_of (Queue *queue, gint pixel)
 {
   const FillWindow *window = queue->window;
 
-  if (window->surfaces[cell] != queue->surface || window->inks[cell] != queue->ink)
+  if (window->surfaces[pixel] != queue->surface || window->inks[pixel] != queue->ink)
     {
-      queue->mix = make_mix (window, cell);
-      queue->surface = window->surfaces[cell];
-      queue->ink = window->inks[cell];
+      queue->mix = make_mix (window, pixel);
+      queue->surface = window->surfaces[pixel];
+      queue->ink = window->inks[pixel];
     }
 
   return &queue->mix;
@@ -58,26 +58,26 @@ mix_of (Queue *queue, gint cell)
 /* Only a flat ink or pencil is followed past the first crest. Anything else may be an object, whose
  * own shading must not be taken for the surface showing through. */
 static inline gboolean
-is_stroke (const FillWindow *window, gint cell)
+is_stroke (const FillWindow *window, gint pixel)
 {
-  return window->inks[cell] == BLACK_CELL ||
-         (window->is_clean && window->cores[window->inks[cell]] == CORE_FLAT);
+  return window->inks[pixel] == BLACK_PIXEL ||
+         (window->is_clean && window->cores[window->inks[pixel]] == CORE_FLAT);
 }
 
 static void
-push (Queue *queue, gint cell, gint from, gint steps)
+push (Queue *queue, gint pixel, gint from, gint steps)
 {
   FillWindow *window = queue->window;
   const Mix  *mix = mix_of (queue, from);
-  gfloat      ink = 1.0f - fit_cell (window, mix, cell).share;
+  gfloat      ink = 1.0f - fit_pixel (window, mix, pixel).share;
   gint        level = (gint) (CLAMP (ink, 0.0f, 1.0f) * (N_LEVELS - 1));
 
-  window->kinds[cell] = CELL_QUEUED;
-  window->surfaces[cell] = window->surfaces[from];
-  window->inks[cell] = window->inks[from];
-  window->steps[cell] = (guint8) steps;
-  window->links[cell] = queue->heads[level];
-  queue->heads[level] = (guint16) cell;
+  window->kinds[pixel] = PIXEL_QUEUED;
+  window->surfaces[pixel] = window->surfaces[from];
+  window->inks[pixel] = window->inks[from];
+  window->steps[pixel] = (guint8) steps;
+  window->links[pixel] = queue->heads[level];
+  queue->heads[level] = (guint16) pixel;
   queue->lowest = MIN (queue->lowest, level);
 }
 
@@ -95,50 +95,50 @@ lightest_in_pocket (const FillWindow *window, gint from, gfloat rim)
   return rim >= FAINT_SHARE ? 1.0f + GRAIN_SHARE : rim + GRAIN_DEPTH;
 }
 
-/* Floods from @start over all that holds more surface than @rim, which is the share of the cell
+/* Floods from @start over all that holds more surface than @rim, which is the share of the pixel
  * @from. Takes it into the rim if it is a pocket, and else marks it as beyond. */
 static gboolean
 take_pocket (Queue *queue, const Mix *mix, gint from, gfloat rim, gint start)
 {
   FillWindow *window = queue->window;
   gfloat      most = lightest_in_pocket (window, from, rim);
-  guint16     cells[MAX_POCKET + 4] = { (guint16) start };
-  gint        n_cells = 1;
+  guint16     listed[MAX_POCKET + 4] = { (guint16) start };
+  gint        n_listed = 1;
   gint        n_pure = 0;
   gint        most_pure = window->cores[window->inks[from]] == CORE_FLAT ? TIP_PIXELS : MAX_POCKET;
-  gboolean    is_pocket = fit_cell (window, mix, start).share <= most;
+  gboolean    is_pocket = fit_pixel (window, mix, start).share <= most;
 
-  window->kinds[start] = CELL_QUEUED;
+  window->kinds[start] = PIXEL_QUEUED;
 
-  for (gint i = 0; i < n_cells && is_pocket; i++)
+  for (gint i = 0; i < n_listed && is_pocket; i++)
     for (gint side = 0; side < 4 && is_pocket; side++)
       {
-        gint cell = cells[i] + neighbors[side];
+        gint pixel = listed[i] + neighbors[side];
         Fit  fit;
 
-        if (window->kinds[cell] > CELL_OUTSIDE)
+        if (window->kinds[pixel] > PIXEL_OUTSIDE)
           continue;
 
-        fit =
-          window->kinds[cell] != CELL_NONE ? fit_cell (window, mix, cell) : (Fit) { 1.0f, 0.0f };
+        fit = window->kinds[pixel] != PIXEL_NONE ? fit_pixel (window, mix, pixel)
+                                                 : (Fit) { 1.0f, 0.0f };
         if (fit.share <= rim || is_third_color (mix, fit, window->is_clean))
           continue;
 
         n_pure += fit.share > NEARLY_PURE;
-        is_pocket = window->kinds[cell] == CELL_OUTSIDE && fit.share <= most &&
-                    n_cells < MAX_POCKET && n_pure <= most_pure;
-        if (window->kinds[cell] == CELL_OUTSIDE)
+        is_pocket = window->kinds[pixel] == PIXEL_OUTSIDE && fit.share <= most &&
+                    n_listed < MAX_POCKET && n_pure <= most_pure;
+        if (window->kinds[pixel] == PIXEL_OUTSIDE)
           {
-            window->kinds[cell] = CELL_QUEUED;
-            cells[n_cells++] = (guint16) cell;
+            window->kinds[pixel] = PIXEL_QUEUED;
+            listed[n_listed++] = (guint16) pixel;
           }
       }
 
-  for (gint i = 0; i < n_cells; i++)
+  for (gint i = 0; i < n_listed; i++)
     if (is_pocket)
-      push (queue, cells[i], from, window->steps[from]);
+      push (queue, listed[i], from, window->steps[from]);
     else
-      window->kinds[cells[i]] = CELL_BEYOND;
+      window->kinds[listed[i]] = PIXEL_BEYOND;
 
   return is_pocket;
 }
@@ -160,47 +160,47 @@ divide_crest (gfloat share, gfloat ours, gfloat beyond)
 }
 
 static gfloat
-find_our_side (Queue *queue, const Mix *mix, gint cell, gfloat share)
+find_our_side (Queue *queue, const Mix *mix, gint pixel, gfloat share)
 {
   FillWindow *window = queue->window;
-  gboolean    has_pockets = is_stroke (window, cell);
+  gboolean    has_pockets = is_stroke (window, pixel);
   gfloat      ours = 0.0f, beyond = 0.0f;
 
   for (gint side = 0; side < 4; side++)
     {
-      gint next = cell + neighbors[side];
+      gint next = pixel + neighbors[side];
       gint past = next + neighbors[side];
-      Fit  fit = window->kinds[next] != CELL_NONE ? fit_cell (window, mix, next) : (Fit) { 0 };
+      Fit  fit = window->kinds[next] != PIXEL_NONE ? fit_pixel (window, mix, next) : (Fit) { 0 };
 
       if (fit.share <= share ||
-          (window->kinds[next] < CELL_QUEUED && is_third_color (mix, fit, window->is_clean)))
+          (window->kinds[next] < PIXEL_QUEUED && is_third_color (mix, fit, window->is_clean)))
         continue;
 
-      if (window->kinds[next] >= CELL_QUEUED ||
-          (window->kinds[next] == CELL_OUTSIDE && has_pockets &&
-           take_pocket (queue, mix, cell, share, next)))
+      if (window->kinds[next] >= PIXEL_QUEUED ||
+          (window->kinds[next] == PIXEL_OUTSIDE && has_pockets &&
+           take_pocket (queue, mix, pixel, share, next)))
         ours = MAX (ours, fit.share);
       else /* The far side may be a lighter shade of our color. */
-        beyond = MAX (beyond, fit.share / MAX (1.0f, window->kinds[past] != CELL_NONE
-                                                       ? fit_cell (window, mix, past).share
+        beyond = MAX (beyond, fit.share / MAX (1.0f, window->kinds[past] != PIXEL_NONE
+                                                       ? fit_pixel (window, mix, past).share
                                                        : 0.0f));
     }
 
   return divide_crest (share, ours, beyond);
 }
 
-/* Whether there is a line on both sides of the cell, along @step and within two pixels. */
+/* Whether there is a line on both sides of the pixel, along @step and within two pixels. */
 static inline gboolean
-is_in_sliver (const FillWindow *window, const Mix *mix, gint cell, gint step, gfloat share)
+is_in_sliver (const FillWindow *window, const Mix *mix, gint pixel, gint step, gfloat share)
 {
   for (gint way = -step; way <= step; way += 2 * step)
     {
-      gint   at = cell + way;
-      gfloat near = window->kinds[at] != CELL_NONE ? fit_cell (window, mix, at).share : INFINITY;
+      gint   at = pixel + way;
+      gfloat near = window->kinds[at] != PIXEL_NONE ? fit_pixel (window, mix, at).share : INFINITY;
 
       if (near > share || (near > share - SLIVER_DEPTH &&
-                           (window->kinds[at + way] == CELL_NONE ||
-                            fit_cell (window, mix, at + way).share > share - SLIVER_DEPTH)))
+                           (window->kinds[at + way] == PIXEL_NONE ||
+                            fit_pixel (window, mix, at + way).share > share - SLIVER_DEPTH)))
         return FALSE;
     }
 
@@ -208,125 +208,125 @@ is_in_sliver (const FillWindow *window, const Mix *mix, gint cell, gint step, gf
 }
 
 static void
-go_on (Queue *queue, gint next, gint cell)
+go_on (Queue *queue, gint next, gint pixel)
 {
   FillWindow *window = queue->window;
 
-  if (window->steps[cell] < window->reach)
-    push (queue, next, cell, window->steps[cell] + 1);
+  if (window->steps[pixel] < window->reach)
+    push (queue, next, pixel, window->steps[pixel] + 1);
   else
-    ask_for_reach (window, cell);
+    ask_for_reach (window, pixel);
 }
 
 /* A tip goes on between two lines as a sliver under a pixel wide, whose share goes up and down, and
  * whose pixels may touch only at corners. */
 static void
-follow_sliver (Queue *queue, const Mix *mix, gint cell, gint across)
+follow_sliver (Queue *queue, const Mix *mix, gint pixel, gint across)
 {
   FillWindow *window = queue->window;
   gint        along = across == 1 ? SIDE : 1;
 
   for (gint i = 0; i < 6; i++)
     {
-      gint next = cell + (i < 3 ? along : -along) + (i % 3 - 1) * across;
-      Fit  fit = window->kinds[next] == CELL_OUTSIDE ? fit_cell (window, mix, next) : (Fit) { 0 };
+      gint next = pixel + (i < 3 ? along : -along) + (i % 3 - 1) * across;
+      Fit  fit = window->kinds[next] == PIXEL_OUTSIDE ? fit_pixel (window, mix, next) : (Fit) { 0 };
 
       if (fit.share > SLIVER_DEPTH && fit.share < NEARLY_PURE && fit.error <= 2 * ROUNDING &&
           is_in_sliver (window, mix, next, across, fit.share))
-        go_on (queue, next, cell);
+        go_on (queue, next, pixel);
     }
 }
 
 static void
-follow_slivers (Queue *queue, gint cell, gfloat share)
+follow_slivers (Queue *queue, gint pixel, gfloat share)
 {
   const FillWindow *window = queue->window;
   const Mix        *mix;
 
-  if (window->cores[window->inks[cell]] != CORE_FLAT)
+  if (window->cores[window->inks[pixel]] != CORE_FLAT)
     return;
 
-  mix = mix_of (queue, cell);
+  mix = mix_of (queue, pixel);
   for (gint across = 1; across <= SIDE; across += SIDE - 1)
-    if (is_in_sliver (window, mix, cell, across, share))
-      follow_sliver (queue, mix, cell, across);
+    if (is_in_sliver (window, mix, pixel, across, share))
+      follow_sliver (queue, mix, pixel, across);
 }
 
 static void
-visit (Queue *queue, gint cell)
+visit (Queue *queue, gint pixel)
 {
   FillWindow *window = queue->window;
-  const Mix  *mix = mix_of (queue, cell);
-  gboolean    is_shape = ! is_stroke (window, cell);
-  Fit         fit = fill_explain_mix (window, mix, cell);
+  const Mix  *mix = mix_of (queue, pixel);
+  gboolean    is_shape = ! is_stroke (window, pixel);
+  Fit         fit = fill_explain_mix (window, mix, pixel);
   gfloat      least_drop = window->is_clean ? 0.0f : GRAIN_SHARE / 2;
   gfloat      side;
 
   if (fit.share < ROUNDING / 2 || is_no_mix (mix, fit))
     {
-      add_to_rim (window, cell, CELL_OUTER_RIM, 0.0f);
+      add_to_rim (window, pixel, PIXEL_OUTER_RIM, 0.0f);
       return;
     }
 
-  follow_slivers (queue, cell, fit.share);
-  side = find_our_side (queue, mix, cell, fit_cell (window, mix, cell).share);
-  add_to_rim (window, cell, side >= 0.5f ? CELL_OUTER_RIM : CELL_BEYOND, fit.share * side);
+  follow_slivers (queue, pixel, fit.share);
+  side = find_our_side (queue, mix, pixel, fit_pixel (window, mix, pixel).share);
+  add_to_rim (window, pixel, side >= 0.5f ? PIXEL_OUTER_RIM : PIXEL_BEYOND, fit.share * side);
   if (side < 0.5f || (is_shape && fit.share < (window->is_clean ? 0.0f : GRAIN_SHARE)))
     return;
 
   for (gint i = 0; i < 4; i++)
     {
-      gint next = cell + neighbors[i];
+      gint next = pixel + neighbors[i];
 
-      if (window->kinds[next] == CELL_QUEUED)
-        window->steps[next] = MIN (window->steps[next], window->steps[cell] + 1);
-      else if (window->kinds[next] == CELL_OUTSIDE &&
-               (! is_shape || fit_cell (window, mix, next).share < fit.share - least_drop))
-        go_on (queue, next, cell);
+      if (window->kinds[next] == PIXEL_QUEUED)
+        window->steps[next] = MIN (window->steps[next], window->steps[pixel] + 1);
+      else if (window->kinds[next] == PIXEL_OUTSIDE &&
+               (! is_shape || fit_pixel (window, mix, next).share < fit.share - least_drop))
+        go_on (queue, next, pixel);
     }
 }
 
-/* Takes in the neighbors of @cell in the region that lie on down the line's flank. */
+/* Takes in the neighbors of @pixel in the region that lie on down the line's flank. */
 static void
-go_inward (Queue *queue, gint cell, gfloat share, gint steps)
+go_inward (Queue *queue, gint pixel, gfloat share, gint steps)
 {
   FillWindow *window = queue->window;
   gfloat      noise = window->is_clean ? ROUNDING / 2 : (gfloat) FILL_SURFACE_NOISE * LEVEL / 4;
-  const Mix  *mix = mix_of (queue, cell);
+  const Mix  *mix = mix_of (queue, pixel);
 
   for (gint side = 0; side < 4; side++)
     {
-      gint next = cell + neighbors[side];
+      gint next = pixel + neighbors[side];
       Fit  fit;
 
-      if (window->kinds[next] != CELL_REGION)
+      if (window->kinds[next] != PIXEL_REGION)
         continue;
 
-      fit = fit_cell (window, mix, next);
+      fit = fit_pixel (window, mix, next);
       if (fit.share <= share || (1.0f - fit.share) * mix->length <= noise || is_no_mix (mix, fit))
         continue;
 
-      window->surfaces[next] = window->surfaces[cell];
-      window->inks[next] = window->inks[cell];
+      window->surfaces[next] = window->surfaces[pixel];
+      window->inks[next] = window->inks[pixel];
       window->steps[next] = (guint8) steps;
-      add_to_rim (window, next, CELL_INNER_RIM, fit.share);
+      add_to_rim (window, next, PIXEL_INNER_RIM, fit.share);
     }
 }
 
-/* A cell of the shore that lies under no line stays as it is, unless it is only a speck of grain.
+/* A pixel of the shore that lies under no line stays as it is, unless it is only a speck of grain.
  */
 static void
-take_if_speck (FillWindow *window, gint cell)
+take_if_speck (FillWindow *window, gint pixel)
 {
   gint n_around = 0;
 
   for (gint side = 0; side < 4; side++)
-    n_around += window->kinds[cell + neighbors[side]] >= CELL_INNER_RIM;
+    n_around += window->kinds[pixel + neighbors[side]] >= PIXEL_INNER_RIM;
 
   if (! window->is_clean && n_around >= 3)
-    add_to_rim (window, cell, CELL_OUTER_RIM, 1.0f);
+    add_to_rim (window, pixel, PIXEL_OUTER_RIM, 1.0f);
   else
-    window->kinds[cell] = CELL_OUTSIDE;
+    window->kinds[pixel] = PIXEL_OUTSIDE;
 }
 
 void
@@ -341,25 +341,25 @@ fill_window_unmix (FillWindow *window)
       {
         push (&queue, window->shore[i], window->shore[i], window->steps[window->shore[i]]);
       }
-    else if (window->inks[window->shore[i]] == NO_CELL)
+    else if (window->inks[window->shore[i]] == NO_PIXEL)
       {
         take_if_speck (window, window->shore[i]);
       }
     else
       {
-        if (! is_pencil || window->inks[window->shore[i]] != BLACK_CELL)
+        if (! is_pencil || window->inks[window->shore[i]] != BLACK_PIXEL)
           push (&queue, window->shore[i], window->shore[i], 1);
         go_inward (&queue, window->shore[i], 0.0f, 0);
       }
 
   for (gint i = first; i < window->n_rim; i++)
-    if (window->kinds[window->rim[i]] == CELL_INNER_RIM &&
+    if (window->kinds[window->rim[i]] == PIXEL_INNER_RIM &&
         window->steps[window->rim[i]] < window->reach / 2)
       go_inward (&queue, window->rim[i], window->shares[window->rim[i]],
                  window->steps[window->rim[i]] + 1);
 
   for (gint i = first, end = window->n_rim; i < end; i++)
-    if (window->kinds[window->rim[i]] == CELL_INNER_RIM)
+    if (window->kinds[window->rim[i]] == PIXEL_INNER_RIM)
       follow_slivers (&queue, window->rim[i], window->shares[window->rim[i]]);
 
   if (is_pencil)
@@ -367,15 +367,15 @@ fill_window_unmix (FillWindow *window)
 
   while (queue.lowest < N_LEVELS)
     {
-      gint cell = queue.heads[queue.lowest];
+      gint pixel = queue.heads[queue.lowest];
 
-      if (! cell)
+      if (! pixel)
         {
           queue.lowest++;
           continue;
         }
 
-      queue.heads[queue.lowest] = window->links[cell];
-      visit (&queue, cell);
+      queue.heads[queue.lowest] = window->links[pixel];
+      visit (&queue, pixel);
     }
 }

@@ -14,9 +14,9 @@
 #include "pixels/pixels.h"
 #include "refine/walls.h"
 
-#define REACH 16 /* the widest flank */
-#define SIDE  (FILL_BLOCK + 2 * REACH + 4)
-#define CELLS (SIDE * SIDE)
+#define REACH    16 /* the widest flank */
+#define SIDE     (FILL_BLOCK + 2 * REACH + 4)
+#define N_PIXELS (SIDE * SIDE)
 
 #define SAME (0.5f / 255.0f)
 /* A crest in a grainy wall is its color if all around it is this near. */
@@ -47,17 +47,17 @@ typedef struct
   gfloat      top_strength;
   guint64     n_crossings, n_soft_in_hole, n_soft_in_wall;
 
-  FillPoint origin; /* of the cells */
-  guint8    raw[CELLS * FILL_MAX_BPP];
-  gfloat    strengths[CELLS];
-  guint8    kinds[CELLS];
-  guint16   queue[CELLS];
+  FillPoint origin; /* of the pixels */
+  guint8    raw[N_PIXELS * FILL_MAX_BPP];
+  gfloat    strengths[N_PIXELS];
+  guint8    kinds[N_PIXELS];
+  guint16   queue[N_PIXELS];
 } Survey;
 
 static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
 
 static void
-load_cells (Survey *survey, FillRect area)
+load_pixels (Survey *survey, FillRect area)
 {
   FillPixels *pixels = survey->options->pixels;
 
@@ -74,36 +74,36 @@ load_cells (Survey *survey, FillRect area)
 
         FILL_FOREACH_BIT (near &fill_low_bits (area.width - x), bit)
           {
-            gint          cell = (y + 2) * SIDE + x + bit + 2;
-            const guint8 *pixel = survey->raw + (gsize) (y * area.width + x + bit) * pixels->bpp;
+            gint          pixel = (y + 2) * SIDE + x + bit + 2;
+            const guint8 *bytes = survey->raw + (gsize) (y * area.width + x + bit) * pixels->bpp;
 
-            survey->kinds[cell] = walls >> bit & 1   ? IS_OBJECT
-                                  : holes >> bit & 1 ? IS_HOLE
-                                                     : IS_REST;
-            survey->strengths[cell] = (gfloat) fill_rule_strength_of (
-              survey->options->rule, fill_unpack (pixels->format, pixel));
+            survey->kinds[pixel] = walls >> bit & 1   ? IS_OBJECT
+                                   : holes >> bit & 1 ? IS_HOLE
+                                                      : IS_REST;
+            survey->strengths[pixel] = (gfloat) fill_rule_strength_of (
+              survey->options->rule, fill_unpack (pixels->format, bytes));
           }
       }
 }
 
-/* Marks as @flank the objects' cells that are reached by rising from those of kind @from. */
+/* Marks as @flank the objects' pixels that are reached by rising from those of kind @from. */
 static void
 climb (Survey *survey, guint8 from, guint8 flank)
 {
   gint n_queued = 0;
 
-  for (gint cell = 0; cell < CELLS; cell++)
-    if (survey->kinds[cell] & from)
-      survey->queue[n_queued++] = (guint16) cell;
+  for (gint pixel = 0; pixel < N_PIXELS; pixel++)
+    if (survey->kinds[pixel] & from)
+      survey->queue[n_queued++] = (guint16) pixel;
 
   for (gint step = 0, next = 0; step < REACH; step++)
     for (gint end = n_queued; next < end; next++)
-      for (gint side = 0, cell = survey->queue[next]; side < 4; side++)
+      for (gint side = 0, pixel = survey->queue[next]; side < 4; side++)
         {
-          gint up = cell + neighbors[side];
+          gint up = pixel + neighbors[side];
 
           if ((survey->kinds[up] & (IS_OBJECT | flank)) == IS_OBJECT &&
-              (step == 0 || survey->strengths[up] > survey->strengths[cell] + SAME))
+              (step == 0 || survey->strengths[up] > survey->strengths[pixel] + SAME))
             {
               survey->kinds[up] |= flank;
               survey->queue[n_queued++] = (guint16) up;
@@ -113,10 +113,10 @@ climb (Survey *survey, guint8 from, guint8 flank)
 
 /* Anti-aliasing leaves a step on one side or the other of nearly every way out of a hole. */
 static void
-count_crossings (Survey *survey, gint cell)
+count_crossings (Survey *survey, gint pixel)
 {
-  const gfloat *at = &survey->strengths[cell];
-  const guint8 *kind = &survey->kinds[cell];
+  const gfloat *at = &survey->strengths[pixel];
+  const guint8 *kind = &survey->kinds[pixel];
 
   for (gint side = 0; side < 4; side++)
     {
@@ -132,17 +132,17 @@ count_crossings (Survey *survey, gint cell)
 }
 
 static void
-judge_cell (Survey *survey, gint x, gint y)
+judge_pixel (Survey *survey, gint x, gint y)
 {
-  gint   cell = (y - survey->origin.y) * SIDE + x - survey->origin.x;
-  gfloat here = survey->strengths[cell];
+  gint   pixel = (y - survey->origin.y) * SIDE + x - survey->origin.x;
+  gfloat here = survey->strengths[pixel];
   gfloat low = here, high = here;
 
   for (gint i = 0; i < 8; i++)
-    if (survey->kinds[cell + neighbors[i]])
+    if (survey->kinds[pixel + neighbors[i]])
       {
-        low = MIN (low, survey->strengths[cell + neighbors[i]]);
-        high = MAX (high, survey->strengths[cell + neighbors[i]]);
+        low = MIN (low, survey->strengths[pixel + neighbors[i]]);
+        high = MAX (high, survey->strengths[pixel + neighbors[i]]);
       }
 
   if (here > survey->top_strength + SAME)
@@ -159,12 +159,12 @@ judge_cell (Survey *survey, gint x, gint y)
               : low >= here - CALM ? survey->calm
                                    : survey->crest,
               x, y);
-  if (survey->kinds[cell] & IS_INNER)
+  if (survey->kinds[pixel] & IS_INNER)
     fill_set (survey->inner, x, y);
-  if (survey->kinds[cell] & IS_OUTER)
+  if (survey->kinds[pixel] & IS_OUTER)
     fill_set (survey->outer, x, y);
 
-  count_crossings (survey, cell);
+  count_crossings (survey, pixel);
 }
 
 static void
@@ -186,14 +186,14 @@ survey_block (Survey *survey, gint block_x, gint block_y)
       return;
     }
 
-  load_cells (survey, area);
+  load_pixels (survey, area);
   climb (survey, IS_HOLE, IS_INNER);
   climb (survey, IS_REST, IS_OUTER);
 
   for (gint y = block.y; y < block.y + block.height; y++)
     for (gint x = block.x; x < block.x + block.width; x += 64)
       FILL_FOREACH_BIT (fill_word (survey->walls, x >> 6, y), bit)
-        judge_cell (survey, x + bit, y);
+        judge_pixel (survey, x + bit, y);
 }
 
 /* Labels side by side make a step up half of the time at most, and none inside a hole. */

@@ -1,5 +1,5 @@
-/* Sorts a window's cells, and finds the surface at each cell of the region's edge: the purest pixel
- * on the way inward.
+/* Sorts a window's listed, and finds the surface at each pixel of the region's edge: the purest
+ * pixel on the way inward.
  */
 
 #include "pixels/format.h"
@@ -17,9 +17,9 @@ bytes_of_bits (guint64 bits)
 }
 
 void
-fill_window_sort_cells (FillWindow *window)
+fill_window_classify_pixels (FillWindow *window)
 {
-  memset (window->kinds, CELL_NONE, SIDE + 1);
+  memset (window->kinds, PIXEL_NONE, SIDE + 1);
 
   for (gint y = 0; y < window->area.height; y++)
     {
@@ -28,18 +28,18 @@ fill_window_sort_cells (FillWindow *window)
       for (gint x = 0; x < window->area.width; x += 8)
         {
           const FillWindowBits *bits = &window->bits[y][x / 64];
-          guint64               eight = CELL_OUTSIDE * bytes_of_bits (0xff);
+          guint64               eight = PIXEL_OUTSIDE * bytes_of_bits (0xff);
 
-          eight += (CELL_REGION - CELL_OUTSIDE) * bytes_of_bits (bits->region >> x % 64);
+          eight += (PIXEL_REGION - PIXEL_OUTSIDE) * bytes_of_bits (bits->region >> x % 64);
           if (bits->pure | bits->taken)
-            eight += (CELL_PURE - CELL_REGION) * bytes_of_bits (bits->pure >> x % 64) -
-                     (CELL_OUTSIDE - CELL_TAKEN) * bytes_of_bits (bits->taken >> x % 64);
+            eight += (PIXEL_PURE - PIXEL_REGION) * bytes_of_bits (bits->pure >> x % 64) -
+                     (PIXEL_OUTSIDE - PIXEL_TAKEN) * bytes_of_bits (bits->taken >> x % 64);
           memcpy (kinds + x, &eight, sizeof eight);
         }
-      memset (kinds + window->area.width, CELL_NONE, (gsize) (SIDE - window->area.width));
+      memset (kinds + window->area.width, PIXEL_NONE, (gsize) (SIDE - window->area.width));
     }
 
-  memset (window->kinds + (gsize) (window->area.height + 1) * SIDE, CELL_NONE, SIDE);
+  memset (window->kinds + (gsize) (window->area.height + 1) * SIDE, PIXEL_NONE, SIDE);
 }
 
 static void
@@ -50,7 +50,7 @@ list_edge (FillWindow *window)
   for (gint y = 0; y < window->area.height; y++)
     for (gint x = 0; x < window->area.width; x += 64)
       FILL_FOREACH_BIT (window->bits[y][x / 64].edge, bit)
-        window->edge[window->n_edge++] = cell_at (x + bit, y);
+        window->edge[window->n_edge++] = pixel_at (x + bit, y);
 }
 
 static void
@@ -60,41 +60,42 @@ convert_row (FillFormat format, const guint8 *pixels, gint count, FillVector *co
 
   for (gint x = 0; x < count && format.sample >= FILL_FLOAT; x++)
     if (! isfinite (fill_vector_dot (colors[x], colors[x])))
-      kinds[x] = CELL_NONE;
+      kinds[x] = PIXEL_NONE;
 }
 
-/* The color that differs most from the edge cell's, among its neighbors outside. */
+/* The color that differs most from the edge pixel's, among its neighbors outside. */
 static FillVector
-find_line (const FillWindow *window, gint cell)
+find_line (const FillWindow *window, gint pixel)
 {
-  FillVector line = window->colors[cell];
+  FillVector line = window->colors[pixel];
   gfloat     best = 0.0f;
 
   for (gint i = 0; i < 4; i++)
-    if (window->kinds[cell + neighbors[i]] != CELL_NONE && ! is_ours (window, cell + neighbors[i]))
+    if (window->kinds[pixel + neighbors[i]] != PIXEL_NONE &&
+        ! is_ours (window, pixel + neighbors[i]))
       {
-        FillVector difference = window->colors[cell + neighbors[i]] - window->colors[cell];
+        FillVector difference = window->colors[pixel + neighbors[i]] - window->colors[pixel];
 
         if (fill_vector_dot (difference, difference) > best)
           {
             best = fill_vector_dot (difference, difference);
-            line = window->colors[cell + neighbors[i]];
+            line = window->colors[pixel + neighbors[i]];
           }
       }
 
   return line;
 }
 
-/* Steps from the edge cell away from the color of the line beside it. */
+/* Steps from the edge pixel away from the color of the line beside it. */
 static gint
-find_surface (const FillWindow *window, gint cell, gboolean *is_flat)
+find_surface (const FillWindow *window, gint pixel, gboolean *is_flat)
 {
-  FillVector line = find_line (window, cell);
-  gfloat     best = fill_vector_dot (window->colors[cell] - line, window->colors[cell] - line);
+  FillVector line = find_line (window, pixel);
+  gfloat     best = fill_vector_dot (window->colors[pixel] - line, window->colors[pixel] - line);
 
   for (gint step = 0; step <= window->reach / 2 && best > 0.0f; step++)
     {
-      gint   from = cell;
+      gint   from = pixel;
       gfloat here = best;
       gint   n_same = 0;
 
@@ -108,26 +109,26 @@ find_surface (const FillWindow *window, gint cell, gboolean *is_flat)
             if (there > best)
               {
                 best = there;
-                cell = from + neighbors[i];
+                pixel = from + neighbors[i];
               }
           }
 
-      *is_flat = cell == from && n_same >= 3;
-      if (cell == from)
+      *is_flat = pixel == from && n_same >= 3;
+      if (pixel == from)
         break;
     }
 
-  return cell;
+  return pixel;
 }
 
 static gint
-find_alike (const FillWindow *window, const gint *cells, gint n_cells, gint cell, gfloat within)
+find_alike (const FillWindow *window, const gint *listed, gint n_listed, gint pixel, gfloat within)
 {
-  for (gint i = 0; i < n_cells; i++)
-    if (are_alike (window->colors[cells[i]], window->colors[cell], within))
-      return cells[i];
+  for (gint i = 0; i < n_listed; i++)
+    if (are_alike (window->colors[listed[i]], window->colors[pixel], within))
+      return listed[i];
 
-  return NO_CELL;
+  return NO_PIXEL;
 }
 
 void
@@ -136,7 +137,7 @@ fill_window_find_surfaces (FillWindow *window)
   gsize stride = (gsize) window->area.width * (gsize) fill_format_get_bpp (window->format);
   gint  flats[MAX_FLATS];
   gint  n_flats = 0;
-  gint  n_flat_cells = 0;
+  gint  n_flat_pixels = 0;
   gint  n_edge = 0;
 
   list_edge (window);
@@ -145,20 +146,20 @@ fill_window_find_surfaces (FillWindow *window)
                  &window->colors[(y + 1) * SIDE + 1], &window->kinds[(y + 1) * SIDE + 1]);
 
   for (gint i = 0; i < window->n_edge; i++)
-    if (window->kinds[window->edge[i]] != CELL_NONE)
+    if (window->kinds[window->edge[i]] != PIXEL_NONE)
       {
         gboolean is_flat = FALSE;
-        gint     cell = window->edge[n_edge++] = window->edge[i];
-        gint     surface = window->surfaces[cell] = (guint16) find_surface (window, cell, &is_flat);
+        gint     pixel = window->edge[n_edge++] = window->edge[i];
+        gint surface = window->surfaces[pixel] = (guint16) find_surface (window, pixel, &is_flat);
 
-        n_flat_cells += is_flat;
+        n_flat_pixels += is_flat;
         if (is_flat && n_flats < MAX_FLATS &&
-            find_alike (window, flats, n_flats, surface, 0.0f) == NO_CELL)
+            find_alike (window, flats, n_flats, surface, 0.0f) == NO_PIXEL)
           flats[n_flats++] = surface;
       }
 
   window->n_edge = n_edge;
-  window->is_clean = n_flats < MAX_FLATS && 3 * n_flat_cells > n_edge;
+  window->is_clean = n_flats < MAX_FLATS && 3 * n_flat_pixels > n_edge;
 
   /* A narrow tip may have no pixel that is free of ink. */
   for (gint i = 0; i < n_edge && window->is_clean; i++)
@@ -166,9 +167,9 @@ fill_window_find_surfaces (FillWindow *window)
       guint16 *surface = &window->surfaces[window->edge[i]];
       gint     flat = find_alike (window, flats, n_flats, *surface, 0.0f);
 
-      if (flat == NO_CELL)
+      if (flat == NO_PIXEL)
         flat = find_alike (window, flats, n_flats, *surface, (gfloat) FILL_SURFACE_NOISE * LEVEL);
-      if (flat != NO_CELL)
+      if (flat != NO_PIXEL)
         *surface = (guint16) flat;
     }
 }

@@ -21,7 +21,7 @@
 #define LONG_REACH  32
 #define OVERLAP     5 /* a window's margin is this much wider than its reach */
 #define SIDE        (FILL_BLOCK + 2 * (LONG_REACH + OVERLAP) + 2)
-#define CELLS       (SIDE * SIDE)
+#define N_PIXELS    (SIDE * SIDE)
 #define ROW_WORDS   ((SIDE + 63) / 64)
 
 #define LEVEL FILL_LEVEL
@@ -33,24 +33,24 @@
 /* The walls of a sliver hold this much less surface than it does. */
 #define SLIVER_DEPTH 0.12f
 
-/* A cell of the frame, which holds the ink of all lines that show no color of their own. */
-#define BLACK_CELL 0
-#define NO_CELL    1
+/* A pixel of the frame, which holds the ink of all lines that show no color of their own. */
+#define BLACK_PIXEL 0
+#define NO_PIXEL    1
 /* Another holds the surface of a window with one ink. */
-#define SURFACE_CELL 2
+#define SURFACE_PIXEL 2
 
 typedef enum
 {
-  CELL_NONE,   /* off the layer or the window */
-  CELL_TAKEN,  /* by other paint */
-  CELL_BEYOND, /* on the far side of a line */
-  CELL_OUTSIDE,
-  CELL_QUEUED,
-  CELL_OUTER_RIM,
-  CELL_INNER_RIM,
-  CELL_REGION,
-  CELL_PURE
-} CellKind;
+  PIXEL_NONE,   /* off the layer or the window */
+  PIXEL_TAKEN,  /* by other paint */
+  PIXEL_BEYOND, /* on the far side of a line */
+  PIXEL_OUTSIDE,
+  PIXEL_QUEUED,
+  PIXEL_OUTER_RIM,
+  PIXEL_INNER_RIM,
+  PIXEL_REGION,
+  PIXEL_PURE
+} PixelKind;
 
 /* What the top of a line looks like. */
 typedef enum
@@ -67,44 +67,45 @@ typedef struct
   guint64 edge; /* the region's pixels that touch the rest */
 } FillWindowBits;
 
-/* Cells are numbered row by row, and a frame of CELL_NONE makes every neighbor safe to look at. */
+/* Pixels are numbered row by row, and a frame of PIXEL_NONE makes every neighbor safe to look at.
+ */
 typedef struct
 {
   FillRect           block, area;
   FillFormat         format;
   gint               reach;
   const FillKernels *kernels;
-  guint8             raw[(CELLS + 64) * FILL_MAX_BPP]; /* the area's pixels */
+  guint8             raw[(N_PIXELS + 64) * FILL_MAX_BPP]; /* the area's pixels */
   FillWindowBits     bits[SIDE][ROW_WORDS];
 
-  guint16 edge[CELLS];
+  guint16 edge[N_PIXELS];
   gint    n_edge;
-  guint8  kinds[CELLS + 8];
+  guint8  kinds[N_PIXELS + 8];
 
-  /* With one ink, every cell's share of surface is known at once, and only two colors are set. */
+  /* With one ink, every pixel's share of surface is known at once, and only two colors are set. */
   gboolean has_one_ink;
   gint     only_ink;
-  gint     n_plain;       /* the first cells of the rim, which unmix.c need not look at */
-  gfloat   levels[CELLS]; /* 1 but for the marks */
-  guint16  marks[CELLS];  /* the cells that are not pure surface */
+  gint     n_plain;          /* the first pixels of the rim, which unmix.c need not look at */
+  gfloat   levels[N_PIXELS]; /* 1 but for the marks */
+  guint16  marks[N_PIXELS];  /* the pixels that are not pure surface */
   gint     n_marks;
   gboolean has_levels; /* FALSE in a new window */
 
-  FillVector colors[CELLS];
-  guint16    surfaces[CELLS]; /* of an edge or rim cell: a cell of the surface that is in it */
-  guint16    inks[CELLS];     /* likewise, of the ink */
-  guint16    peaks[CELLS];    /* the core of the line above a cell, once known; else 0 */
-  guint8     cores[CELLS];    /* of a core: its CoreKind */
-  guint8     steps[CELLS];    /* of a rim cell, from the edge */
-  guint8     costs[CELLS];    /* of a rim cell on pencil */
-  guint16    links[CELLS];    /* of a queued cell: the next of its level */
-  guint16    shore[CELLS];    /* the cells outside that touch the edge */
+  FillVector colors[N_PIXELS];
+  guint16    surfaces[N_PIXELS]; /* of an edge or rim pixel: a pixel of the surface that is in it */
+  guint16    inks[N_PIXELS];     /* likewise, of the ink */
+  guint16    peaks[N_PIXELS];    /* the core of the line above a pixel, once known; else 0 */
+  guint8     cores[N_PIXELS];    /* of a core: its CoreKind */
+  guint8     steps[N_PIXELS];    /* of a rim pixel, from the edge */
+  guint8     costs[N_PIXELS];    /* of a rim pixel on pencil */
+  guint16    links[N_PIXELS];    /* of a queued pixel: the next of its level */
+  guint16    shore[N_PIXELS];    /* the pixels outside that touch the edge */
   gint       n_shore;
   gboolean   is_clean;  /* the surface is flat color, with no grain */
   gboolean   is_pencil; /* the lines are mostly soft, uneven gray */
 
-  gfloat   shares[CELLS]; /* of a rim cell */
-  guint16  rim[CELLS];
+  gfloat   shares[N_PIXELS]; /* of a rim pixel */
+  guint16  rim[N_PIXELS];
   gint     n_rim;
   gboolean wants_reach; /* the rim goes on further than it could be followed */
 
@@ -118,7 +119,7 @@ typedef struct
 static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
 
 /* From the bits to the kinds and the edge. */
-void fill_window_sort_cells (FillWindow *window);
+void fill_window_classify_pixels (FillWindow *window);
 /* Finds the shore, and all the rim that plainly lies on our side of its line. Returns FALSE if the
  * window is more than one ink on one surface; the next two steps then find the shore. */
 gboolean fill_window_find_one_ink (FillWindow *window);
@@ -127,41 +128,41 @@ void     fill_window_find_inks (FillWindow *window);
 void     fill_window_unmix (FillWindow *window);
 
 static inline guint16
-cell_at (gint x, gint y)
+pixel_at (gint x, gint y)
 {
   return (guint16) ((y + 1) * SIDE + x + 1);
 }
 
 static inline gboolean
-is_ours (const FillWindow *window, gint cell)
+is_ours (const FillWindow *window, gint pixel)
 {
-  return window->kinds[cell] >= CELL_OUTER_RIM;
+  return window->kinds[pixel] >= PIXEL_OUTER_RIM;
 }
 
-/* Notes that the rim was cut short at @cell, unless it only wound along a stroke by the shore. */
+/* Notes that the rim was cut short at @pixel, unless it only wound along a stroke by the shore. */
 static inline void
-ask_for_reach (FillWindow *window, gint cell)
+ask_for_reach (FillWindow *window, gint pixel)
 {
   for (gint i = 0; i < 8; i++)
-    for (gint at = cell, n = 0; n < SHORT_REACH / 2 + 1 && window->kinds[at] != CELL_NONE; n++)
-      if (window->kinds[at += neighbors[i]] >= CELL_INNER_RIM)
+    for (gint at = pixel, n = 0; n < SHORT_REACH / 2 + 1 && window->kinds[at] != PIXEL_NONE; n++)
+      if (window->kinds[at += neighbors[i]] >= PIXEL_INNER_RIM)
         return;
 
   window->wants_reach = TRUE;
 }
 
-/* The cell's place from the corner of the block. */
+/* The pixel's place from the corner of the block. */
 static inline FillPoint
-place_in_block (const FillWindow *window, gint cell)
+place_in_block (const FillWindow *window, gint pixel)
 {
-  return (FillPoint) { window->area.x - window->block.x + cell % SIDE - 1,
-                       window->area.y - window->block.y + cell / SIDE - 1 };
+  return (FillPoint) { window->area.x - window->block.x + pixel % SIDE - 1,
+                       window->area.y - window->block.y + pixel / SIDE - 1 };
 }
 
 static inline gboolean
-is_in_block (const FillWindow *window, gint cell)
+is_in_block (const FillWindow *window, gint pixel)
 {
-  FillPoint place = place_in_block (window, cell);
+  FillPoint place = place_in_block (window, pixel);
 
   return (guint) place.x < (guint) window->block.width &&
          (guint) place.y < (guint) window->block.height;

@@ -1,7 +1,8 @@
 /* Flat Line Art, and what is kept of a page between runs. */
 
-#include "cells/spread.h"
+#include "spread/spread.h"
 #include "find/find.h"
+#include "match/rule.h"
 #include "pixels/pixels.h"
 #include "run/steps.h"
 
@@ -10,6 +11,8 @@
 /* A layer of scribbles is nearly all transparent, and its marks are mostly this colorful. */
 #define COLORFUL   0.25f
 #define MAX_PROBES 4096
+/* Flats go below the art if less than one in so many pixels between its lines is opaque. */
+#define LITTLE_PAPER 20
 /* Ink is this far from the paper. A page is inked if that is one of so many of its marks' pixels.
  */
 #define INK_LEVELS    150.0
@@ -19,8 +22,8 @@
 
 struct FillMemory
 {
-  /* Of the lines, as @sorted_by found them. */
-  FillObjectsRecipe sorted_by;
+  /* Of the lines, as @found_by found them. */
+  FillObjectsRecipe found_by;
   FillCells        *cells;
   FillPlacement     placement;
   FillDoubt         doubt;
@@ -67,13 +70,15 @@ fill_memory_touch_hints (FillMemory *memory, FillRect area)
 static FillPlacement
 place_flats (const FillSources *sources, FillBitmap *lines)
 {
-  g_autoptr (FillBitmap) opaque = fill_match (
-    lines->task, sources->art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = 128.0 });
+  g_autoptr (FillBitmap) opaque =
+    fill_match (lines->task, sources->art,
+                &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = FILL_MIDDLE_LEVEL });
   g_autoptr (FillBitmap) paper = fill_bitmap_combine (opaque, FILL_AND_NOT, lines);
   guint64 between_lines =
     (guint64) sources->frame.width * (guint64) sources->frame.height - fill_bitmap_count (lines);
 
-  return fill_bitmap_count (paper) * 20 < between_lines ? FILL_PLACE_BELOW : FILL_PLACE_MULTIPLY;
+  return fill_bitmap_count (paper) * LITTLE_PAPER < between_lines ? FILL_PLACE_BELOW
+                                                                  : FILL_PLACE_MULTIPLY;
 }
 
 /* Dabs of color that close off next to nothing. */
@@ -145,6 +150,12 @@ drop_sketch (FillObjects *lines, const FillSources *sources)
   fill_bitmap_settle (lines->bitmap);
 }
 
+static gboolean
+is_left_at_defaults (const FillObjectsRecipe *objects)
+{
+  return objects->kind == FILL_OBJECTS_AUTO && objects->threshold == FILL_MIDDLE_LEVEL;
+}
+
 static FillObjects
 find_lines (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
             FillMemory *memory)
@@ -152,11 +163,11 @@ find_lines (FillTask *task, const FillRecipe *recipe, const FillSources *sources
   FillObjectsRecipe wanted = recipe->objects;
   FillObjects       lines;
 
-  /* The middle threshold that a script gets would pass over gray lines altogether. */
-  if (recipe->flats.spreads && wanted.kind == FILL_OBJECTS_AUTO && wanted.threshold == 128.0)
+  /* The default threshold would pass over gray lines altogether. */
+  if (recipe->flats.spreads && is_left_at_defaults (&wanted))
     wanted.kind = FILL_OBJECTS_ADAPTIVE;
 
-  lines = fill_objects_sort_lines (task, &wanted, sources);
+  lines = fill_objects_classify_lines (task, &wanted, sources);
   memory->placement = place_flats (sources, lines.bitmap);
   memory->doubt = lines.doubt;
 
@@ -172,7 +183,7 @@ find_lines (FillTask *task, const FillRecipe *recipe, const FillSources *sources
 
   if (recipe->flats.spreads && lines.rule.kind == FILL_RULE_OPAQUE)
     {
-      lines.rule.level *= FAINT_ALPHA / 128.0;
+      lines.rule.level *= FAINT_ALPHA / FILL_MIDDLE_LEVEL;
       fill_bitmap_replace (&lines.bitmap, fill_match (task, lines.pixels, &lines.rule));
     }
 
@@ -190,7 +201,7 @@ fill_divide_lines (const FillObjects *lines, gboolean ignore_tone)
 static void
 divide (const FillRecipe *recipe, const FillObjects *lines, FillMemory *memory)
 {
-  memory->sorted_by = recipe->objects;
+  memory->found_by = recipe->objects;
   memory->cells = fill_divide_lines (lines, recipe->flats.ignore_tone);
   memory->auto_gap =
     memory->cells ? fill_cells_suggest_gap (lines->bitmap->task, memory->cells) : 0;
@@ -199,7 +210,7 @@ divide (const FillRecipe *recipe, const FillObjects *lines, FillMemory *memory)
 static gboolean
 remembers_lines (const FillMemory *memory, const FillRecipe *recipe)
 {
-  const FillObjectsRecipe *a = &memory->sorted_by, *b = &recipe->objects;
+  const FillObjectsRecipe *a = &memory->found_by, *b = &recipe->objects;
 
   return memory->cells && recipe->flats.spreads &&
          memory->cells->ignores_tone == recipe->flats.ignore_tone && a->kind == b->kind &&
@@ -211,7 +222,7 @@ remembers_lines (const FillMemory *memory, const FillRecipe *recipe)
 static FillObjects
 recall_lines (FillTask *task, FillCells *cells)
 {
-  FillObjects lines = { .rule = { .kind = FILL_RULE_LIGHT, .level = 128.0 } };
+  FillObjects lines = { .rule = { .kind = FILL_RULE_LIGHT, .level = FILL_MIDDLE_LEVEL } };
 
   lines.pixels = lines.contrast = fill_pixels_new_lines (cells);
   lines.bitmap = fill_match (task, lines.pixels, &lines.rule);

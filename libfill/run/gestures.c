@@ -2,13 +2,13 @@
 #include <stdlib.h>
 
 #include "find/find.h"
+#include "match/rule.h"
 #include "run/gestures.h"
 #include "run/steps.h"
 
 /* A stretch of the way is of one color within this. */
 #define SAME_LEVEL 15.0
-/* Ink has no channel above this. A line of another color is no wider than twice this. */
-#define INK_VALUE  0.3
+/* A line that is not of dark ink is no wider than twice this. */
 #define LINE_REACH 4
 
 static FillPoint
@@ -70,7 +70,7 @@ are_alike (FillColor a, FillColor b)
 static gboolean
 is_ink (FillColor color)
 {
-  return color.a > 0.5 && MAX (color.r, MAX (color.g, color.b)) < INK_VALUE;
+  return fill_rule_test (&fill_ink_rule, color);
 }
 
 /* Every pixel of the way, in the frame. */

@@ -1,10 +1,10 @@
 /* Fill Inside Lasso. */
 
 #include "find/find.h"
+#include "match/rule.h"
 #include "run/steps.h"
 
-/* Ink has no channel above this. Paint is at least so many pixels across somewhere. */
-#define INK_LEVEL  100.0
+/* Paint is at least this many pixels across somewhere. */
 #define PAINT_SIZE 3
 
 /* Earlier fills stand out from the paper as lines do. But a line lies on the paper, and paint is
@@ -12,8 +12,7 @@
 static FillBitmap *
 find_paint (FillPixels *art, FillBitmap *lines, FillBitmap *paper)
 {
-  g_autoptr (FillBitmap) ink = fill_match (
-    lines->task, art, &(FillRule) { FILL_RULE_COLOR, INK_LEVEL, { .a = 1.0 }, FILL_VALUE, FALSE });
+  g_autoptr (FillBitmap) ink = fill_match (lines->task, art, &fill_ink_rule);
   g_autoptr (FillBitmap) colored = fill_bitmap_combine (lines, FILL_AND_NOT, ink);
   g_autoptr (FillBitmap) beside = fill_bitmap_spread (paper, FALSE);
   g_autoptr (FillBitmap) on_paper = fill_flood_from (colored, beside, FALSE);
@@ -52,7 +51,7 @@ fill_find_lassoed (FillTask *task, const FillRecipe *recipe, const FillSources *
       return;
     }
 
-  result->objects = fill_objects_sort_lines (task, &recipe->objects, sources);
+  result->objects = fill_objects_classify_lines (task, &recipe->objects, sources);
   inside =
     fill_match (task, sources->selection, &(FillRule) { .kind = FILL_RULE_LIGHT, .level = 127.5 });
   open = fill_bitmap_settle (fill_bitmap_invert (result->objects.bitmap));

@@ -2,11 +2,11 @@
 
 #include "background/background.h"
 #include "find/find.h"
+#include "match/rule.h"
 #include "run/steps.h"
 
 /* Specks of grain cover less than one part in this many. */
 #define BLANK_TIMES 1000
-#define MIDDLE      128.0
 /* The level halves for each so much more sensitivity. */
 #define SENSITIVITY_PER_HALF 25.0
 /* A mark is plain if it has this share of the usual one's contrast. */
@@ -37,7 +37,7 @@ guess (const FillSources *sources, gdouble threshold)
 static FillRuleKind
 guess_past_frame (FillTask *task, const FillSources *sources)
 {
-  FillRuleKind kind = guess (sources, MIDDLE);
+  FillRuleKind kind = guess (sources, FILL_MIDDLE_LEVEL);
   FillRect     own = fill_rect_intersect (sources->art_place, sources->frame);
   g_autoptr (FillBitmap) light = NULL;
   g_autoptr (FillBitmap) opaque = NULL;
@@ -46,9 +46,9 @@ guess_past_frame (FillTask *task, const FillSources *sources)
   if (kind != FILL_RULE_LIGHT || ! fill_format_has_alpha (fill_pixels_get_format (sources->art)))
     return kind;
 
-  light = fill_match (task, sources->art, &(FillRule) { .kind = kind, .level = MIDDLE });
-  opaque =
-    fill_match (task, sources->art, &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = MIDDLE });
+  light = fill_match (task, sources->art, &(FillRule) { .kind = kind, .level = FILL_MIDDLE_LEVEL });
+  opaque = fill_match (task, sources->art,
+                       &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = FILL_MIDDLE_LEVEL });
 
   return fill_bitmap_find_any (light, &any) ||
              2 * fill_bitmap_count (opaque) > (guint64) own.width * (guint64) own.height
@@ -62,9 +62,9 @@ static void
 adapt (FillTask *task, gdouble sensitivity, const FillBackgroundOptions *options,
        const FillSources *sources, FillObjects *objects)
 {
-  FillRule plain = { .kind = guess_past_frame (task, sources), .level = MIDDLE };
+  FillRule plain = { .kind = guess_past_frame (task, sources), .level = FILL_MIDDLE_LEVEL };
   FillRule reversed = { .kind = plain.kind == FILL_RULE_DARK ? FILL_RULE_LIGHT : FILL_RULE_DARK,
-                        .level = MIDDLE };
+                        .level = FILL_MIDDLE_LEVEL };
   FillBackground *background = plain.kind == FILL_RULE_OPAQUE || objects->is_selection
                                  ? NULL
                                  : fill_background_new (task, sources->art, options);
@@ -135,7 +135,7 @@ fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe,
 }
 
 FillObjects
-fill_objects_sort (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
+fill_objects_classify (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
 {
   FillObjects objects = fill_objects_choose (task, recipe, NULL, sources);
 
@@ -187,16 +187,17 @@ could_be_lines (FillBitmap *objects, FillRect frame)
 
 /* A page's rim misleads where it is a panel's border. */
 FillObjects
-fill_objects_sort_lines (FillTask *task, const FillObjectsRecipe *recipe,
-                         const FillSources *sources)
+fill_objects_classify_lines (FillTask *task, const FillObjectsRecipe *recipe,
+                             const FillSources *sources)
 {
-  FillObjects lines = fill_objects_sort (task, recipe, sources);
+  FillObjects lines = fill_objects_classify (task, recipe, sources);
 
   if ((recipe->kind == FILL_OBJECTS_AUTO || recipe->kind == FILL_OBJECTS_ADAPTIVE) &&
       ! could_be_lines (lines.bitmap, sources->frame))
     {
       FillRule dark = { .kind = FILL_RULE_DARK,
-                        .level = recipe->kind == FILL_OBJECTS_AUTO ? recipe->threshold : MIDDLE };
+                        .level = recipe->kind == FILL_OBJECTS_AUTO ? recipe->threshold
+                                                                   : FILL_MIDDLE_LEVEL };
       g_autoptr (FillBitmap) other = fill_match (task, sources->art, &dark);
 
       if (could_be_lines (other, sources->frame))

@@ -19,10 +19,6 @@
  * its level. */
 #define SPECK_AREA  64
 #define SPECK_TIMES 3.5
-/* A gap is at most this share of the picture's longer side, but may always have the next so many
- * pixels. */
-#define SIDES_PER_GAP    50
-#define LEAST_WIDEST_GAP 10
 /* A result is to be checked beyond these. About one good picture in ten is, of the halves for
  * choosing. */
 #define MOST_OF_EDGE   0.03
@@ -221,7 +217,7 @@ is_unsure (const FillObjects *objects)
 static void
 close_gaps_at_edge (FillBitmap *objects)
 {
-  gint widest = MAX (MAX (objects->width, objects->height) / SIDES_PER_GAP, LEAST_WIDEST_GAP);
+  gint widest = fill_get_widest_gap (objects);
 
   for (gint side = 0; side < 4; side++)
     {

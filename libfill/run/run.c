@@ -67,7 +67,7 @@ finish (const FillRecipe *recipe, const FillSources *sources, FillResult *result
     {
       result->figures.bounds =
         (FillRect) { bounds.x + frame.x, bounds.y + frame.y, bounds.width, bounds.height };
-      fill_lay_coats (recipe, sources, bounds, result);
+      fill_make_painter (recipe, sources, bounds, result);
     }
 }
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "cells/cells.h"
+#include "spread/cells.h"
 #include "measure/measure.h"
 #include "run/run.h"
 
@@ -12,11 +12,11 @@
  * whole frame. */
 FillObjects fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe,
                                  const FillBackgroundOptions *options, const FillSources *sources);
-FillObjects fill_objects_sort (FillTask *task, const FillObjectsRecipe *recipe,
-                               const FillSources *sources);
+FillObjects fill_objects_classify (FillTask *task, const FillObjectsRecipe *recipe,
+                                   const FillSources *sources);
 /* For a page of line art, whose lines are never most of it. */
-FillObjects fill_objects_sort_lines (FillTask *task, const FillObjectsRecipe *recipe,
-                                     const FillSources *sources);
+FillObjects fill_objects_classify_lines (FillTask *task, const FillObjectsRecipe *recipe,
+                                         const FillSources *sources);
 /* The objects' pixels that are too plain to be grain or dust. */
 FillBitmap *fill_objects_get_plain (const FillObjects *objects);
 /* Nothing is on the page but grain, or a few specks of it. */
@@ -62,8 +62,8 @@ FillObjectOptions fill_object_options (FillTask *task, const FillRecipe *recipe,
 void fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                        FillResult *result);
 
-/* coats.c */
+/* painting.c */
 
 /* Gives the result its painter, for a region whose box in the frame is @bounds. */
-void fill_lay_coats (const FillRecipe *recipe, const FillSources *sources, FillRect bounds,
-                     FillResult *result);
+void fill_make_painter (const FillRecipe *recipe, const FillSources *sources, FillRect bounds,
+                        FillResult *result);

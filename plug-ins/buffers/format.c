@@ -32,12 +32,17 @@ model_of (const Babl *format)
   return g_strndup (encoding, strcspn (encoding, "A "));
 }
 
+/* Whether it is RGB or gray with straight alpha or none, in a precision that GIMP stores. */
 static gboolean
 is_plain (const Babl *format)
 {
-  return g_regex_match_simple ("^(R['~]?G['~]?B['~]?|Y['~]?)A? (u8|u16|u32|half|float|double)$",
-                               babl_format_get_encoding (format), G_REGEX_DEFAULT,
-                               G_REGEX_MATCH_DEFAULT);
+  static const gchar *const types[] = { "u8", "u16", "u32", "half", "float", "double", NULL };
+  BablModelFlag             flags = babl_get_model_flags (format);
+
+  return (flags & (BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_GRAY)) &&
+         ! (flags & BABL_MODEL_FLAG_ASSOCIATED) &&
+         strchr ("RY", babl_format_get_encoding (format)[0]) &&
+         g_strv_contains (types, babl_get_name (babl_format_get_type (format, 0)));
 }
 
 gboolean

@@ -4,7 +4,7 @@
 #include <gmodule.h>
 
 #include "buffers/blocks.h"
-#include "buffers/window.h"
+#include "buffers/reader.h"
 #include "operation.h"
 
 /* Reading a tile again costs little here, so only a few are kept packed. */
@@ -110,11 +110,11 @@ render (const RfRender *job, GError **error)
   g_autoptr (GArray) seeds =
     fill_parse_seeds (job->values->more_seeds, parse_color, &canvas, error);
   g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
-  g_autoptr (FillPixels) art = rf_window_open (job->input, frame, job->format, CACHE_BYTES);
+  g_autoptr (FillPixels) art = rf_buffer_open (job->input, frame, job->format, CACHE_BYTES);
   g_autoptr (FillPixels) with_alpha =
-    adds_alpha ? rf_window_open (job->input, frame, canvas, 0) : NULL;
+    adds_alpha ? rf_buffer_open (job->input, frame, canvas, 0) : NULL;
   g_autoptr (FillPixels) colors = recipe.paint.kind == FILL_PAINT_SURROUNDING
-                                    ? rf_window_open (job->input, frame, canvas, CACHE_BYTES)
+                                    ? rf_buffer_open (job->input, frame, canvas, CACHE_BYTES)
                                     : NULL;
   g_autoptr (FillResult) result = NULL;
   g_autoptr (GeglBuffer) output = NULL;

@@ -1,7 +1,7 @@
 /* The output of Live Color on a page of release 1.1. Only the blocks that look different are drawn
  * again. */
 
-#include "buffers/window.h"
+#include "buffers/reader.h"
 #include "legacy/legacy.h"
 #include "operation.h"
 #include "pixels/pixels.h"
@@ -101,10 +101,10 @@ draw (const RfRender *job, State *state)
 static GeglBuffer *
 render (const RfRender *job, GError **error)
 {
-  RfWindow    window = { job->input, job->frame, job->format.babl };
-  FillRect    touched = job->touched;
-  State      *state = *job->state;
-  GeglBuffer *output;
+  RfBufferReader window = { job->input, job->frame, job->format.babl };
+  FillRect       touched = job->touched;
+  State         *state = *job->state;
+  GeglBuffer    *output;
 
   if (! state)
     {
@@ -118,7 +118,7 @@ render (const RfRender *job, GError **error)
   touched.y -= job->frame.y;
   if (state->live &&
       ! fill_legacy_update (state->live, &job->values->recipe,
-                            (FillLegacyInput) { rf_window_read, &window }, touched, error))
+                            (FillLegacyInput) { rf_buffer_read, &window }, touched, error))
     return NULL;
 
   output = state->live ? draw (job, state) : NULL;

@@ -1,6 +1,6 @@
 #include "page.h"
 
-#include "buffers/window.h"
+#include "buffers/reader.h"
 #include "history.h"
 #include "input.h"
 #include "live/live.h"
@@ -10,11 +10,11 @@
 
 struct RfPage
 {
-  FillLive   *live;
-  GeglBuffer *flats, *lines;
-  FillPoint   lines_offset;
-  gboolean    shows_scribbles;
-  RfWindow    scribbles_window, lines_window; /* @live reads through these */
+  FillLive      *live;
+  GeglBuffer    *flats, *lines;
+  FillPoint      lines_offset;
+  gboolean       shows_scribbles;
+  RfBufferReader scribbles_window, lines_window; /* @live reads through these */
 };
 
 /* Blocks are shared out among threads, and only those that differ are written. */
@@ -139,10 +139,10 @@ update (RfPage *page, const RfPageJob *job, FillRect frame, RfFormat format, GEr
   FillLiveInput input = {
     .paints = (gpointer) paints->data,
     .n_paints = paints->len,
-    .scribbles = { rf_window_read, &page->scribbles_window },
+    .scribbles = { rf_buffer_read, &page->scribbles_window },
     .touched = { job->touched.x - frame.x, job->touched.y - frame.y, job->touched.width,
                  job->touched.height },
-    .lines = { rf_window_read, &page->lines_window },
+    .lines = { rf_buffer_read, &page->lines_window },
     .lines_place = { lines.x + offset.x, lines.y + offset.y, lines.width, lines.height },
     .has_new_lines = job->lines != page->lines || offset.x != page->lines_offset.x ||
                      offset.y != page->lines_offset.y
@@ -150,10 +150,10 @@ update (RfPage *page, const RfPageJob *job, FillRect frame, RfFormat format, GEr
 
   g_set_object (&page->lines, job->lines);
   page->lines_offset = offset;
-  page->scribbles_window = (RfWindow) { job->scribbles, frame, format.babl };
-  page->lines_window = (RfWindow) { job->lines,
-                                    { -offset.x, -offset.y, frame.width, frame.height },
-                                    gegl_buffer_get_format (job->lines) };
+  page->scribbles_window = (RfBufferReader) { job->scribbles, frame, format.babl };
+  page->lines_window = (RfBufferReader) { job->lines,
+                                          { -offset.x, -offset.y, frame.width, frame.height },
+                                          gegl_buffer_get_format (job->lines) };
 
   if (! page->live)
     page->live = fill_live_new (frame.width, frame.height, format.fill);

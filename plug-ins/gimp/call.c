@@ -63,33 +63,33 @@ rf_check_arguments (const RfCommand *command, GimpProcedureConfig *config, GErro
 }
 
 static void
-open_sources (RfSheet *sheet, RfScene *scene, gboolean has_selection)
+open_sources (RfSlice *slice, RfScene *scene, gboolean has_selection)
 {
-  const RfValues *values = &sheet->values;
-  RfCanvas       *canvas = &sheet->canvas;
+  const RfValues *values = &slice->values;
+  RfCanvas       *canvas = &slice->canvas;
   FillRect        frame = canvas->target->frame;
   GimpDrawable   *art = values->reference       ? values->reference
                         : values->sample_merged ? rf_scene_get_merged (scene)
                                                 : canvas->drawable;
 
-  sheet->art =
+  slice->art =
     art == canvas->drawable ? canvas->target : rf_scene_open_drawable (scene, art, frame);
-  sheet->sources = (FillSources) {
+  slice->sources = (FillSources) {
     .frame = frame,
     .target = canvas->target->pixels,
     .target_is_selection = GIMP_IS_SELECTION (canvas->drawable),
-    .art = sheet->art->pixels,
+    .art = slice->art->pixels,
     .art_kind = art == canvas->drawable ? FILL_ART_OWN
                 : values->reference     ? FILL_ART_REFERENCE
                                         : FILL_ART_VISIBLE,
-    .art_place = sheet->art->place,
+    .art_place = slice->art->place,
     .has_selection = has_selection,
     .canvas = canvas->format.fill,
     .locked = canvas->locked,
   };
 
   if (has_selection || values->recipe.objects.kind == FILL_OBJECTS_SELECTION)
-    sheet->sources.selection = rf_scene_open_selection (scene, frame)->pixels;
+    slice->sources.selection = rf_scene_open_selection (scene, frame)->pixels;
 
   /* Flats go next to their lines. */
   if (values->recipe.command == FILL_FLATS && values->reference &&
@@ -99,13 +99,13 @@ open_sources (RfSheet *sheet, RfScene *scene, gboolean has_selection)
 
 /* A color that has no effect is left alone, since converting one takes time. */
 static void
-read_colors (RfSheet *sheet, const RfCommand *command, GimpProcedureConfig *config)
+read_colors (RfSlice *slice, const RfCommand *command, GimpProcedureConfig *config)
 {
   RF_FOREACH_ARGUMENT (command, argument)
     if ((argument->type == RF_ART_COLOR || argument->type == RF_CANVAS_COLOR) &&
-        rf_argument_applies (command, argument, &sheet->values))
-      RF_VALUE (FillColor, &sheet->values, argument) = rf_format_get_color (
-        argument->type == RF_ART_COLOR ? sheet->art->format : sheet->canvas.format,
+        rf_argument_applies (command, argument, &slice->values))
+      RF_VALUE (FillColor, &slice->values, argument) = rf_format_get_color (
+        argument->type == RF_ART_COLOR ? slice->art->format : slice->canvas.format,
         rf_get_object (config, argument->name));
 }
 
@@ -134,26 +134,26 @@ rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
 
   has_selection = ! gimp_selection_is_empty (scene->image);
   scene->n_sharing = (gint) gimp_core_object_array_get_length ((GObject **) drawables);
-  call = g_malloc0 (sizeof *call + (gsize) scene->n_sharing * sizeof (RfSheet));
+  call = g_malloc0 (sizeof *call + (gsize) scene->n_sharing * sizeof (RfSlice));
   call->command = command;
 
   for (; *drawables; drawables++)
     {
-      RfSheet *sheet = &call->sheets[call->n_sheets++];
+      RfSlice *slice = &call->slices[call->n_slices++];
 
-      sheet->values = rf_config_read (command, config);
-      if (! fill_check_scale (sheet->values.scale, sheet->values.unit, error) ||
-          ! rf_canvas_open (&sheet->canvas, scene, choose_drawable (&sheet->values, *drawables),
-                            &sheet->values.recipe, error))
+      slice->values = rf_config_read (command, config);
+      if (! fill_check_scale (slice->values.scale, slice->values.unit, error) ||
+          ! rf_canvas_open (&slice->canvas, scene, choose_drawable (&slice->values, *drawables),
+                            &slice->values.recipe, error))
         return NULL;
 
-      open_sources (sheet, scene, has_selection);
-      read_colors (sheet, command, config);
-      if (! rf_paints_open (&sheet->values, sheet->art, sheet->canvas.format, &sheet->sources,
+      open_sources (slice, scene, has_selection);
+      read_colors (slice, command, config);
+      if (! rf_paints_open (&slice->values, slice->art, slice->canvas.format, &slice->sources,
                             error))
         return NULL;
 
-      box = fill_rect_union (box, sheet->sources.frame);
+      box = fill_rect_union (box, slice->sources.frame);
     }
 
   if (command->subject == RF_ON_STACK && has_selection)
@@ -165,19 +165,19 @@ rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
 static void
 run_stack (RfCall *call, FillTask *task)
 {
-  g_autofree const FillRecipe  **recipes = g_new (const FillRecipe *, call->n_sheets);
-  g_autofree const FillSources **sources = g_new (const FillSources *, call->n_sheets);
-  g_autofree FillResult        **results = g_new (FillResult *, call->n_sheets);
+  g_autofree const FillRecipe  **recipes = g_new (const FillRecipe *, call->n_slices);
+  g_autofree const FillSources **sources = g_new (const FillSources *, call->n_slices);
+  g_autofree FillResult        **results = g_new (FillResult *, call->n_slices);
 
-  for (gint z = 0; z < call->n_sheets; z++)
+  for (gint z = 0; z < call->n_slices; z++)
     {
-      recipes[z] = &call->sheets[z].values.recipe;
-      sources[z] = &call->sheets[z].sources;
+      recipes[z] = &call->slices[z].values.recipe;
+      sources[z] = &call->slices[z].sources;
     }
 
-  fill_run_stack (task, call->n_sheets, recipes, sources, call->stack_selection, results);
-  for (gint z = 0; z < call->n_sheets; z++)
-    call->sheets[z].result = results[z];
+  fill_run_stack (task, call->n_slices, recipes, sources, call->stack_selection, results);
+  for (gint z = 0; z < call->n_slices; z++)
+    call->slices[z].result = results[z];
 }
 
 gboolean
@@ -186,7 +186,7 @@ rf_call_run (RfCall *call, FillTask *task, GError **error)
   if (call->command->subject == RF_ON_STACK)
     run_stack (call, task);
   else
-    call->sheets->result = fill_run (task, &call->sheets->values.recipe, &call->sheets->sources);
+    call->slices->result = fill_run (task, &call->slices->values.recipe, &call->slices->sources);
 
   return fill_task_check (task, error);
 }
@@ -194,12 +194,12 @@ rf_call_run (RfCall *call, FillTask *task, GError **error)
 void
 rf_call_free (RfCall *call)
 {
-  for (RfSheet *sheet = call->sheets; sheet < call->sheets + call->n_sheets; sheet++)
+  for (RfSlice *slice = call->slices; slice < call->slices + call->n_slices; slice++)
     {
-      g_clear_pointer (&sheet->result, fill_result_free);
-      rf_canvas_clear (&sheet->canvas);
-      rf_paints_clear (&sheet->values.recipe);
-      rf_values_clear (call->command, &sheet->values);
+      g_clear_pointer (&slice->result, fill_result_free);
+      rf_canvas_clear (&slice->canvas);
+      rf_paints_clear (&slice->values.recipe);
+      rf_values_clear (call->command, &slice->values);
     }
 
   g_clear_pointer (&call->scribbles, fill_pixels_free);

@@ -14,15 +14,15 @@ typedef struct
   RfSource   *art;
   RfCanvas    canvas;
   FillResult *result; /* once the call has run */
-} RfSheet;
+} RfSlice;
 
 typedef struct
 {
   const RfCommand *command;
   FillPixels      *stack_selection;
   FillPixels      *scribbles; /* owned; those drawn in the dialog, if any */
-  gint             n_sheets;
-  RfSheet          sheets[];
+  gint             n_slices;
+  RfSlice          slices[];
 } RfCall;
 
 /* Reads the arguments, opens the drawables, and refuses what cannot be done. */

@@ -8,36 +8,36 @@
 #define BAND 256
 
 static GimpLayer *
-layer_new (const RfSheet *sheet, FillPixels *cut_out, gsize row)
+layer_new (const RfSlice *slice, FillPixels *cut_out, gsize row)
 {
   FillRect           box, shown;
   g_autofree guint8 *pixels = fill_result_read_object (
-    sheet->result, cut_out, &sheet->result->found.objects[row], &box, &shown);
+    slice->result, cut_out, &slice->result->found.objects[row], &box, &shown);
   g_autofree gchar *name = g_strdup_printf (_("Object %u"), (guint) row + 1);
-  gint              bpp = fill_format_get_bpp (sheet->canvas.format.fill);
+  gint              bpp = fill_format_get_bpp (slice->canvas.format.fill);
   g_autoptr (GeglBuffer) buffer = NULL;
   GimpLayer *layer;
 
   if (! pixels)
     return NULL;
 
-  layer = rf_layer_new (sheet->canvas.image, name, shown.width, shown.height);
+  layer = rf_layer_new (slice->canvas.image, name, shown.width, shown.height);
   buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
   gegl_buffer_set (
-    buffer, GEGL_RECTANGLE (0, 0, shown.width, shown.height), 0, sheet->canvas.format.babl,
+    buffer, GEGL_RECTANGLE (0, 0, shown.width, shown.height), 0, slice->canvas.format.babl,
     pixels + ((gssize) (shown.y - box.y) * box.width + shown.x - box.x) * bpp, box.width * bpp);
   gegl_buffer_flush (buffer);
-  gimp_layer_set_offsets (layer, sheet->sources.frame.x + shown.x,
-                          sheet->sources.frame.y + shown.y);
+  gimp_layer_set_offsets (layer, slice->sources.frame.x + shown.x,
+                          slice->sources.frame.y + shown.y);
 
   return layer;
 }
 
 GPtrArray *
-rf_objects_new_layers (const RfSheet *sheet, FillTask *task, GError **error)
+rf_objects_new_layers (const RfSlice *slice, FillTask *task, GError **error)
 {
-  const FillFound *found = &sheet->result->found;
-  g_autoptr (FillPixels) cut_out = fill_result_cut_out (sheet->result, &sheet->sources);
+  const FillFound *found = &slice->result->found;
+  g_autoptr (FillPixels) cut_out = fill_result_cut_out (slice->result, &slice->sources);
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
 
   if (found->count > MAX_LAYERS)
@@ -51,7 +51,7 @@ rf_objects_new_layers (const RfSheet *sheet, FillTask *task, GError **error)
 
   for (gsize row = 0; row < found->n_objects; row++)
     {
-      GimpLayer *layer = found->objects[row].parent ? NULL : layer_new (sheet, cut_out, row);
+      GimpLayer *layer = found->objects[row].parent ? NULL : layer_new (slice, cut_out, row);
 
       if (layer)
         g_ptr_array_add (layers, layer);
@@ -106,10 +106,10 @@ write_labels (const FillResult *result, FillTask *task, GimpDrawable *drawable, 
 }
 
 GimpLayer *
-rf_objects_new_labels (const RfSheet *sheet, FillTask *task, GError **error)
+rf_objects_new_labels (const RfSlice *slice, FillTask *task, GError **error)
 {
-  FillRect   frame = sheet->sources.frame;
-  gboolean   is_deep = sheet->result->found.n_objects > G_MAXUINT16;
+  FillRect   frame = slice->sources.frame;
+  gboolean   is_deep = slice->result->found.n_objects > G_MAXUINT16;
   GimpImage *image = gimp_image_new_with_precision (frame.width, frame.height, GIMP_GRAY,
                                                     is_deep ? GIMP_PRECISION_U32_NON_LINEAR
                                                             : GIMP_PRECISION_U16_NON_LINEAR);
@@ -118,10 +118,10 @@ rf_objects_new_labels (const RfSheet *sheet, FillTask *task, GError **error)
   gdouble    x_dpi, y_dpi;
 
   gimp_image_undo_disable (image);
-  gimp_image_get_resolution (sheet->canvas.image, &x_dpi, &y_dpi);
+  gimp_image_get_resolution (slice->canvas.image, &x_dpi, &y_dpi);
   gimp_image_set_resolution (image, x_dpi, y_dpi);
   gimp_image_insert_layer (image, layer, NULL, 0);
-  write_labels (sheet->result, task, GIMP_DRAWABLE (layer), is_deep);
+  write_labels (slice->result, task, GIMP_DRAWABLE (layer), is_deep);
   gimp_image_undo_enable (image);
 
   if (fill_task_check (task, error))

@@ -6,6 +6,6 @@
 
 /* A layer for each outermost object, in the table's order, not yet in the image. NULL with @error.
  */
-GPtrArray *rf_objects_new_layers (const RfSheet *sheet, FillTask *task, GError **error);
+GPtrArray *rf_objects_new_layers (const RfSlice *slice, FillTask *task, GError **error);
 /* The only layer of a new gray image, in which each object's pixels hold its row's number. */
-GimpLayer *rf_objects_new_labels (const RfSheet *sheet, FillTask *task, GError **error);
+GimpLayer *rf_objects_new_labels (const RfSlice *slice, FillTask *task, GError **error);

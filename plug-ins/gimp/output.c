@@ -50,20 +50,20 @@ rf_replace_layer (GimpImage *image, GimpItem *old, GimpItem *by)
 }
 
 static gboolean
-add_layer (RfSheet *sheet, RfUndo *undo, RfProgress *progress, GError **error)
+add_layer (RfSlice *slice, RfUndo *undo, RfProgress *progress, GError **error)
 {
-  RfCanvas         *canvas = &sheet->canvas;
-  const FillResult *result = sheet->result;
+  RfCanvas         *canvas = &slice->canvas;
+  const FillResult *result = slice->result;
   GimpItem         *neighbor = get_neighbor (canvas);
-  gboolean          is_flats = sheet->values.recipe.command == FILL_FLATS && neighbor;
-  GimpItem *old = is_flats && sheet->values.replaces_flats ? rf_flats_find (neighbor) : NULL;
+  gboolean          is_flats = slice->values.recipe.command == FILL_FLATS && neighbor;
+  GimpItem *old = is_flats && slice->values.replaces_flats ? rf_flats_find (neighbor) : NULL;
   g_autoptr (GPtrArray) layers = NULL;
 
   if (old && (gimp_item_get_lock_content (old) || gimp_item_get_lock_position (old)))
     return rf_refuse (error, "%s",
                       _("The last flats are locked. Unlock them, or do not replace them."));
 
-  if (! sheet->values.layer_per_color)
+  if (! slice->values.layer_per_color)
     {
       rf_write_new_layer (canvas, result, progress);
       gimp_layer_set_offsets (GIMP_LAYER (canvas->item), canvas->target->frame.x,
@@ -85,11 +85,11 @@ add_layer (RfSheet *sheet, RfUndo *undo, RfProgress *progress, GError **error)
 
 /* The group goes above the source, with the table's first object on top. */
 static gboolean
-add_object_layers (RfSheet *sheet, FillTask *task, RfUndo *undo, GError **error)
+add_object_layers (RfSlice *slice, FillTask *task, RfUndo *undo, GError **error)
 {
-  RfCanvas *canvas = &sheet->canvas;
+  RfCanvas *canvas = &slice->canvas;
   GimpItem *neighbor = get_neighbor (canvas);
-  g_autoptr (GPtrArray) layers = rf_objects_new_layers (sheet, task, error);
+  g_autoptr (GPtrArray) layers = rf_objects_new_layers (slice, task, error);
 
   if (! layers || layers->len == 0)
     return layers != NULL;
@@ -109,12 +109,12 @@ add_object_layers (RfSheet *sheet, FillTask *task, RfUndo *undo, GError **error)
 }
 
 static gboolean
-add_labels (RfSheet *sheet, FillTask *task, GError **error)
+add_labels (RfSlice *slice, FillTask *task, GError **error)
 {
-  sheet->canvas.item = GIMP_ITEM (rf_objects_new_labels (sheet, task, error));
-  sheet->canvas.item_is_placed = sheet->canvas.item != NULL;
+  slice->canvas.item = GIMP_ITEM (rf_objects_new_labels (slice, task, error));
+  slice->canvas.item_is_placed = slice->canvas.item != NULL;
 
-  return sheet->canvas.item_is_placed;
+  return slice->canvas.item_is_placed;
 }
 
 static void
@@ -167,23 +167,23 @@ add_path (RfCanvas *canvas, const FillResult *result, FillTask *task, RfUndo *un
 }
 
 static gboolean
-deliver (RfSheet *sheet, FillTask *task, RfUndo *undo, RfProgress *progress, GError **error)
+deliver (RfSlice *slice, FillTask *task, RfUndo *undo, RfProgress *progress, GError **error)
 {
-  FillOutput output = sheet->values.recipe.output;
+  FillOutput output = slice->values.recipe.output;
 
   if (output == FILL_OUTPUT_LAYER)
-    return rf_write_in_place (&sheet->canvas, sheet->result, undo, progress, error);
+    return rf_write_in_place (&slice->canvas, slice->result, undo, progress, error);
   if (output == FILL_OUTPUT_PATH)
-    return add_path (&sheet->canvas, sheet->result, task, undo, error);
+    return add_path (&slice->canvas, slice->result, task, undo, error);
   if (output == FILL_OUTPUT_NEW_LAYER)
-    return add_layer (sheet, undo, progress, error);
+    return add_layer (slice, undo, progress, error);
   if (output == FILL_OUTPUT_OBJECT_LAYERS)
-    return add_object_layers (sheet, task, undo, error);
+    return add_object_layers (slice, task, undo, error);
   if (output == FILL_OUTPUT_LABELS)
-    return add_labels (sheet, task, error);
+    return add_labels (slice, task, error);
 
   if (output == FILL_OUTPUT_SELECTION)
-    rf_write_selection (&sheet->canvas, sheet->result, sheet->values.selection_mode, undo,
+    rf_write_selection (&slice->canvas, slice->result, slice->values.selection_mode, undo,
                         progress);
 
   return TRUE;
@@ -191,41 +191,41 @@ deliver (RfSheet *sheet, FillTask *task, RfUndo *undo, RfProgress *progress, GEr
 
 /* The layer is the call's item, unless it has made another. */
 static void
-add_numbers (RfSheet *sheet, RfUndo *undo)
+add_numbers (RfSlice *slice, RfUndo *undo)
 {
   GimpLayer *layer =
-    rf_numbers_new_layer (undo->image, sheet->sources.frame, sheet->result->found.objects,
-                          sheet->result->found.n_objects);
+    rf_numbers_new_layer (undo->image, slice->sources.frame, slice->result->found.objects,
+                          slice->result->found.n_objects);
 
   rf_undo_open (undo);
   gimp_image_insert_layer (undo->image, layer, NULL, 0);
-  if (GIMP_IS_LAYER (sheet->canvas.drawable))
+  if (GIMP_IS_LAYER (slice->canvas.drawable))
     gimp_image_set_selected_layers (
-      undo->image, (const GimpLayer *[]) { GIMP_LAYER (sheet->canvas.drawable), NULL });
+      undo->image, (const GimpLayer *[]) { GIMP_LAYER (slice->canvas.drawable), NULL });
 
-  if (! sheet->canvas.item)
+  if (! slice->canvas.item)
     {
-      sheet->canvas.item = GIMP_ITEM (layer);
-      sheet->canvas.item_is_placed = TRUE;
+      slice->canvas.item = GIMP_ITEM (layer);
+      slice->canvas.item_is_placed = TRUE;
     }
 }
 
 gboolean
 rf_call_deliver (RfCall *call, FillTask *task, RfProgress *progress, GError **error)
 {
-  g_auto (RfUndo) undo = { call->sheets->canvas.image, FALSE };
+  g_auto (RfUndo) undo = { call->slices->canvas.image, FALSE };
 
-  for (RfSheet *sheet = call->sheets; sheet < call->sheets + call->n_sheets; sheet++)
+  for (RfSlice *slice = call->slices; slice < call->slices + call->n_slices; slice++)
     {
-      if ((sheet->result->painter || sheet->values.recipe.output == FILL_OUTPUT_LABELS) &&
-          ! deliver (sheet, task, &undo, progress, error))
+      if ((slice->result->painter || slice->values.recipe.output == FILL_OUTPUT_LABELS) &&
+          ! deliver (slice, task, &undo, progress, error))
         return FALSE;
 
-      if (sheet->values.numbers_objects && sheet->result->found.n_objects > 0)
-        add_numbers (sheet, &undo);
+      if (slice->values.numbers_objects && slice->result->found.n_objects > 0)
+        add_numbers (slice, &undo);
 
-      g_clear_pointer (&sheet->result->painter, fill_painter_free);
-      g_clear_pointer (&sheet->result->made_paint, fill_pixels_free);
+      g_clear_pointer (&slice->result->painter, fill_painter_free);
+      g_clear_pointer (&slice->result->made_paint, fill_pixels_free);
     }
 
   return TRUE;

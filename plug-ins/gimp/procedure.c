@@ -67,8 +67,8 @@ rf_register_returns (GimpProcedure *procedure, const RfCommand *command)
 static GimpValueArray *
 return_results (GimpProcedure *procedure, const RfCall *call)
 {
-  const FillFigures     *figures = &call->sheets->result->figures;
-  const RfCanvas        *canvas = &call->sheets->canvas;
+  const FillFigures     *figures = &call->slices->result->figures;
+  const RfCanvas        *canvas = &call->slices->canvas;
   const RfReturn *const *own = call->command->returns;
   GimpValueArray *values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
 
@@ -145,15 +145,15 @@ report_finding (gdouble fraction, gpointer progress)
 }
 
 static gboolean
-write_report (const RfSheet *sheet, GError **error)
+write_report (const RfSlice *slice, GError **error)
 {
-  if (! sheet->values.report || rf_write_report (sheet, sheet->values.report, error))
+  if (! slice->values.report || rf_write_report (slice, slice->values.report, error))
     return TRUE;
 
   g_prefix_error (
     error,
     _("The report cannot be written to \"%s\", so nothing was painted. Choose another file. "),
-      gimp_file_get_utf8_name (sheet->values.report));
+      gimp_file_get_utf8_name (slice->values.report));
 
   return FALSE;
 }
@@ -168,7 +168,7 @@ rf_run_call (GimpProcedure *procedure, const RfCommand *command, GimpImage *imag
   g_autoptr (FillTask) task = fill_task_new (report_finding, &progress);
   g_autoptr (RfCall) call = rf_call_new (command, scene, drawables, config, &error);
 
-  if (call && rf_call_run (call, task, &error) && write_report (call->sheets, &error) &&
+  if (call && rf_call_run (call, task, &error) && write_report (call->slices, &error) &&
       rf_call_deliver (call, task, &progress, &error))
     return return_results (procedure, call);
 

@@ -15,22 +15,22 @@ write_whole (GFile *file, const GString *text, GError **error)
 }
 
 FillTable
-rf_sheet_get_table (const RfSheet *sheet)
+rf_sheet_get_table (const RfSlice *slice)
 {
-  return (FillTable) { sheet->result->found.objects,
-                       sheet->result->shapes,
-                       sheet->result->found.n_objects,
-                       sheet->values.recipe.find.measure_shape,
-                       { sheet->sources.frame.x, sheet->sources.frame.y },
-                       rf_scene_get_pixel_mm2 (sheet->art->scene),
-                       sheet->values.scale,
-                       sheet->values.unit };
+  return (FillTable) { slice->result->found.objects,
+                       slice->result->shapes,
+                       slice->result->found.n_objects,
+                       slice->values.recipe.find.measure_shape,
+                       { slice->sources.frame.x, slice->sources.frame.y },
+                       rf_scene_get_pixel_mm2 (slice->art->scene),
+                       slice->values.scale,
+                       slice->values.unit };
 }
 
 gboolean
-rf_write_report (const RfSheet *sheet, GFile *file, GError **error)
+rf_write_report (const RfSlice *slice, GFile *file, GError **error)
 {
-  FillTable table = rf_sheet_get_table (sheet);
+  FillTable table = rf_sheet_get_table (slice);
   g_autoptr (GString) text = fill_table_to_report (&table);
 
   return write_whole (file, text, error);

@@ -262,3 +262,12 @@ def test_a_pale_blue_sketch_makes_no_walls():
     page[((x + y) % 70 < 2) | ((x - y) % 70 < 2)] = 170, 205, 250
     page[(abs(x - 120) < 2) | (abs(y - 120) < 2)] = 0
     assert call("flats", new_layer(page), **SPREADING).count == 4
+
+
+@pytest.mark.parametrize("aside", [0, 4, 8])
+def test_a_dab_in_a_passage_has_no_island_on_the_far_side(aside):
+    y, x = np.indices((200, 400))
+    lines = 255 * (abs(abs(y - 100) - np.maximum(14, 90 - 0.3 * x)) < 2)
+    flats = spread_dabs(lines, {(30, 100): (255, 0, 0), (200, 76 + aside): (0, 0, 255),
+                                (200, 3): (0, 255, 0), (200, 196): (0, 255, 0)})
+    assert ndimage.label((flats == (0, 0, 255)).all(axis=2) & (lines == 0))[1] == 1

@@ -1,9 +1,0 @@
-/* The calls that a dialog makes itself. Each is one undo step, and says why if it fails. */
-
-#pragma once
-
-#include "desk.h"
-
-gboolean rf_apply (RfDesk *desk);
-/* Flat Line Art with @scribbles, whose layer stays in the image if it is to @keep them. */
-gboolean rf_apply_scribbles (RfDesk *desk, GVariant *scribbles, gboolean keep);

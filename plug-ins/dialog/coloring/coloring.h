@@ -1,0 +1,33 @@
+/* Coloring on the preview: gestures become seeds or scribbles in the current color, and can be
+ * undone. */
+
+#pragma once
+
+#include "dialog/frame/parts.h"
+#include "dialog/preview/input.h"
+
+typedef struct RfColoring RfColoring;
+
+/* Adds its buttons to @bar. */
+RfColoring *rf_coloring_new (RfDialogParts *parts, GtkWidget *bar);
+void        rf_coloring_free (RfColoring *coloring);
+GtkWidget  *rf_coloring_get_swatches (RfColoring *coloring);
+
+void rf_coloring_use_color (RfColoring *coloring, GeglColor *color);
+void rf_coloring_take (RfColoring *coloring, const RfGesture *gesture);
+void rf_coloring_draw (RfColoring *coloring, const RfGesture *drag, cairo_t *cr);
+/* To be told of each change to the config. Returns whether the preview must be redone. */
+gboolean rf_coloring_notice (RfColoring *coloring, const gchar *name);
+/* Returns once every gesture so far has become marks. */
+void rf_coloring_wait (RfColoring *coloring);
+/* It has no seeds or scribbles. */
+gboolean rf_coloring_is_empty (RfColoring *coloring);
+void     rf_coloring_prepare (RfColoring *coloring, RfCall *call);
+
+/* Makes the call now, as one undo step, and starts afresh. The worker must be stopped. Returns
+ * FALSE if it fails, and says why. */
+gboolean rf_coloring_apply (RfColoring *coloring);
+/* Puts back in the config the seeds that were last applied, for Repeat. */
+void rf_coloring_recall (RfColoring *coloring);
+/* Asks for a file, and adds its seeds. */
+void rf_coloring_load_seeds (RfColoring *coloring);

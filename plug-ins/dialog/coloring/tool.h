@@ -1,0 +1,45 @@
+/* The inside of RfColoring, and the two tools that it can hold. */
+
+#pragma once
+
+#include "dialog/coloring/coloring.h"
+#include "dialog/coloring/swatches.h"
+
+/* What differs between Seed Fill's clicks and Flat Line Art's scribbles. */
+typedef struct
+{
+  GVariant *(*new_marks) (void);
+  /* Makes the tool's own state, and adds its controls. */
+  void (*start) (RfColoring *coloring, GtkWidget *bar);
+  void (*finish) (RfColoring *coloring);
+  void (*take) (RfColoring *coloring, const RfGesture *gesture);
+  void (*draw) (RfColoring *coloring, const RfGesture *drag, cairo_t *cr);
+  gboolean (*apply) (RfColoring *coloring);
+
+  /* These may be NULL. The last three are as the functions of coloring.h. */
+  void (*marks_changed) (RfColoring *coloring);
+  void (*color_chosen) (RfColoring *coloring, GeglColor *color, gboolean is_foreground);
+  gboolean (*notice) (RfColoring *coloring, const gchar *name);
+  void (*prepare) (RfColoring *coloring, RfCall *call);
+  void (*wait) (RfColoring *coloring);
+} RfColoringTool;
+
+struct RfColoring
+{
+  RfDialogParts        *parts;
+  const RfColoringTool *tool;
+  gpointer              state; /* the tool's own */
+  RfSwatches           *swatches;
+  GtkWidget            *undo, *redo, *clear;
+
+  /* The marks are the seeds as a string, or the scribbles. */
+  GVariant *marks, *applied;
+  GQueue    undone, done; /* earlier marks, the nearest first */
+};
+
+extern const RfColoringTool rf_seed_tool, rf_scribble_tool;
+
+/* Takes @marks, as a step that can be undone. */
+void rf_coloring_change (RfColoring *coloring, GVariant *marks);
+/* Takes @marks in place of the present ones. */
+void rf_coloring_replace (RfColoring *coloring, GVariant *marks);

@@ -1,0 +1,57 @@
+/* Keeps a preview up to date on a second thread, so that the dialog never freezes.
+ *
+ * Only the main thread may talk to GIMP, so it sets each call up, and serves the tiles that the
+ * worker asks for.
+ */
+
+#pragma once
+
+#include "dialog/preview/render.h"
+
+typedef struct RfWorker RfWorker;
+
+typedef struct
+{
+  /* FALSE to show only the picture, with no call. */
+  gboolean (*has_work) (gpointer data);
+  /* May give the call more than its config says. */
+  void (*prepare) (RfCall *call, gpointer data);
+  /* Which patch to draw now, and how; @plain and @call are filled in afterward. */
+  void (*choose_picture) (RfPicture *picture, gint *slice_number, gpointer data);
+  /* The last call is about to be freed. */
+  void (*call_dropped) (gpointer data);
+  /* @call is NULL if it could not be set up, and @error is set if it failed. */
+  void (*call_done) (RfCall *call, const GError *error, gpointer data);
+  /* A picture that @is_partial has only what changed since the one before. */
+  void (*picture_done) (cairo_surface_t *surface, RfPatch patch, gboolean is_partial,
+                        gpointer data);
+  void (*pick_done) (GeglColor *color, gpointer data);
+  void (*threshold_done) (gint threshold, gpointer data);
+} RfWorkerCalls;
+
+typedef void (*RfInspectFunc) (FillTask *task, const RfSlice *slice, gpointer data);
+typedef void (*RfInspectedFunc) (const GError *error, gpointer data);
+
+RfWorker *rf_worker_new (const RfCommand *command, GimpProcedureConfig *config, GimpImage *image,
+                         GimpDrawable **drawables, const RfWorkerCalls *calls, gpointer data);
+/* Waits for the thread to stop. */
+void rf_worker_free (RfWorker *worker);
+
+/* Forgets all pixels, and redoes the call. */
+void rf_worker_reload (RfWorker *worker);
+void rf_worker_redo_call (RfWorker *worker);
+/* Nothing has changed but that there are @n more seeds. They are painted by themselves over what is
+ * shown, and the whole call is redone once the user pauses. */
+void rf_worker_add_seeds (RfWorker *worker, guint n);
+/* Nothing has changed but the scribbles in @area of the frame. */
+void rf_worker_add_scribbles (RfWorker *worker, FillRect area);
+void rf_worker_redo_picture (RfWorker *worker);
+void rf_worker_suggest_threshold (RfWorker *worker);
+/* Has the thread look at the picture with the present settings. @done then runs on the main thread.
+ * There is one inspection at a time, and the worker must not be freed before it is done. */
+void rf_worker_inspect (RfWorker *worker, RfInspectFunc inspect, RfInspectedFunc done,
+                        gpointer data);
+/* Finds the color that shows at a point of the image. */
+void rf_worker_pick (RfWorker *worker, FillPoint point);
+/* What the region is found in, for the slice last drawn; NULL before that. */
+RfSource *rf_worker_get_art (RfWorker *worker);

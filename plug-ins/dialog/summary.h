@@ -1,8 +1,0 @@
-/* The count, total, mean and spread of a column, over its histogram. */
-
-#pragma once
-
-#include "table.h"
-
-GtkWidget *rf_summary_new (void);
-void       rf_summary_show (GtkWidget *summary, const FillTable *figures, gint column);

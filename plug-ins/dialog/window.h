@@ -1,8 +1,0 @@
-#pragma once
-
-#include "desk.h"
-
-/* As gimp_procedure_dialog_new() makes it, but with our help. */
-GtkWidget *rf_window_new (RfDesk *desk);
-/* Asks whether the window may close, and lose the work that was done in it. */
-gboolean rf_window_may_discard (RfDesk *desk);
