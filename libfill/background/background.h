@@ -24,7 +24,7 @@ typedef enum
   FILL_SHADOWS_SEE_THROUGH
 } FillShadows;
 
-/* What the marks on the background are wanted for. */
+/* What the marks are wanted for. A mark is anything that stands out from the background. */
 typedef enum
 {
   FILL_FOR_CUTTING, /* all that is not background, of any size and however faint */
@@ -36,9 +36,9 @@ typedef struct
 {
   FillPurpose      purpose;
   FillShadows      shadows;
-  gboolean         finds_sheet; /* that holds the marks, and takes all round it for background */
+  gboolean         finds_sheet; /* look for a sheet or dish, and ignore all round it */
   FillRect         area;        /* the part of the pixels that is the picture */
-  FillBitmap      *inside;      /* if set, only its pixels are */
+  FillBitmap      *inside;      /* if set, only these pixels belong to the picture */
   const FillPoint *known;       /* points that the user says are background */
   gsize            n_known;
 } FillBackgroundOptions;
@@ -74,18 +74,18 @@ typedef struct
   FillVector *means;        /* of each square, premultiplied */
   FillVector *samples;      /* one pixel of each square */
   guint8     *kinds;        /* of FillSquareKind */
-  FillVector *lows, *highs; /* in place of alpha, how much a shadow may darken, and a gain */
+  FillVector *lows, *highs; /* the corners of each box; see set_light() for their alphas */
   gfloat     *shade;        /* the share of the light that a shadow takes; may be NULL */
 
-  gboolean   is_flat; /* the background is this one color: */
+  gboolean   is_flat; /* the background is all one color, @color */
   FillVector color;
   gfloat     sign;    /* 1 or -1 if marks are only ever lighter, or darker; else 0 */
   gfloat     grain;   /* a contrast that single pixels of background stay under */
-  gfloat     level;   /* one that its texture and ruling stay under too */
-  gfloat     strong;  /* one that its stains and clutter stay under too */
-  gfloat     parting; /* the one that best parts the marks from all else */
-  gfloat     ink;     /* that of a usual mark */
-  gfloat     doubt;   /* the samples that lie near the level in use, for each one above it */
+  gfloat     level;   /* a contrast that its texture and ruling stay under too */
+  gfloat     strong;  /* a contrast that its stains and clutter stay under too */
+  gfloat     parting; /* the contrast that best separates the marks from all else */
+  gfloat     ink;     /* the contrast of a typical mark */
+  gfloat     doubt;   /* the ratio of samples near the level in use to those above it */
 
   FillBackgroundState state;
 } FillBackground;
@@ -94,14 +94,14 @@ typedef struct
 FillBackground *fill_background_new (FillTask *task, FillPixels *pixels,
                                      const FillBackgroundOptions *options);
 void            fill_background_free (FillBackground *background);
-/* How far a pixel at the square, with the gain applied, is from the background; 1 is a full scale.
- */
+/* How far @pixel is from the background at @square, where 1 is the full scale. The gain must
+ * already have been applied to @pixel. */
 gfloat fill_background_contrast (const FillBackground *background, gsize square, FillVector pixel);
 /* The background at or near a point of the pixels, premultiplied and without the gain. */
 FillVector fill_background_get_color (const FillBackground *background, gint x, gint y);
 /* Whether @rule already takes all the marks and nothing else, but for their soft rims. */
 gboolean fill_background_agrees (const FillBackground *background, const FillRule *rule);
-/* Gray pixels of that contrast. They take @background. */
+/* Gray pixels that hold each pixel's contrast. They take ownership of @background. */
 FillPixels *fill_pixels_new_contrast (FillBackground *background);
 /* Black in @format, as opaque as the shadows are. @background must outlive the result. */
 FillPixels *fill_pixels_new_shadows (const FillBackground *background, FillFormat format);
@@ -122,6 +122,7 @@ void fill_grid_fill_in (FillTask *task, FillGrid grid, FillVector *values, gint 
 /* NULL without memory. */
 FillVector *fill_grid_copy (FillTask *task, FillGrid grid, const FillVector *values);
 
+/* A color is colorful if its channels differ by more than about this share of the largest. */
 #define FILL_COLORFUL 0.22f
 
 /* Whether a backdrop is so saturated that its hue alone tells it from what lies on it. */

@@ -1,18 +1,19 @@
-/* Knows clean art of two tones, where the middle level finds the true edge. */
+/* Recognizes clean art of two tones, where a threshold at the middle level finds the true edge. */
 
 #include "background/background.h"
 #include "match/rule.h"
 #include "pixels/pixels.h"
 
-/* The widest soft rim of a clean picture. */
+/* A mark is barely taken if it passes the rule's level by less than BARELY. SOFT_RIM is the widest
+ * soft rim of a clean picture, in pixels. */
 #define BARELY         24.0 /* in levels */
 #define SOFT_RIM       8
 #define BLACK_TO_WHITE (240 * FILL_LEVEL)
-/* A level that is this far from half way moves a blurred edge too little to measure. */
+/* A level that is within this of half way moves a blurred edge too little to measure. */
 #define HALF_WAY_SLACK (6 * FILL_LEVEL)
 
-/* The fewest steps of a straight way that rises from the pixel to one that @rule takes, or more
- * than SOFT_RIM if there is none. */
+/* The fewest steps in a straight line from @point to a pixel that @rule takes, with each pixel
+ * stronger than the one before. Returns more than SOFT_RIM if there is no such line. */
 static gint
 count_steps_up (const FillBackground *background, const FillRule *rule, FillPoint point)
 {
@@ -95,8 +96,8 @@ takes (const FillBackground *background, const FillRule *rule, FillVector color)
     rule, (FillColor) { (gdouble) color[0], (gdouble) color[1], (gdouble) color[2], 1.0 });
 }
 
-/* Whether the rule would take a table or a second backdrop. In black and white there is no such
- * thing. */
+/* Whether @rule would take a smooth part of the background, such as a table or a second backdrop. A
+ * part that differs from the main background as much as black from white does not count. */
 static gboolean
 takes_a_surface (const FillBackground *background, const FillRule *rule)
 {
@@ -124,7 +125,8 @@ fill_background_agrees (const FillBackground *background, const FillRule *rule)
     n_marks += fill_background_contrast (background, square, background->samples[square]) >
                background->level;
 
-  /* A sharp tip may fade out without ever being taken. */
+  /* One sample of the marks in 500 may be missed, since a sharp tip can fade out without ever
+   * reaching the rule's level. */
   for (gsize square = 0; square < n_squares && n_missed * 500 <= n_marks; square++)
     {
       gfloat contrast = fill_background_contrast (background, square, background->samples[square]);

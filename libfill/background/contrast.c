@@ -3,12 +3,13 @@
 #include "background/background.h"
 #include "pixels/pixels.h"
 
-/* Contrast is kept, packed, in up to a byte for this many pixels. Measuring reads it so often that
- * it keeps it all. */
+/* The cache of packed contrast may use one byte for this many pixels. Measuring reads the contrast
+ * so often that it gets a byte for every pixel. */
 #define PIXELS_PER_CACHE_BYTE 2
 
-/* What is transparent shows the background, and so does not differ from it. Where marks go one way,
- * what goes the other is a shadow or a glint, and only its color counts. */
+/* How far @pixel lies outside the box of colors from @low to @high. A transparent pixel shows the
+ * background, and so does not differ from it. Where marks are only darker or only lighter, a pixel
+ * that differs the other way is a glint or a shadow, and only its change of hue counts. */
 static inline gfloat
 difference (const FillBackground *background, FillVector low, FillVector high, FillVector pixel)
 {
@@ -135,7 +136,8 @@ typedef struct
   FillFormat            format;
 } Shadows;
 
-/* The first of the two squares that a pixel lies between. @share gets its way to the next. */
+/* Returns the first of the two squares whose centers a pixel lies between. @share gets how far the
+ * pixel is toward the second, from 0 to 1. */
 static gint
 locate (gint at, gint scale, gint n_squares, gfloat *share)
 {

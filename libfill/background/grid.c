@@ -12,7 +12,7 @@ fill_grid_copy (FillTask *task, FillGrid grid, const FillVector *values)
   return copy ? memcpy (copy, values, fill_grid_count (grid) * sizeof *copy) : NULL;
 }
 
-/* A row or column, with @radius copies of its end before and after it. */
+/* Filters one row or column in place. @line comes padded with @radius copies of each end value. */
 typedef void (*LineFunc) (FillVector *line, gint length, gint radius);
 
 static void
@@ -40,7 +40,7 @@ filter_lines (FillTask *task, FillGrid grid, FillVector *values, gint radius, gf
     }
 }
 
-/* Each pass doubles the stretch that a value is the highest of. */
+/* Finds the maximum of each window. Each pass doubles the length that the maxima cover. */
 static void
 spread_line (FillVector *line, gint length, gint radius)
 {
@@ -82,7 +82,7 @@ fill_grid_blur (FillTask *task, FillGrid grid, FillVector *values, gint radius)
   filter_lines (task, grid, values, radius, 1.0f, blur_line);
 }
 
-/* The coarser level, at a square of the finer one. */
+/* Interpolates the coarser @level at the square @x, @y of the next finer level. */
 static FillVector
 enlarge (const FillVector *level, FillGrid size, gint x, gint y)
 {

@@ -1,26 +1,30 @@
-/* How far the paper itself strays from its surface. Grain and ruling are what is everywhere, so
- * they show even in the quietest parts of the picture. */
+/* Measures how far the background itself strays from its smooth surface, and how far the marks do.
+ * Grain and ruling are everywhere, so they are measured in the quietest parts of the picture. */
 
 #include "background/background.h"
 
-#define N_PATCHES 8 /* a side */
+#define N_PATCHES 8 /* along each side of the picture */
 /* This share of the patches is taken to be quiet. */
 #define QUIET_SHARE 0.15f
 /* JPEG's ripple round a line stays under this, even on paper with no grain. */
 #define LEAST_LEVEL (12 * FILL_LEVEL)
 /* The largest of three channels of grain seldom goes past this many times its median. */
 #define GRAIN_TIMES 3.5f
-/* All but this share of a patch is paper, ruling and all; and a margin over that. */
+/* In a quiet patch, TEXTURE_SHARE of the samples are taken to be paper, including its ruling. The
+ * level of the texture is TEXTURE_TIMES the contrast that those stay under. */
 #define TEXTURE_SHARE 0.98f
 #define TEXTURE_TIMES 1.9f
-/* Nothing near a mark, which has this share of the strongest contrast, counts as paper. */
+/* A sample with this share of the strongest contrast is a mark. Samples near one are left out when
+ * the texture is measured. */
 #define MARK_SHARE 0.4f
-/* On a page that is full of marks, no patch is quiet. The level then stays under them. */
+/* On a page that is full of marks, no patch is quiet. The texture may therefore raise the level
+ * only to this share of a typical mark's contrast. */
 #define MOST_OF_INK 0.35f
-/* Marks go one way if fewer than one in this many goes the other. */
+/* Marks count as all darker, or all lighter, if those outnumber the others this many times. */
 #define ONE_WAY        25
-#define MOSTLY_ONE_WAY 4 /* is enough but for a cut-out */
-/* Ink is so many times stronger than this share of the clutter, and a solid thing likewise. */
+#define MOSTLY_ONE_WAY 4 /* the same, for ink and for measuring */
+/* Ink must be INK_TIMES as strong as the contrast that INK_CLUTTER of the clutter stays under.
+ * SOLID_TIMES and SOLID_CLUTTER say the same of solid objects. */
 #define INK_TIMES     6.0f
 #define INK_CLUTTER   0.9f
 #define SOLID_TIMES   3.0f
@@ -31,7 +35,7 @@
 #define FOLD_SHARE 0.1f
 /* A contrast within this factor of the level could have fallen on either side. */
 #define NEAR_LEVEL 1.4f
-/* Grain this strong is no paper's. */
+/* Grain that is stronger than this is too strong to be the grain of paper. */
 #define NOISY (64 * FILL_LEVEL)
 
 typedef struct
@@ -47,7 +51,8 @@ add (Histogram *histogram, gfloat value)
   histogram->total++;
 }
 
-/* Of the values from @least on; 0 if there are none. */
+/* The value that @share of the values stay under, counting only those from @least up. Returns 0 if
+ * there are none. */
 static gfloat
 quantile (const Histogram *histogram, gfloat share, gfloat least)
 {
@@ -171,7 +176,8 @@ find_texture (FillBackground *background, const gfloat *contrasts, const Histogr
   background->grain = GRAIN_TIMES * quantile (&grains, QUIET_SHARE, 0.0f);
   texture = TEXTURE_TIMES * quantile (&textures, QUIET_SHARE, 0.0f);
 
-  /* The marks that stand out from the texture, or else the texture itself. */
+  /* A typical mark is measured among the samples that stand out from the texture. If none does,
+   * what looked like texture is taken to be the marks. */
   background->ink = quantile (all, 0.75f, MAX (texture, LEAST_LEVEL));
   if (background->ink == 0.0f)
     background->ink = quantile (all, 0.75f, MAX (background->grain, LEAST_LEVEL));
@@ -183,8 +189,9 @@ find_texture (FillBackground *background, const gfloat *contrasts, const Histogr
     background->level = MAX (background->level, FOLD_SHARE * background->ink);
 }
 
-/* Clutter is what lies below the marks, and away from their rims: stains, the writing on the back
- * of a page, or the tissue round nuclei. Where there is none, the faintest mark counts. */
+/* Clutter is what is fainter than the marks and away from their rims: stains, the writing on the
+ * back of a page, or the tissue round nuclei. Where there is none, even the faintest mark
+ * counts. */
 static void
 find_clutter (FillBackground *background, const gfloat *contrasts, const Histogram *all)
 {
@@ -199,7 +206,7 @@ find_clutter (FillBackground *background, const gfloat *contrasts, const Histogr
           ! is_near_mark (grid, contrasts, x, y, parting))
         add (&clutter, contrasts[y * grid.width + x]);
 
-  /* A page that is one flat color has no stains, so the faintest wash on it is meant. */
+  /* A page that is one flat color has no stains, so even the faintest paint on it counts as ink. */
   if (is_ink && background->is_flat && background->grain == 0.0f)
     background->strong = background->level;
   else if (is_ink)

@@ -11,38 +11,43 @@
 /* Neighboring squares of paper differ by less than this, or than a few times the usual step. */
 #define CALM_STEP  (3.5f * FILL_LEVEL)
 #define CALM_TIMES 2.5f
-/* Marks are closed over up to the picture's side divided by this, by purpose. */
+/* For each purpose, the closing removes marks up to as wide as the picture's longer side divided by
+ * this. */
 static const gfloat sides_per_mark[] = {
   [FILL_FOR_CUTTING] = 50, [FILL_FOR_INK] = 45, [FILL_FOR_MEASURING] = 10
 };
-/* Closing over wide marks leaves steps in a slope, so calm is then this much looser. */
+/* Closing over wide marks turns a smooth slope into steps, so for measuring, the limit on a calm
+ * step is this many times higher. */
 #define CALM_UNDER_SOLIDS 1.5f
-/* The tone of the marks is judged against a blur of the side divided by this. */
+/* To tell whether marks are dark or light, the picture is compared with a blurred copy. The radius
+ * of the blur is the longer side divided by this. */
 #define SIDES_PER_BLUR 12
-/* On a colorful backdrop, a step in light counts this many times less, and one in hue the next. */
+/* On a colorful backdrop, a change of lightness is divided by LIGHT_TIMES, and a change of hue by
+ * HUE_TIMES. */
 #define LIGHT_TIMES 4.0f
 #define HUE_TIMES   1.5f
-/* A color has a backdrop's tint if it has this share of it, and the next is their cosine squared.
- */
+/* A tint is a color with its gray taken out. A color has a backdrop's tint if its own is at least
+ * PALEST_TINT as strong, and the squared cosine of the angle between the two is over SAME_TINT. */
 #define PALEST_TINT 0.5f
 #define SAME_TINT   0.9f
-/* Another patch is paper if it is this near to what is expected. */
+/* Another patch is paper too if its color is this near to that of the paper round it. */
 #define NEAR_PAPER (12 * FILL_LEVEL)
-/* Between strokes of ink it may be much further. */
+/* When looking for ink, a patch may be this far from the paper's color, since it may be a stain. */
 #define NEAR_STAIN (70 * FILL_LEVEL)
-/* Even a square that is not calm is a stain, if no more than this was closed over in it and it is
- * within the next of what is expected. */
+/* When looking for ink, even a square that is not calm is a stain if the closing changed it by at
+ * most STAIN_GRAIN, and it is within DEEPEST_STAIN of the paper's expected color. */
 #define STAIN_GRAIN   (14 * FILL_LEVEL)
 #define DEEPEST_STAIN (120 * FILL_LEVEL)
-/* Light only darkens. What changes the paper's hue by more than this is a mark that fades out. */
+/* Uneven light does not change the paper's hue. A square whose hue is off by more than this belongs
+ * to a mark that fades out. */
 #define HUE_SLACK (12 * FILL_LEVEL)
-/* A second surface has this share of the rim. */
+/* A second surface, such as a table, covers at least this share of the picture's rim. */
 #define SURFACE_RIM 0.1f
-/* A sheet has this share of the picture. Its area is that of a rectangle with its moments, within
- * the next share, and a round dish has 1.05 of that. */
+/* A sheet covers at least SHEET_SHARE of the picture. Its area is within SHEET_SLACK of that of a
+ * rectangle with the same second moments. A round dish passes too, with 1.05 times that area. */
 #define SHEET_SHARE 0.25f
 #define SHEET_SLACK 0.06f
-/* A shadow's slope is at most this. */
+/* In a shadow, neighboring squares differ by at most this. */
 #define SHADOW_STEP (14 * FILL_LEVEL)
 /* With less paper than this share of the picture, there is no background. */
 #define LEAST_PAPER 0.06f
@@ -53,7 +58,7 @@ typedef struct
   guint      sides;            /* a bit for each side of the picture that it comes near */
   guint      n_marks;          /* squares that were closed over */
   FillVector color, error;     /* summed */
-  gdouble    x, y, xx, xy, yy; /* likewise */
+  gdouble    x, y, xx, xy, yy; /* summed too, for the moments */
   gboolean   is_paper;
 } Patch;
 
@@ -103,8 +108,8 @@ mark_rim (Search *search)
         }
 }
 
-/* Marks are the rarer tone, so they give the differences from the local mean their long tail.
- * Returns -1 if they are dark. */
+/* Returns -1 if the marks are dark, and 1 if they are light. They are the rarer tone, so the
+ * differences from the local mean are skewed toward their side. */
 static gfloat
 guess_sign (Search *search, gint radius)
 {
@@ -179,7 +184,8 @@ get_step (const Search *search, const FillVector *values, gsize square, const gs
   return step;
 }
 
-/* The step that a third of the rim stays under, to a quarter of a level. */
+/* The step between neighboring squares that a third of the rim's squares stay under, measured to a
+ * quarter of a level. */
 static gfloat
 find_usual_step (const Search *search, const FillVector *values)
 {
@@ -291,7 +297,8 @@ is_sheet (const Search *search, const Patch *patch, const Patch *ground)
          ! fill_is_colorful (get_color (patch)) && patch->n_marks * 500 > patch->area;
 }
 
-/* All that the sheet's rows and columns do not span is beyond it. */
+/* Makes @sheet the only paper. In each row and column, the squares before its first square and
+ * after its last are no longer part of the picture. */
 static void
 keep_to_sheet (Search *search, guint sheet)
 {
@@ -373,7 +380,8 @@ has_hue_of (FillVector color, FillVector paper, gfloat slack)
          has_tint_of (color, paper);
 }
 
-/* Paper that nothing was closed over in is as deep below the closing as its grain, at most. */
+/* Marks the squares of the paper patches as paper, and returns their number. A square that the
+ * closing changed by more than grain would explain holds a mark, and is left out. */
 static guint
 mark_paper (Search *search)
 {
@@ -422,7 +430,7 @@ adopt_patches (Search *search)
     patch->is_paper |=
       fill_vector_reach (patch->error) <= near * (gfloat) patch->area * (patch->rim ? 1.5f : 1.0f);
 
-  /* A stain has no calm middle. */
+  /* A stain may have no calm patch in it, so stains are also looked for square by square. */
   for (gsize square = 0; square < search->n_squares &&
                          background->options.purpose == FILL_FOR_INK && search->noise > 0.0f;
        square++)
@@ -448,8 +456,8 @@ is_soft (const Search *search, gsize square)
          fill_vector_reach (means[sides[2]] + means[sides[3]] - 2.0f * means[square]) <= bend;
 }
 
-/* Spreads out from the paper. @closed then holds the color of the paper that each shadow lies on.
- */
+/* Finds the shadows by spreading out from the paper. Afterward, @closed holds the color of the
+ * paper that each shadow lies on. */
 static void
 mark_shadows (Search *search)
 {

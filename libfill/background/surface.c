@@ -1,23 +1,22 @@
-/* Gives each square the box of colors that the background has there.
+/* Gives each square the box of colors that the background has there: a range for each channel.
  *
- * A smooth surface is laid through the paper, and on under the marks. The box holds that surface
- * for a few squares round, so that where two backgrounds meet it holds both, and all their mixes.
- */
+ * A smooth surface is fitted to the paper, and continued under the marks. The box holds the colors
+ * of that surface for a few squares round, so that where two backgrounds meet it holds both, and
+ * all their mixes. */
 
 #include <stdlib.h>
 
 #include "background/background.h"
 
-/* Paper of which this share is one color is taken to be all of it. */
+/* If this share of the paper is one color, the background is taken to be flat. */
 #define FLAT_SHARE 0.7f
-/* A flat background is another surface only where it is this far from its color. */
+/* Where a flat background is at least this far from its usual color, it is a second surface. */
 #define OTHER_SURFACE (60 * FILL_LEVEL)
 /* The paper is averaged over 2 to the power of this many squares, so that faint marks do not print
  * through. */
 #define SMOOTHING 2
-/* The box holds the surface for this many squares round; more round a cut-out, whose backdrops
- * meet.
- */
+/* The box holds the surface's colors for this many squares round. The radius is larger for a
+ * cut-out, where two backdrops may meet. */
 #define BOX_RADIUS     3
 #define BOX_RADIUS_CUT 5
 /* Paper that is this far from the smooth surface lies at a step between two backgrounds. */
@@ -26,8 +25,8 @@
 #define SIDES_PER_FRINGE 20
 /* On a colorful backdrop, a shadow may be darker by up to this factor. */
 #define DEEPEST_SHADOW 1.5f
-/* On paper at least this light, marks lose contrast with the light, and get it back, within limits.
- */
+/* Marks lose contrast where the light is dim. On paper that is at least as light as LIGHT_PAPER,
+ * their contrast is multiplied by up to MOST_GAIN to make up for that. */
 #define LIGHT_PAPER 0.45f
 #define MOST_GAIN   2.5f
 
@@ -70,7 +69,8 @@ find_usual_color (FillBackground *background)
   background->is_flat = (gfloat) n_same >= FLAT_SHARE * (gfloat) n_paper;
 }
 
-/* Through the squares that have one of the @kinds, which are bits. NULL without memory. */
+/* Fits a smooth surface to the squares whose kind has its bit set in @kinds, except those that are
+ * set in @left_out. Returns NULL without memory. */
 static FillVector *
 lay_surface (FillTask *task, const FillBackground *background, guint kinds,
              const FillVector *left_out)
@@ -89,7 +89,8 @@ lay_surface (FillTask *task, const FillBackground *background, guint kinds,
   return surface;
 }
 
-/* Compares the surface with the one that the paper far from any shadow leads us to expect. */
+/* Finds how much light the shadows take, by comparing @surface with one that is fitted only to the
+ * paper far from any shadow. */
 static void
 find_shade (FillTask *task, FillBackground *background, const FillVector *surface)
 {
@@ -118,7 +119,8 @@ find_shade (FillTask *task, FillBackground *background, const FillVector *surfac
                           FILL_LEVEL)));
 }
 
-/* A flat background is that one color, but where it is plainly another surface, or in shadow. */
+/* Sets @surface to the one color of a flat background, except where it is plainly another surface
+ * or is in shadow. */
 static void
 flatten (FillBackground *background, FillVector *surface)
 {
@@ -129,6 +131,8 @@ flatten (FillBackground *background, FillVector *surface)
       surface[square] = background->color;
 }
 
+/* Sets the alphas of the square's box. That of the low corner is the factor by which a shadow may
+ * darken the square, and that of the high corner multiplies its contrast. */
 static void
 set_light (FillBackground *background, gsize square, FillVector surface)
 {

@@ -1,16 +1,16 @@
-/* Reads a picture once into a grid, and scales it so that its own range is the same in any picture.
- */
+/* Reads a picture once into a grid of squares, and scales the colors so that dim and bright
+ * pictures span a similar range. */
 
 #include "background/background.h"
 #include "bitmap/bitmap.h"
 #include "pixels/pixels.h"
 
 #define MAX_SQUARES_A_SIDE 400
-/* A square's mean is of about this many pixels a side. */
+/* A square's mean is taken from about this many pixels along each side. */
 #define SAMPLES_A_SIDE 4
-/* A picture whose squares span less than this is stretched to it. */
+/* If the squares' colors span less than this range, they are stretched to it. */
 #define USUAL_RANGE (160 * FILL_LEVEL)
-/* The steps of an integer format are not stretched beyond this, or they would pass for marks. */
+/* One step of an integer format is never stretched beyond this, or it would pass for a mark. */
 #define WIDEST_STEP (4 * FILL_LEVEL)
 
 static inline FillVector
@@ -108,7 +108,8 @@ scale_to_range (FillBackground *background)
         n_black += fill_vector_reach (background->means[square]) == 0.0f;
       }
 
-  /* In a mask, the background is exactly 0, and one step is a mark. */
+  /* A picture with many squares of exactly 0 is taken for a mask. There even one step is a mark, so
+   * the stretch has no limit. */
   range = high[0] >= low[0] ? fill_vector_reach (high - low) : 0.0f;
   most = 10 * n_black > n_squares ? INFINITY : most;
   background->gain = range > 1.0f   ? 1.0f / range
@@ -156,7 +157,7 @@ fill_background_new (FillTask *task, FillPixels *pixels, const FillBackgroundOpt
     background->means[i] =
       counts[i] ? background->means[i] / (gfloat) counts[i] : background->samples[i];
 
-  /* A selection that is thinner than a square leaves only its box to go by. */
+  /* If the selection is too thin to hold a whole square, its bounding box is used instead. */
   if (! task->error && ! mark_inside (background, options->inside))
     mark_inside (background, NULL);
   if (! task->error)

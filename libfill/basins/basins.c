@@ -9,11 +9,13 @@
 #include "core/workers.h"
 
 #define BAND 64   /* rows */
-#define FAR  1400 /* distances stop here, where the byte of a height does */
-/* Codes for each doubling of the squared distance, in the open and in a line. */
+#define FAR  1400 /* the greatest distance that a height's byte can hold */
+/* How many height codes there are for each doubling of the squared distance, in the open and inside
+ * a line. */
 #define OPEN_CODES 10.5f
 #define LINE_CODES 4.0f
-/* Until it is labeled, a pixel holds one of these, less its way uphill, in place of a basin. */
+/* Until a pixel is labeled, its basin number is UNLABELED minus its direction uphill. That is an
+ * index into ways[], or AT_PEAK if no neighbor is higher. */
 #define UNLABELED (FILL_MAX_BASINS - 1)
 #define AT_PEAK   8
 /* Of two equal heights, the earlier pixel's is higher. */
@@ -26,8 +28,8 @@ typedef struct
 {
   FillBasins *basins;
   FillBitmap *walls; /* settled, so any thread may read it */
-  /* For each band and column: how far the row above the band is from a pixel of the other kind
-   * further up, and the row below it from one further down. */
+  /* For each band and column: the distance from the row above the band up to the nearest pixel of
+   * the other kind (wall or open), and the same downward from the row below the band. */
   gint16 *ups, *downs;
 } Page;
 
@@ -42,7 +44,8 @@ typedef struct
   FillParabola envelope[];
 } Band;
 
-/* The exponent and mantissa of a float are nearly its logarithm. */
+/* Codes a height as a byte on a logarithmic scale. The bits of a float, read as an integer, are
+ * nearly its logarithm. */
 static inline guint32
 encode (gfloat height)
 {
@@ -71,7 +74,8 @@ list_clearances (FillBasins *basins)
     }
 }
 
-/* Goes down the page if @step is 1, or up. @changes is room for a row. */
+/* Fills in the page's ups, going down the page, if @step is 1, or its downs if @step is -1.
+ * @changes is scratch space for one row. */
 static void
 measure_between_bands (const Page *page, gint step, gint16 *distances, gint *changes)
 {
@@ -98,7 +102,7 @@ measure_between_bands (const Page *page, gint step, gint16 *distances, gint *cha
     }
 }
 
-/* For the rows from @first to @last. */
+/* Measures the distances along the columns, for the rows from @first to @last. */
 static void
 measure_columns (const Page *page, Band *band, gint first, gint last)
 {
@@ -139,8 +143,8 @@ measure_columns (const Page *page, Band *band, gint first, gint last)
       }
 }
 
-/* The squared heights of the run from @first to before @end, which has the other kind at both ends.
- */
+/* Finds the squared heights of the run from @first to before @end. The run is all wall or all open,
+ * and the pixels just beyond its ends are of the other kind. */
 static void
 measure_run (Band *band, const gint16 *columns, gint first, gint end, gint width, gfloat *out)
 {
@@ -190,7 +194,7 @@ try_way (gfloat *restrict slopes, guint32 *restrict choices, gfloat *const *heig
   for (gint x = 0; x < width; x++)
     {
       gfloat slope = (there[x] - here[x]) * scale + tie;
-      /* No way leads between two pixels of a line that touch at a corner. */
+      /* An open pixel may not step diagonally between two line pixels that touch at a corner. */
       gint    is_free = (here[x] < 0.0f) | (across[x] > 0.0f) | (along[x] > 0.0f);
       guint32 better = (guint32) - (is_free & (slope > slopes[x]));
 
@@ -277,7 +281,7 @@ way_of (FillEntry entry)
   return UNLABELED - fill_entry_basin (entry);
 }
 
-/* Numbers the peaks, and labels the pixels that lead to a labeled one before them. */
+/* Numbers the peaks, and labels each pixel whose uphill neighbor comes earlier and has a label. */
 static void
 label_forward (FillBasins *basins, const gssize *steps, FillList *peaks)
 {

@@ -1,3 +1,5 @@
+/* Codes line art in the format that code.h describes. */
+
 #include "legacy/code.h"
 
 static guint

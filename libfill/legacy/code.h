@@ -29,8 +29,8 @@ typedef enum
 void fill_code_lines (const guint8 *from, guint8 *to, gsize n_pixels, gboolean on_paper,
                       gboolean is_gray);
 
-/* The low bits of red, green and blue; in gray, the whole level. No round color has them, and they
- * are far enough from 0 to come through any tone curve. */
+/* The signatures: the low four bits of red, green and blue, or in gray the whole level. Colors with
+ * round values do not have them, and they are far enough from 0 to survive any tone curve. */
 #define FILL_SIGN_CLEAR      0x0a0709u
 #define FILL_SIGN_PAPER      0x090a07u
 #define FILL_SIGN_GRAY_CLEAR 0x090909u
@@ -56,7 +56,7 @@ fill_code_get_amount (const guint8 *pixel)
   return pixel[3] > 1 ? pixel[3] : 0;
 }
 
-/* Of a pixel that is not scribbled on. */
+/* One channel of the ink's color. It is valid only for a pixel that is not scribbled on. */
 static inline guint8
 fill_code_get_ink (const guint8 *pixel, gint channel)
 {

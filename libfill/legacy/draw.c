@@ -16,7 +16,8 @@ typedef struct
   gfloat rgb[3], alpha;
 } Shade;
 
-/* The inverse is tabled by the square root, so that its steps are even to the eye. */
+/* Tabulates sRGB's curve and its inverse. The inverse is indexed by the square root of the light,
+ * so that its steps look even. */
 void
 fill_legacy_make_curves (FillLegacy *live)
 {
@@ -101,8 +102,8 @@ put_ink (const FillLegacy *live, Shade flat, const guint8 *ink, guint amount)
   return flat;
 }
 
-/* Scribbles hide the color of the ink under them, so that takes the mean of the rest of the block.
- */
+/* Scribbles hide the color of the ink under them, so it is guessed as the mean color of the other
+ * ink in the block. */
 static void
 guess_ink (const FillLegacy *live, FillRect rect, const guint8 *composite, guint8 *ink)
 {
@@ -136,7 +137,7 @@ fill_legacy_draw (const FillLegacy *live, gsize number, gboolean show_scribbles,
   gboolean          is_scribbled = live->blocks[number].counts[FILL_CODE_SCRIBBLE] > 0;
   guint8            guess[3] = { 0 };
 
-  /* A coloring is never written to, unlike the cache of its pixels. */
+  /* This bypasses the pixel cache, which is not thread-safe. The coloring itself is only read. */
   flats->read (rect, block, flats->stride, flats->read_data);
   fill_legacy_read_bytes (live, rect, scratch);
   if (is_scribbled)

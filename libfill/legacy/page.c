@@ -98,7 +98,7 @@ read_block (FillLegacy *live, gsize number)
   fill_legacy_read_bytes (live, rect, live->scratch);
   now.hash = hash_block (live->scratch, rect);
 
-  /* The bytes say nothing of a deeper scribble's lowest bits. */
+  /* The hash covers only 8 bits a channel, so it can miss a change to a 16-bit scribble. */
   if (block->is_read && block->hash == now.hash &&
       (live->shape.sample == FILL_U8 || block->counts[FILL_CODE_SCRIBBLE] == 0))
     return FALSE;
@@ -143,7 +143,7 @@ read_changes (FillLegacy *live, FillRect touched, GError **error)
   if (has_new_lines || live->on_paper != was_on_paper)
     fill_memory_forget (live->memory);
 
-  /* Any photograph has a few pixels that look signed. */
+  /* Any photograph has a few pixels with the signature by chance, so a few are not enough. */
   if (20 * (counts[FILL_CODE_PAPER] + counts[FILL_CODE_CLEAR]) > counts[FILL_CODE_SCRIBBLE])
     return TRUE;
 

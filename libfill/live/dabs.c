@@ -17,8 +17,8 @@
 #define SIDE   (FILL_BLOCK + 2 * FILL_DABS_MARGIN)
 #define STRIDE (SIDE + 2) /* a frame of blank pixels ends every walk */
 
-/* These are levels out of 255. Fainter paint than the first is no scribble, and the color of paint
- * fainter than the second is not to be trusted. */
+/* These are levels out of 255. Paint that is fainter than LEAST_ALPHA is not a scribble, and the
+ * color of paint that is fainter than TRUSTED_ALPHA is not reliable. */
 #define LEAST_ALPHA   51
 #define TRUSTED_ALPHA 16
 /* Rounding moves the color of one stroke by up to this. */
@@ -36,7 +36,7 @@ typedef struct
 {
   guint    at;         /* a pixel that has it */
   gboolean is_flat;    /* some pixel has it all round */
-  gboolean is_solid;   /* and is opaque */
+  gboolean is_solid;   /* and such a pixel is opaque */
   gboolean is_sure;    /* it is known to have been painted */
   guint8   most_alpha; /* of the pixels that take it */
 } Color;
@@ -314,8 +314,9 @@ find_paints (FillDabs *dabs, Blot *blot)
     }
 }
 
-/* Whether the color is a blend of two others. That is so where see-through strokes cross, and in
- * the dip between two soft dabs. Beside a known paint, what no paint explains is one too. */
+/* Whether the color is a blend of two others, as happens where see-through strokes cross and in the
+ * dip between two soft dabs. If the blot has a known paint, any color that matches no paint counts
+ * as a blend too. */
 static gboolean
 is_blend (const FillDabs *dabs, const Blot *blot, const Color *color)
 {
@@ -346,7 +347,7 @@ drop_blends (const FillDabs *dabs, Blot *blot)
       blot->colors[i - 1] = blot->colors[--blot->n_colors];
 }
 
-/* NULL if the wash is nearer. */
+/* The blot's color that is nearest to @pixel, or NULL if the wash is nearer. */
 static Color *
 find_nearest (const FillDabs *dabs, Blot *blot, Levels pixel)
 {

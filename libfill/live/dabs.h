@@ -4,7 +4,7 @@
 
 #include "live/live.h"
 
-/* What a block's dabs are found from reaches this far beyond it. */
+/* To find a block's dabs, the scribbles are read this many pixels beyond it. */
 #define FILL_DABS_MARGIN 32
 
 #define FILL_MAX_PAINTS 256

@@ -36,7 +36,7 @@ void      fill_live_free (FillLive *live);
  * failure, @live can only be freed. */
 gboolean fill_live_update (FillLive *live, const FillRecipe *recipe, const FillLiveInput *input,
                            FillProgressFunc progress, gpointer data, GError **error);
-/* Holds all that the last update may have changed in the flats or the scribbles. */
+/* A rectangle that holds all that the last update may have changed in the flats or scribbles. */
 FillRect fill_live_get_changed (const FillLive *live);
 /* Draws the flats of one block, in rows of FILL_BLOCK pixels. With @shows_scribbles, those lie over
  * them with an outline. Several threads may draw at once. FALSE without memory. */

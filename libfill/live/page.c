@@ -19,7 +19,7 @@ typedef struct
 {
   guint8   usual[FILL_MAX_BPP]; /* the pixel that most of the block has, if any does */
   guint    n_usual;
-  gboolean is_plain; /* it has no other */
+  gboolean is_plain; /* all of the block's pixels are the same */
 } Block;
 
 struct FillLive
@@ -183,7 +183,7 @@ by_color (gconstpointer a, gconstpointer b)
   return memcmp (a, b, sizeof (FillColor));
 }
 
-/* Returns whether they are others than before, in whatever order. */
+/* Stores the input's paints, and returns whether they differ from before, ignoring their order. */
 static gboolean
 set_paints (FillDabSource *source, const FillLiveInput *input)
 {
@@ -205,7 +205,8 @@ set_paints (FillDabSource *source, const FillLiveInput *input)
   return differ;
 }
 
-/* Sets what has changed to all that may have other dabs now. */
+/* Surveys the touched blocks again, and sets @live->changed to the area whose dabs may differ
+ * now. */
 static void
 read_changes (FillLive *live, FillRect touched, gboolean has_new_paints)
 {
@@ -293,7 +294,7 @@ fill_live_draw (const FillLive *live, FillRect rect, gboolean shows_scribbles, g
   const FillPixels    *flats = live->result->found.colors;
   g_autofree FillDabs *dabs = NULL;
 
-  /* The coloring is never written to, unlike the cache of its pixels. */
+  /* This bypasses the pixel cache, which is not thread-safe. The coloring itself is only read. */
   flats->read (rect, block, FILL_BLOCK * live->bpp, flats->read_data);
   if (! shows_scribbles || is_blank (live, rect))
     return TRUE;

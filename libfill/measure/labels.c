@@ -18,8 +18,9 @@ get_row (const Labels *labels, gint y)
   return labels->pieces->map + (gsize) y * (gsize) labels->pieces->bitmap->width;
 }
 
-/* Two labels can cross at a corner, so one is inside another only if all its pixels are. The marks
- * count them. An object comes after those around it, so the nearest of these has the last word. */
+/* Makes object @number the parent of the objects inside it. Two labels can cross at a corner, so
+ * one is inside another only if all its pixels are; the marks array counts those pixels. An object
+ * comes after those around it, so the innermost of these ends up as its parent. */
 static void
 adopt (Labels *labels, guint number)
 {
@@ -50,7 +51,8 @@ is_in_clip (const Labels *labels)
   return FALSE;
 }
 
-/* Returns whether any outermost object is at the options' point. */
+/* Sets the mark of each object that the options choose. Returns whether any outermost object is at
+ * the options' point. */
 static gboolean
 choose (Labels *labels)
 {

@@ -27,20 +27,21 @@ void fill_pieces_clear (FillPieces *pieces);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillPieces, fill_pieces_clear)
 
 /* Gives @pieces a map, in which pixels of its bitmap join only where their @values are equal.
- * @objects gets all but their nesting, filled area and perimeter, in raster order. */
+ * @objects gets a FillObject for each piece, in raster order, with the parent, the filled area and
+ * the perimeter left unset. */
 void fill_pieces_number (FillPieces *pieces, FillPixels *values, FillList *objects);
 
 typedef struct
 {
   gboolean  diagonal;
-  gboolean  at_necks;   /* without this, only the marks part a solid */
-  FillMarks objects;    /* each stroke is one part, and has it to itself */
+  gboolean  at_necks;   /* if FALSE, only the user's marks split a solid */
+  FillMarks objects;    /* each stroke gets a part of its own */
   FillMarks background; /* the parts under these are taken out of the solids */
 } FillSplitOptions;
 
-/* Values that differ from one part of @solids to the next. *@seams gets the pixels where parts
- * meet.
- * @objects are the solids without their holes. NULL if the task fails. */
+/* Splits @solids, and returns pixels that have a different value in each part, or NULL if the task
+ * fails. *@seams gets the pixels where parts meet. @objects are the solids before their holes were
+ * filled. */
 FillPixels *fill_split_solids (FillBitmap *solids, FillBitmap *objects,
                                const FillSplitOptions *options, FillBitmap **seams);
 
@@ -64,18 +65,20 @@ typedef struct
     for (const gint *span = (spans)->edges + (spans)->rows[(line) - (spans)->bounds.y];            \
          (span) < (spans)->edges + (spans)->rows[(line) - (spans)->bounds.y + 1]; (span) += 2)
 
-/* It only reads @pieces, whose bitmap must be settled. FALSE if the spans' task fails. */
+/* Sets @spans to @object with its holes filled. It only reads @pieces, whose bitmap must be
+ * settled. Returns FALSE if the spans' task fails. */
 gboolean fill_spans_trace (FillSpans *spans, const FillPieces *pieces, const FillObject *object);
 gboolean fill_spans_contain (const FillSpans *spans, FillPoint point);
 void     fill_spans_clear (FillSpans *spans);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillSpans, fill_spans_clear)
 
-/* As fill_find_contour() for whole objects, each a piece of one of @values. It numbers @pieces. */
+/* Like fill_find_contour() for whole objects, where an object is a joined piece whose @values are
+ * all equal. It also numbers @pieces. */
 FillFound fill_find_labeled (FillPieces *pieces, FillPixels *values,
                              const FillObjectOptions *options);
-/* Leaves out the objects that @keeps is 0 for, whose children must be too. Returns how many are
- * left. */
+/* Removes the objects whose entry in @keeps is 0. The children of such an object must have 0 too.
+ * Returns how many objects are left. */
 gsize fill_keep_objects (FillObject *objects, gsize n_objects, guint *keeps);
 
 /* A shape for each object, to free with g_free(); NULL if there are none or the task fails. */

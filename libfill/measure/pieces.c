@@ -7,7 +7,7 @@
 typedef struct
 {
   gint  y, x0, x1; /* x1 is past the end */
-  guint n_above;   /* the like runs that it touches there */
+  guint n_above;   /* the runs of the same value that it touches in the row above */
 } Run;
 
 typedef struct
@@ -79,7 +79,7 @@ find_runs (Numbering *numbering, FillPixels *values)
 {
   FillTask          *task = numbering->runs.task;
   gsize              stride = (gsize) values->width * values->bpp, above = 0;
-  g_autofree guint8 *strip = fill_alloc0 (task, FILL_BLOCK + 1, stride); /* and the row before it */
+  g_autofree guint8 *strip = fill_alloc0 (task, FILL_BLOCK + 1, stride); /* with the row above */
 
   for (gint y = 0; strip && y < values->height && fill_task_tick (task); y++)
     {
@@ -101,7 +101,8 @@ find_runs (Numbering *numbering, FillPixels *values)
     }
 }
 
-/* Each run adds a piece, and each touch takes one away or else closes a hole: Euler's formula. */
+/* Counts holes by Euler's formula: each run adds a piece, and each contact with a run above either
+ * joins two pieces or closes a hole. */
 static void
 add_run (FillObject *object, Run run)
 {

@@ -18,7 +18,8 @@ typedef struct
   FillBitmap *done; /* the objects whose lightness is summed; may be NULL */
 } Measurer;
 
-/* The pixels that also have one @shift to the right in the next row. */
+/* Counts the pixels for which the pixel one row down and @shift to the right is in the object
+ * too. */
 static guint64
 count_overlap (const FillSpans *spans, gint shift)
 {
@@ -49,7 +50,8 @@ get_smooth_perimeter (const FillSpans *spans)
   return G_PI / 8.0 * ((gdouble) spans->perimeter + (gdouble) slanted / G_SQRT2);
 }
 
-/* That of the same second moments. The sums are of whole numbers, so a tie is an exact one. */
+/* Fits the ellipse that has the same second moments as the object. The sums are whole numbers, so
+ * moments that should be equal come out exactly equal. */
 static void
 fit_ellipse (const FillSpans *spans, FillShape *shape)
 {
@@ -199,7 +201,7 @@ measure_hull (Measurer *measurer, FillShape *shape)
   shape->feret_max = get_greatest_width (hull, find_hull (ends, height, hull));
 }
 
-/* Adds to the shape's mean, which is a sum so far. */
+/* Adds a span's lightness to @shape, whose mean holds a sum until the whole object is measured. */
 static void
 add_lightness (const Measurer *measurer, gint y, gint x0, gint x1, FillShape *shape)
 {
@@ -216,7 +218,8 @@ add_lightness (const Measurer *measurer, gint y, gint x0, gint x1, FillShape *sh
     }
 }
 
-/* What is done is an object inside this one, which has passed its figures on. */
+/* Skips the pixels that are marked as done. They belong to objects inside this one, whose figures
+ * have already been added to its own. */
 static void
 measure_lightness (const Measurer *measurer, gboolean is_inside_another, FillShape *shape)
 {
@@ -250,7 +253,8 @@ fill_measure_shapes (const FillPieces *pieces, const FillObject *objects, gsize 
   FillTask             *task = pieces->bitmap->task;
   g_autofree FillShape *shapes =
     n_objects ? fill_realloc (task, NULL, n_objects, sizeof *shapes) : NULL;
-  /* Labels that cross can share pixels that neither holds whole. */
+  /* Nested objects pass their sums outward only if there is no map. Labels that cross can share
+   * filled pixels without one being inside the other. */
   g_autoptr (FillBitmap) done = pieces->map ? NULL : fill_bitmap_new_like (pieces->bitmap);
   Measurer measurer = { FILL_SPANS (task), FILL_LIST (task, FillPoint), picture, done };
 

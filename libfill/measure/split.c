@@ -11,8 +11,8 @@
 #include "core/sets.h"
 #include "measure/measure.h"
 
-/* A neck's half width is less than that of either side by this many pixels, and by this share. Two
- * equal discs then part once their centers are about a radius apart. */
+/* A neck's half width is less than that of both sides by at least LEAST_DIP pixels, and by at least
+ * DIP_SHARE. Two equal discs then split once their centers are about a radius apart. */
 #define LEAST_DIP 0.9f
 #define DIP_SHARE 0.05f
 
@@ -24,7 +24,7 @@ typedef struct
 
 typedef struct
 {
-  guint64   area, own; /* the second without holes */
+  guint64   area, own; /* with its holes filled, and without */
   guint64   outer_sides, seam_sides;
   FillPoint top;
   guint     n_solid_neighbors;
@@ -150,8 +150,8 @@ spread_by_sides (Split *split, FillBitmap *waiting, FillList *queue, gsize first
       }
 }
 
-/* Basins hold together by their corners too. Where objects may not, what hangs on a part by a
- * corner goes to a part beside it. */
+/* A basin's pixels may be joined only by a corner. Where objects must be joined by their sides,
+ * pixels that hang on a part by a corner are given to a part beside them. */
 static void
 connect_by_sides (Split *split, FillBitmap *solids)
 {
@@ -183,8 +183,8 @@ connect_by_sides (Split *split, FillBitmap *solids)
     }
 }
 
-/* Gives the pixels of @old's basin that are nearer to @point than to @rival a basin of their own.
- */
+/* Splits the basin at @point in two: the pixels that are nearer to @point than to @rival get a new
+ * basin. */
 static void
 halve_basin (Split *split, FillBitmap *solids, FillPoint point, FillPoint rival)
 {
@@ -206,7 +206,7 @@ halve_basin (Split *split, FillBitmap *solids, FillPoint point, FillPoint rival)
   fill_list_push (&split->peaks, &peaks[1]);
 }
 
-/* Notes which stroke each basin has. Two in one basin share it out. */
+/* Notes which stroke lies in each basin. A basin that holds two strokes is split between them. */
 static void
 place_strokes (Split *split, FillBitmap *solids)
 {

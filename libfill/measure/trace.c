@@ -6,8 +6,8 @@
 
 #include "measure/measure.h"
 
-/* South, east, north and west: the step, and the pixel ahead on the left. That on the right is the
- * one on the left for the direction before. */
+/* For south, east, north and west: the step, and the offset of the pixel ahead on the left. The
+ * pixel ahead on the right is the entry in lefts[] for the previous direction. */
 static const FillPoint steps[4] = { { 0, 1 }, { 1, 0 }, { 0, -1 }, { -1, 0 } };
 static const FillPoint lefts[4] = { { 0, 0 }, { 0, -1 }, { -1, -1 }, { -1, 0 } };
 

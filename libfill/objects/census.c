@@ -1,18 +1,23 @@
+/* Measures the pieces that the marks form, to tell solid things from strokes and to find the size
+ * of a typical one. */
+
 #include "objects/objects.h"
 
 #include <stdlib.h>
 
-/* Smaller pieces have no shape to speak of. */
+/* A piece with fewer pixels than this is too small to have a shape. */
 #define LEAST_AREA 12
-/* A compact piece is at least this full, and its length is at most the next so many widths. A disc
- * is 2.5 long, and an ellipse of 4 to 1 is 6.4. */
+/* A compact piece has a fullness of at least LEAST_FULLNESS, and is at most MOST_LENGTH times as
+ * long as it is wide. By fill_form_get_width(), that ratio is 2.5 for a disc and 6.4 for an ellipse
+ * of 4 to 1. */
 #define LEAST_FULLNESS 0.7
 #define MOST_LENGTH    7.0
 /* The marks are solids if the compact pieces cover this share of them. */
 #define SOLID_SHARE 0.35
-/* They are a crowd of solids if this many are compact, and the rest is as wide as those. */
+/* This many compact pieces make a crowd. A crowd counts as solids if the marks as a whole are at
+ * least half as wide as a typical compact piece. */
 #define CROWD 5
-/* Anything thinner is grain or print. */
+/* Pieces that are thinner than this many pixels are grain or print. */
 #define LEAST_WIDTH 3.0
 /* A round piece is fuller and shorter than a compact one, and one that is nearly an ellipse is
  * fuller still. */

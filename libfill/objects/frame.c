@@ -1,14 +1,16 @@
+/* Removes a frame round the objects, such as the rim of a dish, and the scraps of a broken one. */
+
 #include "objects/objects.h"
 
-/* A frame spans this share of the picture's shorter side both ways, and covers at most the next
- * share of its own box. */
+/* A frame's width and height are both at least FRAME_SPAN of the picture's shorter side, and it
+ * covers at most FRAME_COVER of its own bounding box. */
 #define FRAME_SPAN  0.7
 #define FRAME_COVER 0.15
-/* Whichever way it is turned, a frame's pixels lie far out: their mean squared distance from the
- * middle of its box, in halves of the box, is 1 for a thin circle. */
+/* However a frame is turned, its pixels lie far from the middle of its box. Their mean squared
+ * distance from there, in units of half the box, is at least this. It is 1 for a thin circle. */
 #define LEAST_SPREAD 0.8
-/* A scrap is at most this share as wide as the usual object, and is the next so many times as long
- * as it is wide. */
+/* A scrap of a frame is at most SCRAP_WIDTH as wide as a typical object, and at least SCRAP_LENGTH
+ * times as long as it is wide. */
 #define SCRAP_WIDTH  0.6
 #define SCRAP_LENGTH 10
 

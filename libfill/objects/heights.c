@@ -1,7 +1,9 @@
-/* A blurred edge lies where the contrast is half that of its object, so a dim object and a bright
+/* Ends each object at half its height, which is its contrast with the background.
+ *
+ * A blurred edge lies where the contrast is half that of its object, so a dim object and a bright
  * one need levels of their own. All pieces start at the lowest level. A piece whose half height is
- * above its level is cut again a little higher, and what it falls into goes on in the same way.
- */
+ * above its level is cut again a little higher, and the resulting pieces are treated the same
+ * way. */
 
 #include "objects/objects.h"
 
@@ -15,18 +17,19 @@
 #define MOST_RISE 1.3f
 /* A piece that is less than this many times as high as its level is a ripple on a slope. */
 #define LEAST_HEIGHT 1.15f
-/* A shelf is this many times the lowest level, and holds a disc of the next radius. */
+/* A shelf is a wide, pale area; see add_shelves(). Its contrast is at least SHELF_HEIGHT times the
+ * lowest level, and a disc of SHELF_RADIUS fits in it. */
 #define SHELF_HEIGHT 1.2
 #define SHELF_RADIUS 6
-/* Dust has less than the first of these shares of the usual area; or less than the second, and is
- * faint or ragged; or less than the third, and is very faint. What is faint and not round is
- * clutter. */
+/* A piece is dust if it has less than TINY_SHARE of the typical area; or less than SMALL_SHARE, and
+ * is faint or ragged; or less than HALF_SHARE, and is very faint. A faint piece that is not round
+ * is dropped at any size. FAINT and VERY_FAINT are shares of the typical height. */
 #define TINY_SHARE  0.05
 #define SMALL_SHARE 0.1
 #define HALF_SHARE  0.5
 #define FAINT       0.6f
 #define VERY_FAINT  0.4f
-/* What has this many pixels and is round is no dust, however faint or small beside the others. */
+/* A round piece with this many pixels is never dust, however faint or small beside the others. */
 #define SURE_AREA 80
 #define ROUND     0.97
 
@@ -36,7 +39,7 @@ typedef struct
   gsize   width;
 } Heights;
 
-/* One of 1, 2, 1 each way, in place. */
+/* Blurs the heights in place with the kernel 1, 2, 1, both across and down. */
 static void
 smooth (Heights *heights, gsize height, guint16 *rows)
 {
@@ -61,7 +64,7 @@ smooth (Heights *heights, gsize height, guint16 *rows)
     }
 }
 
-/* Appends the parts of @run that reach @level, each with that level in place of its piece. */
+/* Appends the parts of @run that reach @level. Each holds that level in its piece field. */
 static void
 cut_run (const Heights *heights, FillRun run, guint level, FillList *runs)
 {
@@ -94,7 +97,8 @@ get_height (const Piece *piece)
   return (gfloat) piece->squares / (gfloat) MAX (piece->sum, 1);
 }
 
-/* Numbers runs that have their level in place of their piece. NULL without memory. */
+/* Groups @runs into pieces and measures those. On entry, each run's piece field holds its level.
+ * Returns NULL without memory. */
 static Piece *
 measure_pieces (const Heights *heights, FillList *runs, gboolean diagonal, guint *n_pieces)
 {
@@ -125,8 +129,8 @@ measure_pieces (const Heights *heights, FillList *runs, gboolean diagonal, guint
   return pieces;
 }
 
-/* Puts the pieces that have come to their level in @objects, and leaves in @runs the others, cut.
- */
+/* Moves the pieces that have reached their final level to @objects. The others are cut at a higher
+ * level, and stay in @runs. */
 static void
 raise_levels (const Heights *heights, FillList *runs, gboolean diagonal, FillBitmap *objects)
 {
@@ -151,8 +155,8 @@ raise_levels (const Heights *heights, FillList *runs, gboolean diagonal, FillBit
   *runs = cut;
 }
 
-/* What stays level beside a high object, and is much wider than any blur, is a paler part of it,
- * such as the sky of a photo, or a dim neighbor. */
+/* Adds back the pale areas that are much wider than any blur. Such an area is a paler part of an
+ * object, such as the sky of a photo, or a dim neighbor. */
 static void
 add_shelves (FillPixels *contrast, const FillHeightOptions *options, FillBitmap *objects)
 {

@@ -1,5 +1,5 @@
-/* Corrects the objects by the user's marks. What is under a mark changes sides, and so does what is
- * plainly like it. */
+/* Corrects the objects by the user's marks. What is under a mark changes from object to background
+ * or the other way, and so does anything that plainly resembles it. */
 
 #include "find/find.h"
 #include "objects/objects.h"
@@ -10,10 +10,9 @@
 #define STROKE_STEP 2
 /* Colors are compared only if the marked one is this far from the usual object's. */
 #define PLAINLY_OTHER (30 * FILL_LEVEL)
-/* What is within this share of that distance is like the marked color. */
+/* Another color is like the marked one if it is within this share of that distance from it. */
 #define LIKE_SHARE 0.4f
-/* A color always takes in the first of these many levels round it, and never more than the second.
- */
+/* The least and the greatest tolerance, in levels, for matching a marked color. */
 #define LEAST_TOLERANCE 12.0
 #define MOST_TOLERANCE  48.0
 /* Another piece is like a marked one if their areas are within this factor. */
@@ -143,8 +142,8 @@ add_pieces (FillBitmap *objects, FillBitmap *like, FillPoint point, gboolean tak
   return TRUE;
 }
 
-/* A new object ends at half the height that it has at the point. Where the background's own model
- * sees nothing there, its color alone tells it. */
+/* Adds the object at @point, out to where its contrast is half that at the point. If the point has
+ * too little contrast, or that gives no usable piece, the object is found by its color instead. */
 static void
 add_object (FillBitmap *objects, FillPoint point, const FillMarkOptions *options)
 {
@@ -160,7 +159,7 @@ add_object (FillBitmap *objects, FillPoint point, const FillMarkOptions *options
                  : match_color (task, options->art, get_color (options->art, point.x, point.y),
                                 way == 1 ? 2 * LEAST_TOLERANCE : LEAST_TOLERANCE / 3);
 
-      /* The blur round the objects that are there already is no part of it. */
+      /* The blur round the existing objects is not part of the new one. */
       if (options->are_counted)
         {
           g_autoptr (FillBitmap) near = fill_grow (objects, 2);
@@ -177,8 +176,8 @@ add_object (FillBitmap *objects, FillPoint point, const FillMarkOptions *options
     }
 }
 
-/* The mean color of each piece, from the middles of its runs, and last that of all. NULL without
- * memory. */
+/* The mean color of each piece, sampled at the middles of its runs. One more entry at the end holds
+ * the mean of all pieces. Returns NULL without memory. */
 static FillVector *
 measure_colors (FillTask *task, const FillCensus *census, FillPixels *art)
 {
@@ -202,8 +201,9 @@ measure_colors (FillTask *task, const FillCensus *census, FillPixels *art)
   return colors;
 }
 
-/* Takes out the pieces that have the marked piece's color, if that is not the usual one. In a
- * cut-out, a mark on a part of another color than its piece takes out that part alone. */
+/* Removes the marked piece, and all others of its color if that is not the usual color. In a
+ * cut-out, a mark on a piece that is most of the objects removes only the part of the marked
+ * color. */
 static void
 remove_object (FillBitmap *objects, FillPoint point, const FillMarkOptions *options)
 {
@@ -257,7 +257,8 @@ lay_stroke (FillBitmap *objects, FillOp op, FillMarks stroke)
   fill_bitmap_apply (objects, op, line);
 }
 
-/* Each point costs a pass over the picture, so a stroke learns from only this many. */
+/* Each point costs a pass over the picture, so at most this many points of a stroke are used to
+ * remove objects. */
 #define POINTS_PER_STROKE 4
 
 void
@@ -284,7 +285,8 @@ fill_apply_marks (FillBitmap *objects, FillMarks object_marks, FillMarks backgro
        i = fill_marks_get_stroke_end (object_marks, i))
     {
       FillMarks stroke = get_stroke (object_marks, i);
-      /* One that goes from an object to an object only joins them, or closes an outline. */
+      /* A stroke that starts and ends on objects adds only its own line, which joins them or closes
+       * an outline. */
       gboolean joins = fill_get_at (objects, stroke.points[0]) &&
                        fill_get_at (objects, stroke.points[stroke.n_points - 1]);
 

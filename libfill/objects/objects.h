@@ -18,12 +18,13 @@ typedef struct
   FillList  runs;
   guint     n_pieces;
   FillForm *forms;
-  /* Of the pieces that are about as wide as they are long, by the area that they cover: */
+  /* These describe the compact pieces, which are about as wide as they are long. The usual piece is
+   * the median one, weighted by area. */
   guint    n_compact;
   gdouble  usual_area, usual_width;
-  gboolean are_solids;     /* most of the picture's marks are such, or clumps of such */
-  gboolean are_all_solids; /* hardly any is a stroke */
-  gboolean is_crowd;       /* there are many such */
+  gboolean are_solids;     /* the marks are largely compact pieces, or clumps of them */
+  gboolean are_all_solids; /* compact pieces make up at least half of the marks' area */
+  gboolean is_crowd;       /* there are many compact pieces */
   gboolean has_round_ones; /* many of them are as round as cells, seeds or coins */
 } FillCensus;
 
@@ -34,8 +35,8 @@ gboolean   fill_form_is_round (const FillForm *form);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillCensus, fill_census_clear)
 
-/* Clears from @marks, whose census this is, a frame that holds at least @least_held others. With
- * @takes_scraps it also clears long, thin pieces among solid ones, as a broken frame leaves.
+/* Clears from @marks any frame that holds at least @least_held compact pieces. @census must be that
+ * of @marks. With @takes_scraps it also clears long, thin pieces, such as a broken frame leaves.
  * Returns whether it cleared any. */
 gboolean fill_clear_frames (FillBitmap *marks, const FillCensus *census, FillRect picture,
                             guint least_held, gboolean takes_scraps);
@@ -52,8 +53,8 @@ typedef struct
 FillBitmap *fill_cut_at_half_height (FillTask *task, FillPixels *contrast,
                                      const FillHeightOptions *options);
 
-/* Points of the frame that the user says are of one kind. Points that follow each other closely are
- * one stroke. */
+/* Points, in the frame's coordinates, that the user has marked as object or as background. Points
+ * that follow each other closely are one stroke. */
 typedef struct
 {
   FillPoint *points;
@@ -72,11 +73,12 @@ typedef struct
   gboolean
     are_counted; /* each piece is one thing; in a cut-out it may be the thing and its backdrop */
   gboolean
-    splits; /* the piece under a background mark stays, for splitting to take one part of it */
+    splits; /* a background mark is left to the splitter, which removes only one part */
   gboolean diagonal;
 } FillMarkOptions;
 
-/* Reads the argument @name, which is written as more-seeds is. Free the points with g_free(). */
+/* Parses @text, the value of the argument @name, which has the same syntax as more-seeds. Free the
+ * points with g_free(). */
 FillMarks fill_parse_marks (FillTask *task, const gchar *name, const gchar *text);
 /* The index after the last point of the stroke that starts at @first. */
 gsize fill_marks_get_stroke_end (FillMarks marks, gsize first);

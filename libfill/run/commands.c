@@ -6,7 +6,9 @@
 #include "match/rule.h"
 #include "run/steps.h"
 
-/* Moves @point from the image to the frame. One from a list gives its number there as @entry. */
+/* Converts @point from the image's coordinates to the frame's, and fails the task if it is off the
+ * frame. For the error message, @entry is its number in the argument @list, or 0 if it is in
+ * none. */
 static FillPoint
 place_point (FillTask *task, FillRect frame, FillPoint point, const gchar *list, guint entry)
 {
@@ -85,7 +87,8 @@ fill_object_options (FillTask *task, const FillRecipe *recipe, FillRect frame)
     .gap = find->gap,
     .closed_edges = parse_edges (task, find->closed_edges),
     .take_inside = recipe->command == FILL_OUTSIDE && ! find->keep_inside,
-    /* Other calls keep the rows of report format 1. */
+    /* This is off when nested rows are asked for without splitting, so that those calls still give
+     * the rows of report format 1. */
     .seals_corners = ! find->nested_rows || find->split_touching,
   };
 }
@@ -120,7 +123,8 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
       .gap = recipe->find.gap,
       .must_be_enclosed = seed->must_be_enclosed,
       .want_border = seed->re_border,
-      /* Such a region has other colors than the seed's, which must not pass for the surface. */
+      /* With these settings the region can hold colors other than the seed's, which must not be
+       * mistaken for the surface. */
       .want_pure = recipe->edge.smooth && seed->spread != FILL_SPREAD_GRADUAL &&
                    (seed->spread == FILL_SPREAD_TO_BORDER || seed->criterion != FILL_COMPOSITE ||
                     seed->tolerance > FILL_SURFACE_NOISE),
@@ -130,7 +134,8 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
     });
 }
 
-/* What the user has marked as an object is no dust, so the smallest area goes down to it. */
+/* Suggests a minimum area, lowered if need be so that no object that the user marked is dropped as
+ * dust. */
 static guint64
 suggest_min_area_sparing (FillBitmap *objects, const FillObjectOptions *options, FillMarks marks)
 {
@@ -158,7 +163,7 @@ list_kept (FillResult *result, gboolean diagonal)
   result->found.objects = fill_measure (result->pieces->bitmap, diagonal, &result->found.n_objects);
 }
 
-/* For Contour Fill and Fill Outside Contour. */
+/* Finds the region of Contour Fill or Fill Outside Contour. */
 static void
 find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOptions *options,
              const FillMarks marks[2], FillResult *result)
@@ -213,7 +218,7 @@ find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOpt
     list_kept (result, options->diagonal);
 }
 
-/* For the commands that have objects. */
+/* Finds the objects, and then the region of Contour Fill, Fill Holes or Fill Outside Contour. */
 static void
 find_in_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                  FillObjectOptions *options, FillResult *result)

@@ -2,7 +2,8 @@
 
 #include "run/steps.h"
 
-/* Each part keeps its own pixels, and gets its side of a seam, so that it is closed. */
+/* Contour Fill with touching objects split. Each part keeps its own pixels and also gets its side
+ * of each seam, so that its outline is closed. */
 static FillFound
 find_split (const FillObjects *found, FillObjectOptions options, const FillMarks marks[2],
             FillPieces *pieces)
@@ -69,7 +70,8 @@ fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
   if (! recipe->find.nested_rows)
     drop_nested_rows (objects->task, found);
 
-  /* A mask says where the objects are, and the layer itself how light. */
+  /* A reference layer only says where the objects are, so lightness is then measured in the
+   * target. */
   if (recipe->find.measure_shape && found->n_objects > 0 && pieces->bitmap)
     result->shapes = fill_measure_shapes (pieces, found->objects, found->n_objects,
                                           sources->art_kind == FILL_ART_REFERENCE ? sources->target

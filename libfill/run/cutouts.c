@@ -1,4 +1,4 @@
-/* Each object by itself: cut out with its soft edge, or as its number. */
+/* Cuts out each object by itself, with its soft edge, to make a layer of it. */
 
 #include "pixels/pixels.h"
 #include "run/steps.h"

@@ -1,3 +1,6 @@
+/* Turns a region into the coverage that is painted: runs it under the lines, grows it, and then
+ * feathers it or unmixes its rim. */
+
 #include "run/edge.h"
 
 #include "bitmap/bitmap.h"

@@ -20,8 +20,8 @@ typedef struct
   gdouble               feather;
   FillPixels           *art, *target;
   FillBitmap           *pure;       /* as in FillSmoothOptions, for the art */
-  FillBitmap           *whole;      /* the region that the part is of */
-  gboolean              multiplied; /* the paint will be */
+  FillBitmap           *whole;      /* the whole region that the part belongs to */
+  gboolean              multiplied; /* the paint's layer will be in Multiply mode */
   gboolean              cut_out;    /* as in FillSmoothOptions */
   gboolean              is_ink;     /* what is cut out is see-through all over */
   const FillBackground *background; /* of the art; may be NULL */

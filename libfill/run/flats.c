@@ -6,15 +6,16 @@
 #include "pixels/pixels.h"
 #include "run/steps.h"
 
-/* Where colors spread, a line holds them back however faint it is. */
+/* When colors spread, even a line with only this much alpha, out of 255, holds them back. */
 #define FAINT_ALPHA 32.0
-/* A layer of scribbles is nearly all transparent, and its marks are mostly this colorful. */
+/* Art is taken for a layer of scribbles only if most of its marks have channels that differ by more
+ * than COLORFUL. At most MAX_PROBES pixels are sampled. */
 #define COLORFUL   0.25f
 #define MAX_PROBES 4096
 /* Flats go below the art if less than one in so many pixels between its lines is opaque. */
 #define LITTLE_PAPER 20
-/* Ink is this far from the paper. A page is inked if that is one of so many of its marks' pixels.
- */
+/* Ink is more than INK_LEVELS from the paper's color. A page is inked if at least one in
+ * LINES_PER_INK of its line pixels is ink. */
 #define INK_LEVELS    150.0
 #define LINES_PER_INK 8
 /* A sketch's lightest channel is this near to the paper. */
@@ -22,7 +23,7 @@
 
 struct FillMemory
 {
-  /* Of the lines, as @found_by found them. */
+  /* These describe the lines, as they were found with the settings in @found_by. */
   FillObjectsRecipe found_by;
   FillCells        *cells;
   FillPlacement     placement;
@@ -81,7 +82,7 @@ place_flats (const FillSources *sources, FillBitmap *lines)
                                                                   : FILL_PLACE_MULTIPLY;
 }
 
-/* Dabs of color that close off next to nothing. */
+/* Whether the art seems to be scribbles: colorful marks on transparency that enclose little. */
 static gboolean
 look_like_scribbles (const FillObjects *lines)
 {
@@ -126,8 +127,8 @@ match_near (const FillObjects *lines, const FillSources *sources, FillCriterion 
                   FALSE });
 }
 
-/* Under dark ink, a sketch in pale blue or red makes no walls. In its own color it is as light as
- * the paper, which a faint gray line is not. */
+/* On an inked page, takes a pale blue or red sketch out of the lines. Such a sketch is as light as
+ * the paper in its lightest channel, which a faint gray line is not. */
 static void
 drop_sketch (FillObjects *lines, const FillSources *sources)
 {
@@ -313,7 +314,7 @@ fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sou
   result->figures.gap = options.gap;
   result->found.min_area = options.min_area;
 
-  /* A canceled run may have left half of what it worked out. */
+  /* A canceled run may have left the joins incomplete, so they are not kept. */
   if (task->error && result->found.count == 0)
     g_clear_pointer (&memory->joins, g_free);
 }

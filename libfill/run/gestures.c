@@ -1,3 +1,6 @@
+/* Works out what gestures on Seed Fill's preview mean: which areas a drag crosses, and which gap
+ * size stops a leak. */
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -6,7 +9,7 @@
 #include "run/gestures.h"
 #include "run/steps.h"
 
-/* A stretch of the way is of one color within this. */
+/* Pixels along a drag count as one color if they are within this many levels of each other. */
 #define SAME_LEVEL 15.0
 /* A line that is not of dark ink is no wider than twice this. */
 #define LINE_REACH 4
@@ -53,7 +56,7 @@ fill_find_way (FillTask *task, const FillRecipe *recipe, const FillSources *sour
   return gap;
 }
 
-/* A part of the way over one color. */
+/* A part of the dragged path that lies over one color. */
 typedef struct
 {
   FillColor color;
@@ -73,7 +76,7 @@ is_ink (FillColor color)
   return fill_rule_test (&fill_ink_rule, color);
 }
 
-/* Every pixel of the way, in the frame. */
+/* Lists every pixel of the path through @points, in the frame's coordinates. */
 static GArray *
 walk (const FillSources *sources, const FillPoint *points, gsize n_points)
 {
@@ -97,7 +100,8 @@ walk (const FillSources *sources, const FillPoint *points, gsize n_points)
   return way;
 }
 
-/* Returns the color of the longest, which is taken for the paper's. */
+/* Divides @way into stretches, and returns the color of the longest, which is taken to be the
+ * paper's. */
 static FillColor
 list_stretches (FillPixels *art, const GArray *way, GArray *stretches)
 {
@@ -139,8 +143,8 @@ is_wide (const FillSources *sources, FillPoint point, FillColor color)
   return TRUE;
 }
 
-/* What is like the paper is an area, however narrow. Another color is one if it is wide and no
- * ink. With gaps closed, one stretch may cross several. */
+/* A stretch of the paper's color is an area, however narrow. A stretch of another color is an area
+ * only if it is wide and is not ink. With gaps closed, one stretch may cross several areas. */
 GArray *
 fill_trace_areas (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                   const FillPoint *points, gsize n_points)

@@ -1,15 +1,17 @@
-/* What a gesture on Seed Fill's preview means. Points are on the image, and on the frame. */
+/* What a gesture on Seed Fill's preview means. Points are in the image's coordinates, and must lie
+ * within the frame. */
 
 #pragma once
 
 #include "run/run.h"
 
-/* What a seed at @point would fill, from the frame's corner. */
+/* What a seed at @point would fill, as a bitmap that starts at the frame's corner. */
 FillBitmap *fill_find_area (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                             FillPoint point);
 /* A FillPoint in each area that the way through @points crosses, and none in its lines. */
 GArray *fill_trace_areas (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                           const FillPoint *points, gsize n_points);
-/* The smallest gap that keeps the fill from @seed off @goal, and that opening; -1 if none does. */
+/* Returns the smallest gap size that keeps a fill from @seed from reaching @goal, or -1 if none
+ * does. @opening gets the place that such a gap closes. */
 gint fill_find_way (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                     FillPoint seed, FillPoint goal, FillPoint *opening);

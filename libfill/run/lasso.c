@@ -7,8 +7,8 @@
 /* Paint is at least this many pixels across somewhere. */
 #define PAINT_SIZE 3
 
-/* Earlier fills stand out from the paper as lines do. But a line lies on the paper, and paint is
- * walled off from it by ink. */
+/* Finds the areas that were painted earlier, which stand out from the paper just as lines do. The
+ * difference is that a line touches the paper, while paint is walled off from it by ink. */
 static FillBitmap *
 find_paint (FillPixels *art, FillBitmap *lines, FillBitmap *paper)
 {
@@ -22,7 +22,7 @@ find_paint (FillPixels *art, FillBitmap *lines, FillBitmap *paper)
   return fill_flood_from (walled, wide, FALSE);
 }
 
-/* As for Flat Line Art. */
+/* Chooses the gap size in the same way as Flat Line Art does. */
 static gint
 choose_gap (const FillObjects *lines)
 {

@@ -1,15 +1,15 @@
-/* What counts as an object. */
+/* Decides which pixels count as objects or lines, and which as background. */
 
 #include "background/background.h"
 #include "find/find.h"
 #include "match/rule.h"
 #include "run/steps.h"
 
-/* Specks of grain cover less than one part in this many. */
+/* On a blank page, specks of grain cover at most one pixel in this many. */
 #define BLANK_TIMES 1000
-/* The level halves for each so much more sensitivity. */
+/* The level halves each time the sensitivity rises by this much. */
 #define SENSITIVITY_PER_HALF 25.0
-/* A mark is plain if it has this share of the usual one's contrast. */
+/* A mark is plainly visible if it has this share of a typical mark's contrast. */
 #define PLAIN_SHARE 0.55
 
 FillBitmap *
@@ -33,7 +33,9 @@ guess (const FillSources *sources, gdouble threshold)
   return fill_rule_guess (sources->art, own, threshold);
 }
 
-/* Dark lines on transparency have a dark rim if they are framed. Over black, none would show. */
+/* Like guess(), but allows for dark lines on transparency that have a dark frame round them. Their
+ * dark rim suggests light objects on black, so if nothing is light and the layer is at least half
+ * transparent, the opaque pixels are taken instead. */
 static FillRuleKind
 guess_past_frame (FillTask *task, const FillSources *sources)
 {
@@ -56,8 +58,9 @@ guess_past_frame (FillTask *task, const FillSources *sources)
            : FILL_RULE_OPAQUE;
 }
 
-/* On transparency and on clean two-tone art, the half-covered pixel is the true edge, and the rim
- * alone says which tone is the background. */
+/* Chooses the rule for FILL_OBJECTS_ADAPTIVE. Art on transparency and clean two-tone art get a
+ * plain threshold, since a half-covered pixel is their true edge, and the picture's rim says which
+ * tone is the background. Anything else is measured by its contrast with the background. */
 static void
 adapt (FillTask *task, gdouble sensitivity, const FillBackgroundOptions *options,
        const FillSources *sources, FillObjects *objects)
@@ -185,7 +188,8 @@ could_be_lines (FillBitmap *objects, FillRect frame)
   return count > 0 && 2 * count <= (guint64) frame.width * (guint64) frame.height;
 }
 
-/* A page's rim misleads where it is a panel's border. */
+/* The background is guessed from the page's rim, which goes wrong if a panel's border runs along
+ * it. So if the guess finds no lines, or takes most of the page for lines, dark lines are tried. */
 FillObjects
 fill_objects_classify_lines (FillTask *task, const FillObjectsRecipe *recipe,
                              const FillSources *sources)

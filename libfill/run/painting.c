@@ -11,7 +11,7 @@
 #define LOCK_COLOR 7u
 #define SOFT_RIM   2
 
-/* Such a region takes in its lines, so there are none to run under. */
+/* Whether the region includes its own lines, so that there are none for the paint to run under. */
 static gboolean
 covers_lines (const FillRecipe *recipe)
 {
@@ -19,8 +19,8 @@ covers_lines (const FillRecipe *recipe)
          recipe->find.which != FILL_WHICH_LOBE;
 }
 
-/* On a new layer the blend becomes the layer's place and mode. Left to us, color runs under the
- * lines only if they then still show: below transparent art, or multiplied onto paper. */
+/* On a new layer, the blend decides the layer's place and mode. With the normal blend, color runs
+ * under the lines only if they then still show: below transparent art, or multiplied onto paper. */
 static FillPlacement
 choose_placement (const FillRecipe *recipe, const FillSources *sources, FillBitmap *region)
 {
@@ -54,7 +54,8 @@ choose_meeting (const FillRecipe *recipe, FillArtKind art, FillPlacement placeme
   return covers_lines (recipe) ? FILL_MEET_ON_TARGET : FILL_MEET_EITHER_LAYER;
 }
 
-/* Faint specks count as holes, unless the user has chosen some holes over others. */
+/* The area of the largest faint speck that is filled along with the holes. It is 0 if the user has
+ * asked only for larger holes, or for the hole at a point. */
 static guint64
 largest_speck (const FillFindRecipe *find, FillRect frame, FillBitmap *holes)
 {
@@ -176,7 +177,7 @@ add_shadows (const FillRecipe *recipe, const FillSources *sources, FillBitmap *r
                           .blend = erases ? FILL_BLEND_BEHIND : FILL_BLEND_NORMAL });
 }
 
-/* For a layer for each object, the painter erases all that is none of them. */
+/* When each object gets a layer of its own, the painter erases everything but the objects. */
 static void
 add_cut_out (const FillRecipe *recipe, const FillSources *sources, FillResult *result)
 {
@@ -227,7 +228,7 @@ fill_make_painter (const FillRecipe *recipe, const FillSources *sources, FillRec
       if (result->clip)
         fill_bitmap_apply (result->outline, FILL_AND, result->clip);
 
-      /* Only a preview paints it. */
+      /* These outputs paint no pixels, so this coverage is only for the preview. */
       target.selection = NULL;
       coverage = fill_coverage_new (result->outline, 0.0);
     }

@@ -4,23 +4,23 @@
 #include "objects/objects.h"
 #include "run/steps.h"
 
-/* A frame round this many objects holds them. A cut-out needs more, or a face would lose its
- * outline. */
+/* An outline counts as a frame if it holds at least this many objects. A cut-out needs more of
+ * them, or a face would lose its outline. */
 #define HELD_TO_COUNT 3
 #define HELD_TO_CUT   12
-/* A stroke of ink is somewhere this many times as strong as its level. */
+/* A stroke of ink has at least one pixel with this many times the contrast that ink needs. */
 #define CORE_TIMES 1.5
-/* Solid things may show only this many times above the level, as colonies do above the rim of a
- * dish. */
+/* Solid things may stand apart only at this many times the level, as colonies do above the rim of a
+ * dish, so that level is tried too. */
 #define ABOVE_CLUTTER 1.7f
 /* The contrast is smoothed if the background strays by this share of a usual mark. */
 #define GRAINY 0.1f
-/* On a flat background, a speck has fewer pixels than this, and is nowhere the next so many times
- * its level. */
+/* On a flat background, a speck has fewer than SPECK_AREA pixels, and its contrast nowhere reaches
+ * SPECK_TIMES the level. */
 #define SPECK_AREA  64
 #define SPECK_TIMES 3.5
-/* A result is to be checked beyond these. About one good picture in ten is, of the halves for
- * choosing. */
+/* A result is reported as unsure beyond these limits. That happens to about one good picture in
+ * ten, in the halves of the sets that the constants were chosen on. */
 #define MOST_OF_EDGE   0.03
 #define MOST_INK_DOUBT 0.6f
 #define MOST_DOUBT     0.52f
@@ -42,7 +42,8 @@ match_level (const FillObjects *objects, gdouble level)
                      &(FillRule) { .kind = FILL_RULE_LIGHT, .level = MIN (level, 255.0) });
 }
 
-/* A level of the background's, as the sensitivity has moved it, in the bytes of the contrast. */
+/* Converts one of the background's levels to the contrast's scale of 0 to 255, adjusted for the
+ * sensitivity. */
 static gdouble
 scale_level (const FillObjects *objects, gfloat level)
 {
@@ -61,7 +62,8 @@ keep_ink (FillObjects *objects)
   fill_keep_marked (&objects->bitmap, cores, TRUE);
 }
 
-/* A flat background has no dust but the ripple of JPEG, which is fainter than the dot of an i. */
+/* Removes small, faint specks. On a flat background, the only dust is JPEG's ripple, which is
+ * fainter than a real small mark such as the dot of an i. */
 static void
 drop_specks (FillObjects *objects)
 {
@@ -114,7 +116,7 @@ measure_solids (FillObjects *objects, const FillRecipe *recipe)
   objects->are_solids = objects->has_no_dust = TRUE;
 }
 
-/* NULL unless the selection is the picture. */
+/* The selected pixels if objects are to be looked for only within the selection, and else NULL. */
 static FillBitmap *
 get_selected (FillTask *task, const FillObjectsRecipe *recipe, const FillSources *sources)
 {
@@ -181,7 +183,8 @@ take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
     recipe->find.auto_split && census.has_round_ones && (objects->are_solids || census.are_solids);
 }
 
-/* How much of the picture's edge the objects have, where a backdrop that was missed would be. */
+/* The share of the picture's edge that the objects cover. A large share suggests that a backdrop
+ * was mistaken for an object. */
 static gdouble
 get_edge_share (FillBitmap *objects, FillRect picture)
 {

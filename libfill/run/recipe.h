@@ -94,7 +94,7 @@ typedef struct
   gboolean     spreads; /* scribbles compete; else each region takes the color of most of its own */
   FillUnmarked unmarked;
   gboolean     ignore_tone;
-  gboolean     leaves_empty; /* where the next color spreads */
+  gboolean     leaves_empty; /* what @empty_color spreads over is left empty */
   FillColor    empty_color;
   const FillColor
     *rest_color; /* if set, closed regions with no scribble get it, whatever @unmarked says */

@@ -2,8 +2,9 @@
 
 #include "run/steps.h"
 
-/* The selection does not clip what is made of it, or made into it. Flats cover the whole page, and
- * a lasso only chooses. */
+/* The selection does not clip the result if it is the target, the output or the source of the
+ * objects. Nor does it for flats, which cover the whole page, or for a lasso, where it only chooses
+ * the areas. */
 static gboolean
 is_clipped (const FillRecipe *recipe, const FillSources *sources)
 {

@@ -21,7 +21,8 @@ typedef struct FillMemory FillMemory;
 
 FillMemory *fill_memory_new (void);
 void        fill_memory_free (FillMemory *memory);
-/* Its owner must call these when the art has changed, and when the hints have within @area. */
+/* The owner must call the first when the art has changed, and the second when the scribbles have
+ * changed within @area. */
 void fill_memory_forget (FillMemory *memory);
 void fill_memory_touch_hints (FillMemory *memory, FillRect area);
 
@@ -53,21 +54,21 @@ typedef enum
   FILL_DOUBT_BLANK,
   FILL_DOUBT_NOISE,
   FILL_DOUBT_NO_BACKGROUND,
-  FILL_DOUBT_SCRIBBLES, /* the art is scribbles, and no line art */
+  FILL_DOUBT_SCRIBBLES, /* the art looks like scribbles rather than line art */
   FILL_DOUBT_UNSURE     /* a slightly different setting would give quite another result */
 } FillDoubt;
 
-/* What a script gets back, on the image. */
+/* The figures that a script gets back. Positions are in the image's coordinates. */
 typedef struct
 {
   guint64   area, count;
   FillRect  bounds;
   guint64   surface;  /* of the objects in a stack */
-  gboolean  leaked;   /* a seed was refused */
+  gboolean  leaked;   /* a seed was refused because its area is not enclosed */
   gint      leak_gap; /* the smallest gap that holds it, or -1 */
   FillPoint leak;     /* -1, -1 if no gap does */
-  gint      gap;      /* as it was used */
-  guint64   min_area; /* likewise */
+  gint      gap;      /* the gap size that was used */
+  guint64   min_area; /* the minimum area that was used */
   FillDoubt doubt;
 } FillFigures;
 
@@ -91,10 +92,10 @@ typedef struct
   gdouble               ink;      /* the level of a usual mark in those */
   FillDoubt             doubt;
   const FillBackground *background;  /* belongs to @contrast; may be NULL */
-  gboolean              are_solids;  /* and not outlines, so there is no gap to close */
-  gboolean              are_split;   /* where they touch */
-  gboolean              has_no_dust; /* it has been taken out already */
-  gboolean              had_frame;   /* which has been taken out */
+  gboolean              are_solids;  /* they are not outlines, so there is no gap to close */
+  gboolean              are_split;   /* they are split where they touch */
+  gboolean              has_no_dust; /* dust has been removed already */
+  gboolean              had_frame;   /* a frame round them has been removed */
 } FillObjects;
 
 /* To be read only. Bitmaps and blocks start at the frame's corner. */
@@ -123,16 +124,17 @@ gboolean fill_run_stack (FillTask *task, gint n_slices, const FillRecipe *const 
 void     fill_result_free (FillResult *result);
 /* The pixels of a measured object. */
 FillBitmap *fill_result_get_object (const FillResult *result, const FillObject *object);
-/* The innermost one at or around a point of the frame, or NULL. Any thread may ask, at any time. */
+/* The innermost object at or around a point of the frame, or NULL. Any thread may call this at any
+ * time. */
 const FillObject *fill_result_find_object (const FillResult *result, FillPoint point);
 /* For FILL_OUTPUT_OBJECT_LAYERS: the target in the canvas's format, with all round the objects
  * erased. */
 FillPixels *fill_result_cut_out (const FillResult *result, const FillSources *sources);
-/* One object of those pixels, alone in *@box, to free with g_free(). Beyond *@shown they are all
- * transparent. NULL if the task fails. */
+/* Returns the pixels of *@box from @cut_out, with all but @object erased, to free with g_free().
+ * Outside *@shown they are all transparent. Returns NULL if the task fails. */
 guint8 *fill_result_read_object (const FillResult *result, FillPixels *cut_out,
                                  const FillObject *object, FillRect *box, FillRect *shown);
-/* Fails the task for what is wrong with the recipe whatever the picture is. */
+/* Fails the task if the recipe has a mistake that does not depend on the picture. */
 void fill_check_recipe (FillTask *task, const FillRecipe *recipe);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillResult, fill_result_free)

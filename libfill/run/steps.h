@@ -8,18 +8,18 @@
 
 /* objects.c */
 
-/* The rule for the recipe's objects, with no bitmap yet. @options may be NULL, to cut out of the
- * whole frame. */
+/* Chooses the rule for the recipe's objects, but makes no bitmap yet. If @options is NULL, the
+ * background is found for a cut-out of the whole frame. */
 FillObjects fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe,
                                  const FillBackgroundOptions *options, const FillSources *sources);
 FillObjects fill_objects_classify (FillTask *task, const FillObjectsRecipe *recipe,
                                    const FillSources *sources);
-/* For a page of line art, whose lines are never most of it. */
+/* Like fill_objects_classify(), but for line art, where the lines never cover most of the page. */
 FillObjects fill_objects_classify_lines (FillTask *task, const FillObjectsRecipe *recipe,
                                          const FillSources *sources);
-/* The objects' pixels that are too plain to be grain or dust. */
+/* The objects' pixels that stand out too strongly to be grain or dust. */
 FillBitmap *fill_objects_get_plain (const FillObjects *objects);
-/* Nothing is on the page but grain, or a few specks of it. */
+/* Whether the page has nothing on it but grain, or a few specks of it. */
 gboolean fill_objects_are_blank (const FillObjects *objects);
 /* Leaves out of the objects the partly transparent pixels that they enclose. */
 void fill_objects_keep_opaque (FillObjects *objects);

@@ -1,4 +1,4 @@
-/* Keeping cells, and reading their lines back. */
+/* Reference counting for FillCells, and reading the lines back out of them as pixels. */
 
 #include "spread/cells.h"
 

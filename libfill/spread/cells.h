@@ -16,8 +16,8 @@
 
 typedef struct
 {
-  guint    area; /* in the open */
-  guint8   peak; /* a height */
+  guint    area; /* not counting pixels of lines */
+  guint8   peak; /* its greatest height, coded as in basins.h */
   FillRect bounds;
 } FillCell;
 
@@ -28,7 +28,7 @@ typedef struct
   gfloat    leak;   /* the opening that would let as much through as their walls do */
   guint8    saddle; /* the greatest height on the border */
   guint8    n_ends; /* of an opening: how many of its two sides are the end of a line */
-  FillPoint at;     /* the saddle */
+  FillPoint at;     /* where the saddle is */
   gfloat    ease;   /* of passing from one to the other */
 } FillLink;
 
@@ -36,7 +36,7 @@ typedef struct
 {
   gatomicrefcount references;
   FillBasins      basins;  /* whose map holds cells in place of basins */
-  guint           n_cells; /* 0 is none */
+  guint           n_cells; /* including cell 0, which stands for no cell */
   FillCell       *cells;
   gsize           n_links;
   FillLink       *links; /* easiest first */
@@ -69,7 +69,8 @@ gint fill_tone_size (gint width, gint height);
 /* How many of the two sides of the opening at the link's saddle are the end of a line. */
 guint8 fill_count_line_ends (const FillCells *cells, const FillLink *link);
 
-/* The gap that closes the openings at line ends, and the area of what is too small to be meant. */
+/* Automatic settings: the gap size that closes the openings at line ends, and the area below which
+ * a region is too small to have been drawn on purpose. */
 gint    fill_cells_suggest_gap (FillTask *task, const FillCells *cells);
 guint64 fill_cells_suggest_min_area (const FillCells *cells);
 

@@ -102,8 +102,8 @@ find_winners (const FillColoring *coloring, guint cell, FillRect square, Winners
     winners->n_spots = nearest ? 1 : 0;
 }
 
-/* A nook ends where the open space rises between it and @point, so it has no island on the far
- * side. */
+/* Whether the straight line from @nook to @point never rises above the nook's top. This keeps a
+ * nook's color from appearing as an island on the far side of the open space. */
 static gboolean
 is_in_sight (const FillCells *cells, const FillSpot *nook, FillPoint point)
 {
@@ -118,7 +118,7 @@ is_in_sight (const FillCells *cells, const FillSpot *nook, FillPoint point)
   return TRUE;
 }
 
-/* Most squares lie in one cell, and then have one color. Returns whether this one does. */
+/* Most squares lie in one cell of one color. If this one does, fills it and returns TRUE. */
 static gboolean
 read_plain_square (const FillColoring *coloring, FillRect square, guint8 *pixels, gsize stride)
 {

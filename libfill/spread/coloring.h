@@ -10,14 +10,14 @@ typedef struct
   FillPoint middle;
   guint     index;
   guint     radius; /* it colors nothing further off than this */
-  guint8    top;    /* or higher */
+  guint8    top;    /* nor any pixel whose height is above this */
 } FillSpot;
 
 typedef struct
 {
   guint index;          /* of its color; 0 for none */
   guint first, n_spots; /* a pixel takes the nearest of these that reaches it, if any does */
-  guint n_sharing;      /* the first of them reach everywhere */
+  guint n_sharing;      /* this many spots at the start reach the whole cell */
 } FillCellColor;
 
 struct FillColoring
@@ -32,7 +32,7 @@ struct FillColoring
   guint64         count;
 };
 
-/* The nearest that reaches @point; NULL if none does. */
+/* The nearest of @spots that reaches @point, whose height is @height. NULL if none does. */
 static inline const FillSpot *
 fill_nearest_spot (const FillSpot *spots, gsize n_spots, FillPoint point, guint8 height,
                    gint64 *distance2)

@@ -1,4 +1,4 @@
-/* Finds the ends of lines. The ink round an end lies all to one side of it, and is little. */
+/* Finds the ends of lines. There is little ink round an end, and all of it lies to one side. */
 
 #include <math.h>
 
@@ -9,8 +9,8 @@
 #define MIN_RADIUS   6
 #define MAX_RADIUS   64
 #define SIDE         (2 * MAX_RADIUS + 1)
-/* At an end, the middle of that ink is this share of the radius away, and it fills no more than
- * this share of the disc. The side of a solid shape fills half. */
+/* At an end, the centroid of that ink is at least LEAST_SHIFT of the radius away, and the ink fills
+ * less than MOST_INK of the disc. At the side of a solid shape, it would fill half. */
 #define LEAST_SHIFT 0.35f
 #define MOST_INK    0.3f
 #define MAX_PROBES  128

@@ -8,14 +8,16 @@
 #include "core/tally.h"
 #include "match/rule.h"
 
-/* A basin that is no deeper than this, in pixels and as a share, is only a ripple of the grid. */
+/* A basin whose peak rises above its saddle by at most RIPPLE pixels plus RIPPLE_SHARE of the peak
+ * is only an effect of the pixel grid, and is joined to its neighbor. */
 #define RIPPLE       0.8f
 #define RIPPLE_SHARE 0.06f
-/* A line of strength s lets through (1 - s) cubed times this of what open paper does. */
+/* Compared with open paper, a line of strength s lets through FAINTEST_LEAK * (1 - s)^3. */
 #define FAINTEST_LEAK 0.5f
-/* A solid wall still ranks by its length. */
+/* Even a solid wall leaks this much for each pixel, so that longer ones are crossed first. */
 #define SOLID_LEAK 1e-5f
-/* A wall ranks by how faint it is, but one of this many pixels or fewer says little. */
+/* A wall's ease is its mean leak. This many pixels are added to its length, so that a short wall is
+ * not crossed just because of a few faint pixels. */
 #define SHORT_WALL 8
 /* An opening counts as this much narrower for each of its sides that is the end of a line. */
 #define END_SHARE 0.7f

@@ -5,22 +5,24 @@
 #include "spread/cells.h"
 #include "find/find.h"
 
-/* An opening is a gap only between rooms that are this many pixels wider on each side. */
+/* An opening is a gap only if the regions on both sides have this many pixels more clearance than
+ * the opening has. */
 #define ROOM_MARGIN 1.4f
-/* A break in a line is at most this share of the page's longer side, and leads to this much more.
- */
+/* A break in a line is no wider than the page's longer side divided by SIDES_PER_BREAK, or than
+ * LEAST_BREAK pixels if that is more. The regions on both sides are over ROOM_TIMES as wide. */
 #define SIDES_PER_BREAK 150
 #define LEAST_BREAK     8
 #define ROOM_TIMES      2.0f
-/* What is under this many line widths across is a sliver, within these areas. */
+/* A sliver has less area than a square of SLIVER_WIDTHS line widths a side. That area is kept
+ * between LEAST_SLIVER and MOST_SLIVER pixels. */
 #define SLIVER_WIDTHS 3.0f
 #define LEAST_SLIVER  12.0f
 #define MOST_SLIVER   200.0f
-/* A wall that leaks less than this for each pixel is a solid outline. A speck with no more
- * clearance than this is part of the line that it is in. */
+/* A wall that leaks less than SOLID for each pixel is a solid outline. A speck with no more
+ * clearance than SPECK_ROOM is part of the line that it is in. */
 #define SOLID      0.003f
 #define SPECK_ROOM 1.5f
-/* So many narrow regions side by side are tone or hatching. */
+/* At least this many narrow regions side by side are screentone or hatching. */
 #define LEAST_CROWD 8
 
 typedef struct

@@ -11,12 +11,14 @@
 #define LEAST_ALPHA 0.25
 /* Rounding in a soft stroke moves its color by up to this. */
 #define SAME_COLOR (4.5 / 255.0)
-/* No artist puts more in a block, or on a page; a photograph would. */
+/* The most dabs in a block, and colors on a page. These are meant to be reached only by something
+ * that is not scribbles, such as a photograph. */
 #define MAX_DABS   512
 #define MAX_COLORS 4096
 /* A part of a stroke is minor if a part that it touches is this many times larger. */
 #define MINOR_TIMES 3
-/* A minor part was meant if it gets this far toward the middle of its cell. */
+/* A minor part counts only if its clearance is over this share of its cell's, and no major part is
+ * in that cell. */
 #define FAR_IN 0.6f
 /* A dab fills at least this share of the box round it; a disc fills 0.79. */
 #define SOLID_SHARE 0.6
@@ -185,7 +187,7 @@ by_place (const FillDab *a, const FillDab *b)
                                     : (a->cell > b->cell) - (a->cell < b->cell);
 }
 
-/* The most opaque and then the largest, whose color is the truest. */
+/* Sorts the most opaque dabs first, and then the largest, because their colors are the truest. */
 static gint
 by_trust (gconstpointer left, gconstpointer right)
 {
@@ -214,7 +216,8 @@ by_left (gconstpointer left, gconstpointer right)
   return ((const Part *) left)->sum.bounds.x - ((const Part *) right)->sum.bounds.x;
 }
 
-/* Two opaque colors are the same only if they are equal. */
+/* Returns the index of @color in @palette, counted from 1, and adds it if it is new. An opaque
+ * color must match almost exactly, while a see-through one may be off by rounding. */
 static guint
 find_color (FillList *palette, FillColor color)
 {
@@ -258,8 +261,9 @@ covers (const FillDab *over, const FillDab *under)
          both.height <= COVER_TIMES * over->bounds.height;
 }
 
-/* Marks what is painted over, and what is small beside a part that it touches: of its own stroke,
- * or of any if it has no core. */
+/* Flags the parts that were painted over, and those that are much smaller than a part that they
+ * touch. A small part is minor if both have the same color, and a soft rim if their colors differ
+ * and it has almost no core. */
 static void
 compare_parts (Part *parts, gsize n_parts)
 {

@@ -1,4 +1,4 @@
-/* Scribbles, as the cells see them. */
+/* Reads a layer of scribbles into dabs, and decides which of them count. */
 
 #pragma once
 
@@ -12,7 +12,7 @@ typedef struct
   guint     cell;
   FillColor color;
   guint     area;
-  guint     core;  /* those that have their color all round */
+  guint     core;  /* the pixels whose four neighbors have the same color */
   guint8    reach; /* the greatest height among them */
   FillRect  bounds;
   guint64   spots[4]; /* the squares of the block that it is in */
@@ -26,7 +26,7 @@ FillScribbles *fill_scribbles_new (FillTask *task, const FillCells *cells);
 void           fill_scribbles_free (FillScribbles *scribbles);
 /* Whether two colors may be those of one stroke. */
 gboolean fill_scribbles_are_alike (FillColor a, FillColor b);
-/* Has the blocks of @area read again. */
+/* Marks the blocks of @area as changed, so that they will be read again. */
 void fill_scribbles_touch (FillScribbles *scribbles, FillRect area);
 /* Reads the blocks that are new or touched, and lists the dabs that count, by cell. @palette gets
  * their colors. */

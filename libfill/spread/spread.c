@@ -13,14 +13,16 @@
 #include "vote/flats.h"
 #include "pixels/format.h"
 
-/* A dab claims its cell as easily as this many times its clearance, and however near a line it is,
- * as easily as the cell's clearance: only an opening that is hardly one can beat it. */
+/* A dab's claim on its cell competes with the cell's openings. Its ease is this many times the
+ * dab's clearance, and at least the cell's clearance, so only a wide opening can beat it. */
 #define CLAIM_TIMES 2.5f
-/* With this share of its cell's clearance it is in the middle, and nothing beats it. */
+/* A dab with this share of its cell's clearance is in the middle of the cell, and always wins
+ * it. */
 #define MIDDLE_SHARE 0.9f
 /* A dab with less than this share of another's clearance is in a nook. */
 #define NOOK_SHARE 0.5f
-/* A nook reaches this many times the dab's clearance, and so many steps further from the lines. */
+/* A dab in a nook colors up to NOOK_TIMES its clearance away, and only pixels whose height is at
+ * most NOOK_RISE above its own. */
 #define NOOK_TIMES 3.0f
 #define NOOK_RISE  2
 
@@ -56,7 +58,8 @@ add_spots (FillList *spots, const FillDab *dab, guint radius, guint8 top)
       }
 }
 
-/* The dabs in one cell. They take it when the contest has come down to their ease. */
+/* The dabs in one cell. They take the cell once all the openings that are easier than @ease have
+ * been handled. */
 typedef struct
 {
   const FillDab *first, *end;
@@ -95,7 +98,8 @@ list_claims (const FillCells *cells, const FillList *list, FillList *claims)
     qsort (fill_list_items (claims), claims->length, sizeof (Claim), by_ease);
 }
 
-/* How far from the lines the claim's dabs of one color get; of any for an @index of 0. */
+/* The greatest clearance among the claim's dabs of the color @index, or among all of them if @index
+ * is 0. */
 static gfloat
 reach_of (const FillCells *cells, const Claim *claim, guint index)
 {
@@ -144,7 +148,8 @@ settle_claim (Contest *contest, const Claim *claim)
   contest->coloring->spots = (gpointer) contest->spots.items;
 }
 
-/* A shared cell stands for the color that it has at @point. */
+/* The set that @cell belongs to. For a cell that several colors share, it is the set of the color
+ * that the cell has at @point. */
 static guint
 side_of (const Contest *contest, guint cell, FillPoint point)
 {
@@ -198,7 +203,8 @@ compete (Contest *contest, const FillSpreadOptions *options, FillList *claims)
        i < cells->n_links && is_scribbled && options->unmarked == FILL_UNMARKED_NEAREST; i++)
     join (contest, &cells->links[i]);
 
-  /* Gaps divide only what no color has reached. */
+  /* Closing gaps matters only where no color has reached. Those cells are separated again, and then
+   * joined as on a page with no scribbles. */
   for (guint cell = 0; cell < cells->n_cells && is_scribbled; cell++)
     contest->coloring->of_cell[cell].index = fill_root (contest->parents, cell);
   for (guint cell = 0; cell < cells->n_cells && is_scribbled; cell++)
@@ -210,7 +216,7 @@ compete (Contest *contest, const FillSpreadOptions *options, FillList *claims)
       join (contest, &cells->links[i]);
 }
 
-/* Numbers the sets that have no color from @n_colors on, and returns the number of all. */
+/* Numbers the sets that have no color, starting at @n_colors, and returns the next free number. */
 static guint
 number_regions (const Contest *contest, guint n_colors, gboolean stay_empty)
 {

@@ -1,3 +1,5 @@
+/* Spreads the colors of scribbles over a page's cells. cells.h describes the whole method. */
+
 #pragma once
 
 #include "spread/scribbles.h"
@@ -19,8 +21,8 @@ typedef struct FillColoring FillColoring;
 /* NULL if the task fails. */
 FillColoring *fill_spread (FillTask *task, const FillSpreadOptions *options);
 void          fill_coloring_unref (FillColoring *coloring);
-/* The patches of one color. */
+/* The number of connected patches, each of a single color. */
 guint64 fill_coloring_count (const FillColoring *coloring);
-/* Holds all that differs between two colorings of the same cells. */
+/* A rectangle that holds every difference between two colorings of the same cells. */
 FillRect    fill_coloring_compare (const FillColoring *a, const FillColoring *b);
 FillPixels *fill_pixels_new_coloring (FillColoring *coloring);

@@ -1,4 +1,5 @@
-/* Screentone is a crowd of dots, spread both ways. A dotted line is not. */
+/* Removes screentone from the lines. Tone is a crowd of dots that extends both across and down, so
+ * a dotted line is kept. */
 
 #include "spread/cells.h"
 #include "find/find.h"
@@ -6,7 +7,7 @@
 #define SIDES_PER_DOT 400
 #define LEAST_DOT     7
 #define MOST_DOT      24
-#define CROWD_DOTS    4 /* across */
+#define CROWD_DOTS    4 /* the size of a crowd, in dot widths */
 
 gint
 fill_tone_size (gint width, gint height)

@@ -9,7 +9,7 @@
 
 #define PENDING       G_MAXUINT
 #define LOOK_AHEAD    24 /* pixels in the queue */
-#define CLEARLY_WIDER 2  /* than the last ball that did not pass */
+#define CLEARLY_WIDER 2  /* pixels more than the last ball that did not fit through */
 
 static void
 join (FillPage *page, guint a, guint b)
@@ -21,7 +21,8 @@ join (FillPage *page, guint a, guint b)
   newer->parent = older->parent;
 }
 
-/* The front lies all over the page, so nearly every label that it needs is outside the cache. */
+/* Prefetches the labels for a pixel further along the queue. The queued pixels lie all over the
+ * page, so their labels are seldom in the processor's cache. */
 static inline void
 fetch_ahead (const FillPage *page, const FillList *queue)
 {
@@ -41,8 +42,9 @@ point_of (const FillPage *page, guint index)
   return (FillPoint) { (gint) (index % page->stride) - 1, (gint) (index / page->stride) - 1 };
 }
 
-/* Breadth first into @places from the pixels of @labeled next to them. Regions whose ball is under
- * @join_below join those that they meet, as do any that meet in a passage of @open. */
+/* Grows the regions into @places, breadth first from the pixels of @labeled next to them. Two
+ * regions that meet are joined if either has a ball under @join_below, or if they meet in a passage
+ * of @open. */
 static void
 grow_into (FillPage *page, FillBitmap *labeled, FillBitmap *places, gint join_below,
            FillBitmap *open)

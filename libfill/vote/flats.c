@@ -1,4 +1,5 @@
-/* Flat Line Art. It holds a label for each pixel, so four bytes a pixel. */
+/* Flat Line Art by voting: each closed region takes the color of most of its scribbled pixels. It
+ * keeps a label of four bytes for each pixel. */
 
 #include "vote/flats.h"
 #include "match/rule.h"
@@ -62,7 +63,8 @@ read_hints (Flats *flats, const FillFlatsOptions *options)
       color.a = 1.0;
       fill_pack (options->format, color, pixel);
 
-      /* The votes are one more than the lead, so that a region with any hint keeps above 0. */
+      /* The count is the leading color's lead plus one, so it stays above 0 in any region that has
+       * a scribble. */
       if (region->votes <= 1)
         {
           memcpy (region->color, pixel, flats->bpp);

@@ -10,8 +10,8 @@ typedef struct
   guint   parent;   /* regions are joined by union-find */
   guint16 ball;     /* the size of the widest ball known to fit in it */
   guint16 anchored; /* it is no sliver */
-  guint   area;     /* lines aside */
-  guint   votes;    /* for its hint; 0 if it has none */
+  guint   area;     /* not counting pixels of lines */
+  guint   votes;    /* for its scribbled color; 0 if it has no scribble */
   guint8 *color;
 } FillFlat;
 
@@ -37,7 +37,7 @@ void fill_page_divide (FillPage *page, FillBitmap *open, gint gap, gboolean diag
 void fill_page_cover_lines (FillPage *page, FillBitmap *open, FillBitmap *lines);
 /* Lists the borders between regions, longest first. */
 void fill_page_find_borders (FillPage *page);
-/* Sums those that are listed more than once, and puts the longest first. */
+/* Merges the borders that are listed more than once, and puts the longest first. */
 void fill_page_sort_borders (FillPage *page);
 /* Colors each root region that has no hint. */
 void fill_page_color (FillPage *page, const FillFlatsOptions *options);
