@@ -12,7 +12,7 @@ typedef struct
   gpointer         progress_data;
   FillRect         area; /* in pixels of the frame */
   gint             x, y;
-  FillRect         rect; /* of the block in hand */
+  FillRect         rect; /* of the current block */
   gsize            bpp, stride;
   guint8          *before, *after, *spare;
 } RfBlocks;
@@ -20,14 +20,14 @@ typedef struct
 RfBlocks rf_blocks_new (FillPainter *painter, FillRect frame, FillFormat format);
 void     rf_blocks_clear (RfBlocks *blocks);
 
-/* These visit the blocks of the painter's bounds, in rows: all of them, or those that it touches.
- */
+/* These step through the blocks within the painter's bounds, row by row: either all of them, or
+ * only those that the painter touches. They return FALSE after the last one. */
 gboolean rf_blocks_next (RfBlocks *blocks);
 gboolean rf_blocks_next_touched (RfBlocks *blocks);
-/* Paints @before into @after, and says whether that changed it. */
+/* Copies @before to @after and paints on the copy. Returns whether any pixel changed. */
 gboolean rf_blocks_paint (RfBlocks *blocks);
-/* Only the painted pixels are converted to @format's stored one, so the others keep their bits and
- * palette entries. The frame's corner is at @origin of the buffer. */
+/* Writes @after to @buffer, in which the frame's corner is at @origin. Only the painted pixels are
+ * converted to the stored format, so the others keep their exact bits and palette entries. */
 void rf_blocks_put (RfBlocks *blocks, GeglBuffer *buffer, FillPoint origin, RfFormat format);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (RfBlocks, rf_blocks_clear)

@@ -51,7 +51,8 @@ rf_is_gray (const Babl *format)
   return (babl_get_model_flags (format) & BABL_MODEL_FLAG_GRAY) != 0;
 }
 
-/* The primed formats take the profile's own curve, so with a linear one they are not perceptual. */
+/* Formats such as R'G'B' use the profile's own tone curve, so they are not perceptual if that curve
+ * is linear. */
 static gboolean
 has_linear_profile (const Babl *format)
 {
@@ -93,7 +94,7 @@ rf_format_for (const Babl *stored, gboolean is_layer)
   return describe (compose (model, babl_format_has_alpha (stored), type, stored), stored);
 }
 
-/* Any other curve would merge some of the levels of 8 bits. */
+/* An 8-bit layer keeps its own tone curve, since converting to another would merge some levels. */
 RfFormat
 rf_format_for_code (const Babl *stored)
 {
@@ -150,8 +151,9 @@ rf_format_with_alpha (RfFormat format)
     format.stored);
 }
 
-/* A color that differs from @format only in precision needs no help from babl, which takes a
- * quarter of a short call to plan its first conversion. */
+/* Converts a color that differs from @format only in precision, and returns FALSE for any other.
+ * This avoids babl, whose planning of its first conversion takes a quarter of a short call's
+ * time. */
 static gboolean
 convert_plainly (RfFormat format, GeglColor *color, gpointer pixel)
 {

@@ -20,11 +20,11 @@ typedef struct
 /* The stored format where libfill can use it, else the nearest that loses nothing.
  * Layers are worked on in perceptual values, and masks and channels in the values they store. */
 RfFormat rf_format_for (const Babl *stored, gboolean is_layer);
-/* RGBA of 8 or 16 bits, in which the code of release 1.1's Live Color comes through @stored
- * unchanged. */
+/* The 8- or 16-bit RGBA format in which the coded pixels of release 1.1's Live Color (see
+ * libfill/legacy/code.h) can be read from @stored unchanged. */
 RfFormat    rf_format_for_code (const Babl *stored);
 const Babl *rf_format_as_bytes (RfFormat format);
-/* RGBA, with the levels that a person sees. */
+/* 8-bit RGBA with a perceptual tone curve, even if the profile of @stored is linear. */
 const Babl *rf_format_as_perceptual_bytes (const Babl *stored);
 /* For a name such as "R'G'B'A u8". */
 RfFormat rf_format_named (const gchar *encoding);

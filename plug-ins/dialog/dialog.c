@@ -27,7 +27,7 @@ typedef struct
   GtkWidget    *notice;
   GtkWidget    *show_objects, *show_layers, *slice_scale; /* each may be NULL */
   RfPatch       wanted;
-  FillRect      page; /* of Flat Line Art, which may go from the given flats back to their lines */
+  FillRect      page; /* Flat Line Art's frame: the line art's if flats were given */
   gboolean      has_applied;
 } Dialog;
 
@@ -204,7 +204,7 @@ wait_for_gestures (Dialog *dialog)
     rf_coloring_wait (dialog->coloring);
 }
 
-/* It must not read the image while we change that. */
+/* The worker must not read the image while the dialog changes it. */
 static void
 stop_worker (Dialog *dialog)
 {
@@ -296,7 +296,8 @@ draw_marks (RfView *view, cairo_t *cr, gpointer data)
     rf_marks_draw (dialog->marks, &drag, cr);
 }
 
-/* GIMP does not tell of changes, so the image is read again when the user comes back from it. */
+/* GIMP does not notify a plug-in of changes to the image, so the image is read again whenever the
+ * user comes back to this window. */
 static void
 on_active_changed (GtkWindow *window, GParamSpec *spec, Dialog *dialog)
 {
@@ -420,7 +421,7 @@ build (Dialog *dialog)
   g_signal_connect (parts->window, "notify::is-active", G_CALLBACK (on_active_changed), dialog);
 }
 
-/* Returns whether the user pressed OK. Work is not thrown away without a question. */
+/* Returns whether the user pressed OK. Canceling asks first if seeds or scribbles would be lost. */
 static gboolean
 run_window (Dialog *dialog)
 {
@@ -445,8 +446,8 @@ converse (Dialog *dialog)
           return RF_FINISHED;
         }
 
-      /* Scribbles that were drawn here are in no argument. If their call fails, they are still
-       * here. */
+      /* No argument holds the scribbles drawn on the preview, so the dialog must make that call
+       * itself. If it fails, the window stays open and keeps them. */
       if (dialog->parts.command->click != RF_CLICK_SCRIBBLES ||
           rf_coloring_is_empty (dialog->coloring))
         return RF_ACCEPTED;
@@ -476,7 +477,7 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
     if (argument->is_fleeting)
       g_object_set (config, argument->name, "", NULL);
 
-  /* The last run's seeds are in areas that are finished. */
+  /* Start without the last run's seeds, since their areas are already filled. */
   if (command->click == RF_CLICK_SEEDS)
     g_object_set (config, "more-seeds", "", "seeds-file", NULL, NULL);
   if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_CHOOSES)

@@ -10,7 +10,8 @@
 /* Reading a tile again costs little here, so only a few are kept packed. */
 #define CACHE_BYTES (12 << 20)
 
-/* Nothing tells a mask from a layer of linear gray that has neither alpha nor a profile. */
+/* A filter cannot tell a mask from a linear gray layer that has neither alpha nor a profile, so
+ * both count as masks. */
 static gboolean
 is_mask (const Babl *stored)
 {
@@ -30,7 +31,8 @@ get_output_format (RfFormat format, gboolean erases)
   return erases && ! is_mask (format.stored) ? rf_stored_with_alpha (format) : format.stored;
 }
 
-/* In GIMP, by the procedures' own parser. GEGL's reads names and hexadecimal as that does. */
+/* Inside GIMP this uses GIMP's parser, as the procedures do. Elsewhere it uses GEGL's, but only for
+ * names and hexadecimal colors, on which the two agree. */
 static GeglColor *
 parse_css (const gchar *text)
 {
@@ -46,7 +48,7 @@ parse_css (const gchar *text)
   if (strchr (text, '('))
     return NULL;
 
-  /* It gives transparent cyan for what it does not know. */
+  /* GEGL gives transparent cyan for a name that it does not know. */
   color = gegl_color_new (text);
   gegl_color_get_rgba (color, &red, &green, &blue, &alpha);
   if (text[0] != '#' && alpha < 1.0 && green > 0.0)

@@ -24,12 +24,12 @@ typedef struct
   GMutex      lock; /* for this group of fields; it is never held for long */
   RfLink      link;
   gboolean    is_stale;     /* there are changes that no job has taken */
-  FillRect    touched;      /* of the scribbles, by those */
+  FillRect    touched;      /* where those changes touched the scribbles */
   gboolean    may_lag;      /* the flats are behind, and only by strokes made by hand */
   gboolean    is_painted;   /* the stroke that is going on is on the scribbles */
   gboolean    needs_redraw; /* GIMP has yet to be told that all of the layer may change */
   GeglBuffer *flats;        /* NULL if the input passes through */
-  GeglBuffer *scribbles;    /* what those were made from */
+  GeglBuffer *scribbles;    /* what @flats was made from */
 
   GMutex      job_lock; /* for the rest, which belongs to the worker while there is one */
   GThread    *worker;
@@ -46,7 +46,7 @@ typedef struct
 
 static GObjectClass *parent_class;
 
-/* Call it with the lock. */
+/* The caller must hold the lock. */
 static void
 make_stale (Flats *self, gboolean by_stroke)
 {
@@ -60,7 +60,8 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
   Flats *self = (Flats *) object;
 
-  /* The filter's own state comes from a file or a copy, once. Reset and presets leave it alone. */
+  /* An internal property is set only once, from a file or a copy, so that Reset and presets cannot
+   * change it. */
   if (rf_command_find_argument (&rf_live_flats, spec->name)->is_internal &&
       ! rf_properties_are_unset (&self->properties, spec))
     return;
@@ -115,7 +116,7 @@ follow_link (Flats *self)
   rf_properties_set_quietly (&self->properties, G_OBJECT (self), "last-art", &number);
 }
 
-/* Call it as a stroke ends. */
+/* Adds the foreground color to the history of painted colors. Call it when a stroke ends. */
 static void
 note_paint (Flats *self)
 {
@@ -170,7 +171,7 @@ run_job (Flats *self)
   self->result = rf_page_color (self->page, &self->job, &self->changed, &self->error);
 }
 
-/* Waits for the worker if there is one, and hands the job's result out from now on. */
+/* Waits for the worker if there is one, and makes the job's result the filter's output. */
 static void
 finish_job (Flats *self)
 {
@@ -252,7 +253,7 @@ on_worker_done (gpointer weak)
   return G_SOURCE_REMOVE;
 }
 
-/* It needs no reference, since the operation waits for it before it goes. */
+/* The thread holds no reference to the operation, since dispose() waits for it. */
 static gpointer
 work (gpointer data)
 {
@@ -306,7 +307,8 @@ on_event (gpointer operation, RfHostEvent event)
 
 /*  The output  */
 
-/* NULL unless the flats may lag. */
+/* Returns the old flats with the latest strokes drawn on them, or NULL if the output must be up to
+ * date. */
 static GeglBuffer *
 get_draft (Flats *self, GeglBuffer *input, const GeglRectangle *area, gint level)
 {
@@ -354,8 +356,8 @@ process (GeglOperation *operation, GeglOperationContext *context, const gchar *p
   GeglBuffer *input = (GeglBuffer *) gegl_operation_context_get_object (context, "input");
   g_autoptr (GeglBuffer) output = NULL;
 
-  /* The bucket fill must see the dabs, or it would pour over those that have the color of its flat.
-   */
+  /* When the layer is asked for by itself, the scribbles pass through. If the bucket fill saw the
+   * flats, it would spread over every scribble that has the color of the flat it is in. */
   if (! rf_graph_is_asked_alone (operation, context))
     {
       follow_link (self);

@@ -61,7 +61,7 @@ rf_graph_get_selection_corner (GeglOperation *operation, FillPoint *corner)
     gegl_node_get (uncropped, "x", &x, "y", &y, NULL);
   *corner = (FillPoint) { (gint) -x, (gint) -y };
 
-  /* The selection is the mask of the blending. */
+  /* GIMP connects the selection to the "aux2" pad of the node that blends the filter. */
   for (GSList *node = nodes; node; node = node->next)
     if (gegl_node_has_pad (node->data, "aux2") && gegl_node_get_producer (node->data, "aux2", NULL))
       return TRUE;
@@ -89,7 +89,7 @@ resize_crop (GeglNode *node, const GeglRectangle *old, const GeglRectangle *now)
     }
 }
 
-/* A crop that held the whole layer goes on holding it. */
+/* When the layer changes size, this resizes the crops that covered all of it. */
 static void
 follow_size (GeglNode *uncropped)
 {
@@ -106,8 +106,8 @@ follow_size (GeglNode *uncropped)
     resize_crop (node->data, &old, &now);
 }
 
-/* Asking for the bounds is too slow for each dab of a brush, and only a change to all of the layer
- * can be one of its size. */
+/* Asking for the bounds on each dab of a brush would be too slow. A change of size invalidates the
+ * whole layer, so only changes that reach its top left corner are checked. */
 static void
 on_input_changed (GeglNode *uncropped, const GeglRectangle *area)
 {

@@ -17,14 +17,14 @@
 /* GIMP crops a filter's input to the selection that the filter was added under. This is the node
  * before that crop, or NULL if there is none. Its coordinates are the operation's. */
 GeglNode *rf_graph_get_uncropped (GeglOperation *operation);
-/* Whether the filter was added under a selection. @corner gets the place on the layer that GIMP now
- * counts the operation's coordinates from, which it forgets in a copy of the filter. */
+/* Whether the filter was added under a selection. @corner is set to the point of the layer that is
+ * now the origin of the operation's coordinates. GIMP loses that origin when it copies a filter. */
 gboolean rf_graph_get_selection_corner (GeglOperation *operation, FillPoint *corner);
-/* GIMP 3.0 forgets its filters when undo gives a layer another size. This makes their crops follow.
- * Call it from the operation's prepare(). */
+/* GIMP 3.0 does not update a layer's filters when undo changes the layer's size. This makes their
+ * crops follow the size. Call it from the operation's prepare(). */
 void rf_graph_keep_crops_whole (GeglOperation *operation);
-/* GIMP keeps each filter's output in 16 bytes a pixel. This turns that off, for a filter that has
- * its output at hand. Never call it during a render. */
+/* GIMP caches each filter's output, at 16 bytes a pixel. This turns that cache off, for a filter
+ * that keeps its own output. Never call it during a render. */
 void rf_graph_drop_cache (GeglOperation *operation);
 /* Whether GIMP asks for the layer by itself, and not for the canvas or to merge the filter. The
  * bucket fill, the tools that select by color and the thumbnail do that. FALSE if any cache would

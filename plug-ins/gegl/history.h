@@ -9,7 +9,8 @@
 
 #include "buffers/format.h"
 
-/* @list, which may be NULL, with @color at its head. The oldest go when it grows long. */
+/* Returns @list, which may be NULL, with @color at its head. A long list loses its oldest
+ * colors. */
 gchar *rf_history_add (const gchar *list, GeglColor *color);
-/* An array of FillColor for @format. What is no color is passed over. */
+/* Returns the colors as an array of FillColor for @format. Malformed entries are skipped. */
 GArray *rf_history_read (const gchar *list, RfFormat format);

@@ -1,5 +1,5 @@
-/* The filter on the line art of a page of release 1.1, which codes it as libfill/legacy/code.h
- * says. */
+/* The filter on the line art of a page saved by release 1.1. It encodes the lines as
+ * libfill/legacy/code.h describes. */
 
 #include "commands/filter.h"
 #include "legacy/code.h"

@@ -25,8 +25,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
   g_value_set_int (value, g_atomic_int_get (&((LineArt *) object)->page));
 }
 
-/* GIMP asks for a layer's bounds as soon as it has a new filter, so this runs even if it is hidden.
- */
+/* GIMP asks for a layer's bounds as soon as it gets a new filter, so this runs even for a hidden
+ * layer. */
 static void
 prepare (GeglOperation *operation)
 {

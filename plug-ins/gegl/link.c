@@ -50,7 +50,7 @@ on_art_changed (GeglNode *node, const GeglRectangle *area, gpointer data)
   mark->edition++;
   g_mutex_unlock (&lock);
 
-  /* A group that passes through has its pixels change only after GIMP has announced that. */
+  /* The pixels of a pass-through group change only after GIMP has announced the change. */
   rf_host_call_when_idle ();
 }
 
@@ -60,8 +60,8 @@ on_disconnected (gpointer mark, GClosure *closure)
   mark_unref (mark);
 }
 
-/* A group that passes through would give the flats below it too, so a group's filters are left out.
- */
+/* The node to read the lines from. A group is read before its filters, because the output of a
+ * pass-through group would include the flats below it. */
 static GeglNode *
 get_art_node (GeglNode *layer)
 {
@@ -118,9 +118,10 @@ typedef struct
   gint64       rank;  /* 0 if it does not suit at all */
 } Candidate;
 
-/* Copies of a group or an image have the same page number, so art in the same group comes first.
- * Hidden art is in no group. It is known by its image, and in a new copy by having been made
- * nearest in time. Art in another image serves a layer that an exporter has copied by itself. */
+/* Ranks a marked layer as the line art for @layer. Copies of a group or an image share a page
+ * number, so art in the same group ranks first. Hidden art is in no group, so it is recognized by
+ * its image or, in a new copy, by having the nearest layer ID. Art in another image is accepted
+ * last, for a layer that an exporter has copied by itself. */
 static Candidate
 judge (RfMark *mark, GeglNode *layer, RfLayerPlace own, gint page, gint last_art)
 {

@@ -24,9 +24,9 @@ typedef struct
 /* Marks a layer as the line art of the page with that number. */
 void rf_link_mark (GeglNode *layer, gint page);
 
-/* Links @layer to the art that suits it best. @last_art is the number of the mark that it,
- * or the layer that it is a copy of, was last linked to. Returns whether the lines may now be
- * others. */
+/* Links @layer to the art that suits it best. @last_art is the number of the mark that @layer, or
+ * the layer that it was copied from, was last linked to. Returns whether the lines may have
+ * changed. */
 gboolean rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art);
 RfLink   rf_link_copy (const RfLink *link);
 void     rf_link_clear (RfLink *link);

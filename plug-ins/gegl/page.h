@@ -19,15 +19,17 @@ typedef struct
   const gint *is_canceled; /* atomic; may be NULL */
 } RfPageJob;
 
-/* What the scribbles are read as, and the flats made in. */
+/* The format in which the scribbles are read and the flats are made. */
 RfFormat rf_page_get_format (const Babl *stored);
 
 RfPage *rf_page_new (void);
 void    rf_page_free (RfPage *page);
-/* Returns the flats, never to be written to, and the box that holds all that differs from the last
- * ones. NULL if the job lacks a buffer, and NULL with @error if it fails. */
+/* Returns the flats, which must not be written to, and sets @changed to the box round all that
+ * differs from the last ones. Returns NULL if the job lacks a buffer, or with @error if it
+ * fails. */
 GeglBuffer *rf_page_color (RfPage *page, const RfPageJob *job, FillRect *changed, GError **error);
 
-/* The old @flats within @area, with the paint over them by which @now differs from @before. */
+/* Returns a copy of @flats in which, within @area, the pixels of @now that differ from @before are
+ * drawn on top. */
 GeglBuffer *rf_page_draft (GeglBuffer *flats, GeglBuffer *before, GeglBuffer *now,
                            const GeglRectangle *area);

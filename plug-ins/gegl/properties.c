@@ -26,7 +26,7 @@ rf_plain_label (const gchar *label)
   return g_string_free (text, FALSE);
 }
 
-/* GObject keeps the values for good. */
+/* The array of values is never freed, because GObject keeps using it. */
 static GType
 register_choices (const Installer *installer, const RfArgument *argument)
 {
@@ -139,9 +139,9 @@ append_term (GString *condition, const RfCommand *command, const gchar *term)
     g_string_append_c (condition, '}');
 }
 
-/* When the control shows, in the language that GIMP reads from GEGL's keys. The methods all find
- * the same region, and a slow one could not be canceled, so they are left to scripts. So is
- * refusing a leak, which a filter cannot point out. */
+/* Returns the condition under which GIMP shows the control, in the syntax of GEGL's "visible" key.
+ * Two controls are always hidden and left to scripts: the method, since all find the same region
+ * and a slow one could not be canceled, and refusing a leak, since a filter cannot point it out. */
 static gchar *
 make_condition (const RfCommand *command, const RfArgument *argument)
 {
@@ -176,7 +176,8 @@ install (Installer *installer, const RfArgument *argument, const gchar *label)
   g_object_class_install_property (installer->klass, ++installer->count, spec);
 }
 
-/* A box that is only labeled "Auto" has its slider beside it in our own dialogs. */
+/* Installs an argument after its "Auto" box. That label is clear only beside the slider, as in our
+ * own dialogs, so here the box is labeled with its help text. */
 static void
 install_with_chooser (Installer *installer, const RfArgument *argument)
 {

@@ -15,16 +15,16 @@ typedef struct
   GValue *values;
 } RfProperties;
 
-/* Numbers them from 1, in the order in which GIMP's dialog should show them. */
+/* Installs the properties with IDs from 1, in the order in which GIMP's dialog should show them. */
 void rf_properties_install (GObjectClass *klass, const RfCommand *command);
 
-/* Each starts on its default. */
+/* Sets each property to its default. */
 void rf_properties_init (RfProperties *properties, GObjectClass *klass);
 void rf_properties_clear (RfProperties *properties);
 void rf_properties_set (RfProperties *properties, guint id, const GValue *value);
 /* Whether the property still has its default. */
 gboolean rf_properties_are_unset (RfProperties *properties, GParamSpec *spec);
-/* Stores a value without the notice that would have GEGL render again. */
+/* Stores a value without emitting "notify", which would make GEGL render again. */
 void rf_properties_set_quietly (RfProperties *properties, GObject *owner, const gchar *name,
                                 const GValue *value);
 void rf_properties_get (RfProperties *properties, guint id, GValue *value);

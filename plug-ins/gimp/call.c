@@ -109,7 +109,8 @@ read_colors (RfSlice *slice, const RfCommand *command, GimpProcedureConfig *conf
         rf_get_object (config, argument->name));
 }
 
-/* A run leaves its flats selected, so the next one goes back to their line art. */
+/* A run leaves its new flats selected. If the next run is given those, it works on the line art
+ * that they were made from. */
 static GimpDrawable *
 choose_drawable (const RfValues *values, GimpDrawable *given)
 {

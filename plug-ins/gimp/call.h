@@ -28,13 +28,14 @@ typedef struct
 /* Reads the arguments, opens the drawables, and refuses what cannot be done. */
 RfCall *rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
                      GimpProcedureConfig *config, GError **error);
-/* It changes nothing and calls only libfill, so another thread may. @task must outlive the call. */
+/* Finds the results. It leaves the image alone and calls only libfill, so it can run on another
+ * thread. @task must outlive the call. */
 gboolean rf_call_run (RfCall *call, FillTask *task, GError **error);
 void     rf_call_free (RfCall *call);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RfCall, rf_call_free)
 
-/* Refuses what is wrong whatever the picture is. */
+/* Refuses arguments that would be invalid for any image. */
 gboolean rf_check_arguments (const RfCommand *command, GimpProcedureConfig *config, GError **error);
 /* Refuses too few or too many drawables, and any that are not in @image. */
 gboolean rf_check_drawables (const RfCommand *command, GimpImage *image, GimpDrawable **drawables,

@@ -69,8 +69,8 @@ check_paintable (RfCanvas *canvas, gboolean erases, GError **error)
   return TRUE;
 }
 
-/* The components that are switched off in the Channels dialog are kept, as by GIMP's own tools.
- * GIMP answers for alpha only in an RGB image. */
+/* Components that are switched off in the Channels dialog are not painted, as with GIMP's own
+ * tools. GIMP reports the state of alpha only for an RGB image. */
 static guint
 get_inactive_components (const RfCanvas *canvas)
 {
@@ -156,7 +156,7 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, const 
       error, "%s",
       _("Holes can be made opaque only in place. Paint in place, or choose another paint."));
 
-  /* A preview needs only the format. */
+  /* A preview makes the layer only to learn its format, and deletes it again. */
   canvas->item = GIMP_ITEM (
     rf_layer_new (canvas->image, recipe->command == FILL_FLATS
                   ? _("Flats")

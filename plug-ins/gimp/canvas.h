@@ -1,4 +1,4 @@
-/* Where a result goes, and whether it may. */
+/* The destination of a result, and the checks that it can be written there. */
 
 #pragma once
 

@@ -92,8 +92,8 @@ rf_register_argument (GimpProcedure *procedure, const RfArgument *argument)
       gimp_procedure_add_palette_argument (procedure, name, label, help, TRUE, NULL, FALSE, flags);
       break;
     case RF_FILE:
-      /* A file to open is not declared as one, since GIMP would refuse a missing file itself,
-       * without naming it. */
+      /* Even a file to read is declared with the "save" action. With "open", GIMP itself would
+       * refuse a missing file, without naming it. */
       gimp_procedure_add_file_argument (procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_SAVE,
                                         TRUE, NULL, flags);
       break;

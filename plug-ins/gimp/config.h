@@ -13,9 +13,11 @@ void rf_register_argument (GimpProcedure *procedure, const RfArgument *argument)
 void rf_remember_drawables (const RfCommand *command, GimpProcedureConfig *config,
                             GimpImage *image);
 
-/* All but the colors, which need a format. Release it with rf_values_clear(). */
+/* Reads every argument except the colors, which need a format. Release the result with
+ * rf_values_clear(). */
 RfValues rf_config_read (const RfCommand *command, GimpProcedureConfig *config);
-/* The config keeps the reference. An empty file name, Script-Fu's only way to say none, is NULL. */
+/* Returns the object in the argument @name, which the config still owns. A file with an empty name
+ * gives NULL, since that is Script-Fu's only way to pass no file. */
 gpointer rf_get_object (GimpProcedureConfig *config, const gchar *name);
 /* The color that "paint" stands for; NULL if it is no plain color. */
 GeglColor *rf_config_get_plain_color (GimpProcedureConfig *config);

@@ -67,7 +67,7 @@ rf_flats_get_line_art (GimpItem *item)
                : NULL;
 }
 
-/* All but the groups, from the top. */
+/* Lists all layers except groups, from the top down. */
 static GimpDrawable **
 list_layers (GimpImage *image)
 {
@@ -95,7 +95,8 @@ rf_flats_guess_line_art (GimpItem *scribbles)
   GimpItem                 *above = NULL;
   gboolean                  is_below = FALSE;
 
-  /* Scribbles are mostly put over their lines. The bottom layer may be only paper. */
+  /* Scribbles usually lie above their line art, so the nearest layer below is preferred. But if
+   * that is the bottom layer, it may be only paper, and the nearest one above is preferred. */
   for (GimpDrawable **layer = layers; *layer; layer++)
     if (GIMP_ITEM (*layer) == scribbles)
       is_below = TRUE;

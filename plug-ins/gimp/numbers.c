@@ -3,7 +3,7 @@
 #include "canvas.h"
 #include "numbers.h"
 
-/* The digits are this share of a usual object's side high, and no smaller than can be read. */
+/* The font size is this fraction of the objects' mean side length, kept within the two limits. */
 #define SIDE_SHARE 0.35
 #define LEAST_SIZE 9.0
 #define MOST_SIZE  200.0

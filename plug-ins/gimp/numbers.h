@@ -4,8 +4,9 @@
 
 #include "host.h"
 
-/* White with a black rim, so that it shows on anything. */
+/* Draws the number centered on (@x, @y), in white with a black outline so that it shows on
+ * anything. */
 void rf_draw_number (cairo_t *cr, gsize number, gdouble x, gdouble y, gdouble size);
-/* A layer at @frame, not yet in the image. */
+/* Returns a layer with the objects' numbers, placed at @frame but not yet in the image. */
 GimpLayer *rf_numbers_new_layer (GimpImage *image, FillRect frame, const FillObject *objects,
                                  gsize n_objects);

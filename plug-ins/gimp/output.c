@@ -189,7 +189,8 @@ deliver (RfSlice *slice, FillTask *task, RfUndo *undo, RfProgress *progress, GEr
   return TRUE;
 }
 
-/* The layer is the call's item, unless it has made another. */
+/* Adds the layer of numbers. It becomes the item that the call returns, unless there already is
+ * one. */
 static void
 add_numbers (RfSlice *slice, RfUndo *undo)
 {

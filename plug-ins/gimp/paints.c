@@ -3,7 +3,7 @@
 
 #define GRADIENT_SAMPLES 512
 
-/* Takes @colors, which may be NULL. */
+/* Converts @colors, which may be NULL, and frees them. */
 static FillColor *
 convert_colors (GeglColor **colors, RfFormat format, gsize *n_colors)
 {
@@ -73,7 +73,8 @@ rf_paints_open (RfValues *values, RfSource *art, RfFormat format, FillSources *s
   if (! rf_read_seeds (values, format, error))
     return FALSE;
 
-  /* White marks the region for the selection, and a tint does so in a preview. */
+  /* An output such as a selection uses no paint. White marks its region, or a blue tint in a
+   * preview. */
   if (values->recipe.output > FILL_OUTPUT_NEW_LAYER)
     {
       paint->color = art->scene->invoke ? (FillColor) { 0.1, 0.45, 1.0, 0.55 }

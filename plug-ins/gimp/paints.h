@@ -7,5 +7,5 @@
 /* Completes the recipe of @values, and @sources, for a canvas of @format. */
 gboolean rf_paints_open (RfValues *values, RfSource *art, RfFormat format, FillSources *sources,
                          GError **error);
-/* Frees what that put in the recipe. */
+/* Frees what rf_paints_open() put in the recipe. */
 void rf_paints_clear (FillRecipe *recipe);

@@ -32,7 +32,7 @@ rf_parasite_set_number (GimpItem *item, const gchar *name, guint number)
   gimp_item_attach_parasite (item, parasite);
 }
 
-/* Takes the parasite, which may be NULL. */
+/* Returns the parasite's data as a string, and frees the parasite. Returns NULL for NULL. */
 static gchar *
 take_text (GimpParasite *given)
 {

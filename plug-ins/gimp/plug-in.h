@@ -1,3 +1,5 @@
+/* The GimpPlugIn class that every executable shares, which registers its commands with GIMP. */
+
 #pragma once
 
 #include <libgimp/gimp.h>

@@ -1,3 +1,5 @@
+/* Runs a command as a GIMP procedure, with or without its dialog. */
+
 #pragma once
 
 #include "host.h"
@@ -26,7 +28,8 @@ typedef RfRgbAnswer (*RfOfferRgbFunc) (const RfCommand *command, GimpImage *imag
 
 GimpValueArray *rf_run (const RfCommand *command, GimpProcedure *procedure, GimpRunMode run_mode,
                         GimpImage *image, GimpDrawable **drawables, GimpProcedureConfig *config);
-/* One call, as the config stands. Returns what rf_run() would. */
+/* Runs the command once with the present values of @config, and no dialog. Returns the same values
+ * as rf_run(). */
 GimpValueArray *rf_run_call (GimpProcedure *procedure, const RfCommand *command, GimpImage *image,
                              GimpDrawable **drawables, GimpProcedureConfig *config);
 /* Registers the values that rf_run() returns. */

@@ -1,7 +1,7 @@
 #include "report.h"
 
-/* GIO replaces an old file in one step, keeping its links and permissions, but writes a new one
- * in place. */
+/* GIO replaces an existing file atomically, keeping its links and permissions, but writes a new
+ * file directly. So a new file is written with g_file_set_contents(), which is atomic too. */
 static gboolean
 write_whole (GFile *file, const GString *text, GError **error)
 {

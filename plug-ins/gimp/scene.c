@@ -2,7 +2,8 @@
 
 #include "scene.h"
 
-/* The packed tiles of one source may take this much, and a share for each pixel. */
+/* A source's cache of packed blocks may take CACHE_BYTES, and one more byte for every
+ * PIXELS_PER_CACHE_BYTE pixels. A preview has a fixed, larger budget. */
 #define CACHE_BYTES           (12 << 20)
 #define PIXELS_PER_CACHE_BYTE 12
 #define PREVIEW_CACHE_BYTES   (384 << 20)
@@ -116,7 +117,8 @@ read_overlap (const Request *request, FillRect wanted, gint dx, gint dy)
                      (gint) request->stride, GEGL_ABYSS_NONE);
 }
 
-/* Reads one period at most, which meets four copies of the buffer at most, and repeats it. */
+/* Reads at most one repeat of the tiled source, which can straddle up to four copies of the buffer,
+ * and duplicates that to fill the request. */
 static void
 read_tiled (const Request *request, gsize bpp)
 {

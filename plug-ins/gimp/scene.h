@@ -37,7 +37,8 @@ struct RfScene
 RfScene *rf_scene_new (GimpImage *image, RfInvokeFunc invoke);
 void     rf_scene_free (RfScene *scene);
 
-/* The scene owns what these return. Beyond @origin, pixels are zero unless it is @tiled. */
+/* The scene owns the sources that these return. Pixels outside @origin are zero, unless it is
+ * @tiled. */
 RfSource *rf_scene_open (RfScene *scene, gpointer origin, FillRect frame, RfFormat format,
                          gboolean tiled);
 /* In the drawable's own format, with alpha if it does not fill the frame. */

@@ -57,7 +57,8 @@ rf_read_seeds (RfValues *values, RfFormat format, GError **error)
                                              values->seeds_file, parse_color, &format, error))))
     return FALSE;
 
-  /* The first is given twice. The later one wins, and brings its color. */
+  /* The file's first seed also serves as the main point, which has no color. It stays in the list
+   * too, where it comes later and so paints the area in its own color. */
   if (listed)
     {
       values->recipe.find.point = g_array_index (listed, FillSeed, 0).point;

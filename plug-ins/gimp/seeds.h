@@ -5,7 +5,7 @@
 #include "buffers/format.h"
 #include "host.h"
 
-/* At least one FillSeed; NULL with an @error that names the file. */
+/* Returns an array of at least one FillSeed, or NULL with an @error that names the file. */
 GArray *rf_read_seeds_file (GFile *file, FillParseColorFunc parse_color, gpointer data,
                             GError **error);
 /* Puts all the seeds in the recipe, with colors for a canvas of @format. */

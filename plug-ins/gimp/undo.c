@@ -47,8 +47,9 @@ save_selected (GimpDrawable *drawable)
   return gimp_drawable_edit_fill (drawable, GIMP_FILL_WHITE);
 }
 
-/* A small change is selected for a moment, so that it does not count as a whole layer against the
- * undo memory. A selection cannot reach beyond the canvas. */
+/* A small area is selected for a moment, so that only it, and not the whole layer, counts against
+ * the undo memory. That cannot be done for an area beyond the canvas, where no selection
+ * reaches. */
 static gboolean
 save_with_no_selection (GimpImage *image, GimpDrawable *drawable, FillRect area)
 {
@@ -104,7 +105,7 @@ rf_undo_save_drawable (RfUndo *undo, GimpDrawable *drawable, FillRect area, gboo
     }
 
   rf_undo_open (undo);
-  /* Or redo would draw a text layer's text again, without the paint. */
+  /* Without this, redo would draw a text layer's text again and lose the paint. */
   rf_drawable_rasterize (drawable);
   gimp_selection_bounds (undo->image, &has_selection, &x1, &y1, &x2, &y2);
 

@@ -12,10 +12,11 @@ typedef struct
 
 void rf_undo_open (RfUndo *undo);
 void rf_undo_close (RfUndo *undo);
-/* Puts the selection in the step as it is now, and has GIMP take note of any change to it. */
+/* Saves the selection in the undo step as it is now, and makes GIMP notice any change to its
+ * pixels. */
 void rf_undo_touch_selection (RfUndo *undo);
-/* Puts in the step @area of the drawable, which is on the image. With @is_clipped, only what is
- * selected will change. */
+/* Saves @area of the drawable, given in image coordinates, in the undo step. @is_clipped says that
+ * only selected pixels will change. */
 gboolean rf_undo_save_drawable (RfUndo *undo, GimpDrawable *drawable, FillRect area,
                                 gboolean is_clipped, GError **error);
 

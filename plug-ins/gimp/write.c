@@ -2,7 +2,7 @@
 
 #include "buffers/blocks.h"
 
-/* Painting is the second half of the bar. */
+/* Painting takes the second half of the progress bar. */
 static gboolean
 report_painting (gdouble fraction, gpointer progress)
 {

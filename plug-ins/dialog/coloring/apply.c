@@ -19,7 +19,8 @@ rf_apply (RfDialogParts *parts)
   return is_done;
 }
 
-/* Whether the new layer, which has all that @old has on the frame, loses nothing of it. */
+/* Whether the new scribble layer can replace @old without loss. It holds a copy of only those
+ * pixels of @old that lie within @frame. */
 static gboolean
 can_replace (GimpImage *image, gpointer old, FillRect frame)
 {
@@ -84,7 +85,7 @@ rf_apply_scribbles (RfDialogParts *parts, GVariant *scribbles, gboolean keep)
     rf_replace_layer (parts->image, old, GIMP_ITEM (layer));
   gimp_image_set_selected_layers (parts->image, (const GimpLayer **) flats);
 
-  /* It is remembered by the name that it has now. */
+  /* Setting the argument again makes the saved settings record the layer's final name. */
   g_object_set (parts->config, "hints", NULL, NULL);
   g_object_set (parts->config, "hints", layer, NULL);
   gimp_displays_flush ();

@@ -25,7 +25,7 @@ update_buttons (RfColoring *coloring)
   gtk_widget_queue_draw (rf_view_get_widget (coloring->parts->view));
 }
 
-/* Takes @marks, and puts the present ones in @history. */
+/* Makes @marks the current ones, taking ownership, and pushes the previous ones onto @history. */
 static void
 go_to (RfColoring *coloring, GVariant *marks, GQueue *history)
 {

@@ -16,16 +16,16 @@ GtkWidget  *rf_coloring_get_swatches (RfColoring *coloring);
 void rf_coloring_use_color (RfColoring *coloring, GeglColor *color);
 void rf_coloring_take (RfColoring *coloring, const RfGesture *gesture);
 void rf_coloring_draw (RfColoring *coloring, const RfGesture *drag, cairo_t *cr);
-/* To be told of each change to the config. Returns whether the preview must be redone. */
+/* Call this whenever the argument @name changes. Returns whether the preview must be redone. */
 gboolean rf_coloring_notice (RfColoring *coloring, const gchar *name);
-/* Returns once every gesture so far has become marks. */
+/* Runs the main loop until every gesture made so far has been carried out. */
 void rf_coloring_wait (RfColoring *coloring);
-/* It has no seeds or scribbles. */
+/* Whether there are no seeds or scribbles. */
 gboolean rf_coloring_is_empty (RfColoring *coloring);
 void     rf_coloring_prepare (RfColoring *coloring, RfCall *call);
 
-/* Makes the call now, as one undo step, and starts afresh. The worker must be stopped. Returns
- * FALSE if it fails, and says why. */
+/* Runs the command on the image as one undo step, and then clears the marks. The worker must be
+ * stopped. If the run fails, it shows the error and returns FALSE. */
 gboolean rf_coloring_apply (RfColoring *coloring);
 /* Puts back in the config the seeds that were last applied, for Repeat. */
 void rf_coloring_recall (RfColoring *coloring);

@@ -4,9 +4,10 @@
 #include "dialog/coloring/seeds.h"
 #include "pixels/pixels.h"
 
-/* A stroke is its color as text, empty to erase, its radius, and its points on the image. */
+/* A stroke holds its color as text (empty for the eraser), its radius, and its points on the
+ * image. */
 #define STROKE "(sda(ii))"
-/* On the screen. */
+/* The eraser's smallest radius, in pixels of the screen. */
 #define ERASER_RADIUS 12.0
 
 typedef struct
@@ -17,7 +18,7 @@ typedef struct
   gsize            n_points;
 } Stroke;
 
-/* It lasts as long as @scribbles. */
+/* The result points into @scribbles, and is valid only as long as that is. */
 static Stroke
 get_stroke (GVariant *scribbles, gsize index)
 {
@@ -82,7 +83,7 @@ rf_scribbles_add (GVariant *scribbles, const RfGesture *stroke, GeglColor *color
                                                     own.n_points, sizeof (FillPoint)));
   *area = get_bounds (&own);
   scribbles = g_variant_ref_sink (g_variant_builder_end (&all));
-  /* Laid out now, its parts never move again. */
+  /* Serialize it now, so that pointers into it stay valid while another thread reads it. */
   g_variant_get_data (scribbles);
 
   return scribbles;
@@ -107,7 +108,7 @@ rf_scribbles_draw (GVariant *scribbles, RfView *view, cairo_t *cr)
       g_autoptr (RfColor) color = *stroke.color ? gimp_color_parse_css (stroke.color) : NULL;
       gdouble rgb[3];
 
-      /* A rim, or it would vanish in its own flat. */
+      /* Draw a dark outline first, or the stroke would be invisible on a flat of its own color. */
       cairo_set_operator (cr, color ? CAIRO_OPERATOR_OVER : CAIRO_OPERATOR_CLEAR);
       cairo_set_source_rgba (cr, 0.0, 0.0, 0.0, 0.6);
       trace (cr, &stroke, 1.0 / zoom);
@@ -146,7 +147,7 @@ sheaf_free (gpointer data)
   g_free (data);
 }
 
-/* @rect is on the image. */
+/* Draws a stroke, without antialiasing, into the @pixels that cover @rect of the image. */
 static void
 ink (const Inked *inked, FillRect rect, guint8 *pixels, gsize stride, gsize bpp)
 {

@@ -8,12 +8,13 @@
 #include "gimp/call.h"
 
 GVariant *rf_scribbles_new (void);
-/* With one more stroke, which erases if @color is NULL. @radius is on the screen. @area gets its
- * box on the image. */
+/* Returns @scribbles with one more stroke, which erases if @color is NULL. @radius is in pixels of
+ * the screen. @area is set to the stroke's bounding box on the image. */
 GVariant *rf_scribbles_add (GVariant *scribbles, const RfGesture *stroke, GeglColor *color,
                             gdouble radius, gdouble zoom, FillRect *area);
 void      rf_scribbles_draw (GVariant *scribbles, RfView *view, cairo_t *cr);
-/* Lays them over the call's own. */
+/* Makes @call see @scribbles drawn over its scribble layer, if it has one. */
 void rf_scribbles_lend (GVariant *scribbles, RfCall *call);
-/* A layer, not yet in the image, with them and the call's own. */
+/* Returns a new layer, not yet in the image, with @scribbles drawn over those of the call's
+ * scribble layer. */
 GimpLayer *rf_scribbles_to_layer (GVariant *scribbles, RfCall *call);

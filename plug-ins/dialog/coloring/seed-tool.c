@@ -12,7 +12,7 @@
 #include "gimp/config.h"
 #include "run/gestures.h"
 
-/* The list that the arguments' defaults make, as they do after Reset. */
+/* The seed list that the default arguments give, as after Reset. It then counts as no seeds. */
 #define DEFAULT_SEEDS "0,0"
 
 typedef enum
@@ -26,19 +26,19 @@ typedef struct
 {
   RfColoring *coloring;
   Intent      intent;
-  GArray     *points; /* of the gesture, and then one in each area that it crossed */
-  GeglColor  *color;  /* NULL for the common paint */
-  gchar      *seeds;  /* those that there were, and then those that a removal leaves */
-  gint        gap;    /* that stops a leak */
+  GArray     *points; /* the gesture's; for a drag, replaced by one in each area crossed */
+  GeglColor  *color;  /* NULL to use the command's "paint" argument */
+  gchar      *seeds;  /* the list before the request; a removal leaves its result here */
+  gint        gap;    /* the result of rf_seeds_find_way() */
   FillPoint   opening;
 } Request;
 
 typedef struct
 {
   GtkWidget *leak;
-  GQueue     requests;   /* the first is with the worker */
-  gboolean   is_writing; /* to the config */
-  gboolean   was_plain;  /* the paint was a color */
+  GQueue     requests;   /* the worker is inspecting the first one */
+  gboolean   is_writing; /* the tool itself is changing the config */
+  gboolean   was_plain;  /* the paint was a plain color when last seen */
 } Seeding;
 
 static GVariant *
@@ -78,7 +78,7 @@ color_chosen (RfColoring *coloring, GeglColor *color, gboolean is_foreground)
     g_object_set (coloring->parts->config, "paint", "foreground", NULL);
 }
 
-/* Returns whether the paint is a color. */
+/* Shows the paint as the current swatch if it is a plain color, and returns whether it is. */
 static gboolean
 follow_paint (RfColoring *coloring)
 {
@@ -115,7 +115,7 @@ notice (RfColoring *coloring, const gchar *name)
   return TRUE;
 }
 
-/* On the worker's thread. */
+/* Does the part of a request that reads the picture. It runs on the worker's thread. */
 static void
 inspect (FillTask *task, const RfSlice *slice, gpointer data)
 {
@@ -187,7 +187,8 @@ request_free (Request *request)
 
 static void on_inspected (const GError *error, gpointer data);
 
-/* Carries out plain clicks, up to the first request that needs the worker. */
+/* Carries out the plain clicks at the head of the queue, and hands the next request to the
+ * worker. */
 static void
 work_through_queue (RfColoring *coloring)
 {
@@ -267,7 +268,8 @@ rf_coloring_load_seeds (RfColoring *coloring)
   if (seeds && coloring->parts->worker)
     rf_worker_redo_call (coloring->parts->worker);
 
-  /* The status line is about to be rewritten, as the window comes back to the front. */
+  /* The error gets a message box, because the status line is rewritten as soon as the dialog has
+   * the focus again. */
   if (error)
     {
       GtkWidget *box =

@@ -4,7 +4,8 @@
 #include "gimp/seeds.h"
 #include "run/gestures.h"
 
-/* Reading only to write the list again, so a seed's color is just the index of its text. */
+/* The list is parsed only to be written out again, so each color is kept as its text. The seed's
+ * red component holds the index of that text in @texts. */
 static gboolean
 keep_color_text (const gchar *text, FillColor *color, gpointer texts)
 {
@@ -19,7 +20,7 @@ keep_color_text (const gchar *text, FillColor *color, gpointer texts)
 typedef struct
 {
   FillSeed  *seeds;
-  gsize      length; /* 0 if the text is no list */
+  gsize      length; /* 0 if the text cannot be parsed */
   GPtrArray *colors;
 } SeedList;
 
@@ -51,7 +52,8 @@ append (GString *text, FillPoint point, const gchar *color)
                           color ? "=" : "", color ? color : "");
 }
 
-/* In the one form that more can be added to, whatever form they were read from. */
+/* Returns @before followed by the seeds of @list. They are written as "x,y=color", whatever form
+ * they were read from, so that more can be appended. */
 static gchar *
 append_all (const gchar *before, const SeedList *list)
 {

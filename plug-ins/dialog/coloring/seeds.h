@@ -1,6 +1,6 @@
-/* Seed Fill's seeds as one list in the form of more-seeds. The config holds the whole list there,
- * and its first point in x and y as well, so that a script can repeat it.
- */
+/* Seed Fill's seeds as one string, in the syntax of the more-seeds argument. That argument holds
+ * the whole list, and x and y hold its first point as well, so that a script can repeat the
+ * call. */
 
 #pragma once
 
@@ -11,20 +11,21 @@
 gchar *rf_seeds_get (GimpProcedureConfig *config);
 void   rf_seeds_set (GimpProcedureConfig *config, const gchar *seeds);
 
-/* Appends a seed for each of @points. @color may be NULL for the common paint. */
+/* Returns @seeds with one more for each of @points. If @color is NULL, the new seeds use the
+ * command's "paint" argument. */
 gchar *rf_seeds_add (const gchar *seeds, const GArray *points, GeglColor *color);
-/* Those of @seeds that do not lie in the area at any of @points. */
+/* Returns @seeds without those that lie in an area that a click at any of @points would fill. */
 gchar *rf_seeds_remove (const gchar *seeds, const GArray *points, FillTask *task,
                         const RfSlice *slice);
-/* The smallest gap that keeps a fill off @goal, and where it is. 0 if no fill gets there, and -1 if
- * no gap holds it. */
+/* Returns the smallest gap setting that keeps the fill from reaching @goal, and sets @opening to
+ * the place where it leaks. Returns 0 if no fill reaches @goal, and -1 if no setting stops it. */
 gint rf_seeds_find_way (const gchar *seeds, FillPoint goal, FillTask *task, const RfSlice *slice,
                         FillPoint *opening);
-/* Whether none of them takes the common paint. */
+/* Whether every seed has a color of its own. */
 gboolean rf_seeds_have_colors (const gchar *seeds);
 
-/* As CSS, and as exact as the color needs. */
+/* Returns the color as CSS: "#rrggbb" if that is exact, and otherwise rgba() with decimals. */
 gchar *rf_color_to_text (GeglColor *color);
-/* Asks for a file, and returns @seeds with its own added. NULL if the user cancels, or with @error.
- */
+/* Asks for a file, and returns @seeds followed by the seeds in it. Returns NULL if the user
+ * cancels, or with @error set if the file cannot be read. */
 gchar *rf_seeds_load (GtkWindow *parent, GimpImage *image, const gchar *seeds, GError **error);

@@ -51,7 +51,7 @@ on_swatch_clicked (GtkWidget *button, RfSwatches *swatches)
   swatches->chosen (color, FALSE, swatches->data);
 }
 
-/* They stand in two rows, column by column. */
+/* The swatches fill two rows, column by column. */
 static void
 add_swatch (RfSwatches *swatches, GtkWidget *grid, gint index, GeglColor *color)
 {
@@ -99,7 +99,7 @@ show_recent (RfSwatches *swatches)
     }
 }
 
-/* One that is there stays in its place, where the hand expects it. */
+/* A color that is already among the recent ones keeps its place, where the user expects it. */
 void
 rf_swatches_note_use (RfSwatches *swatches)
 {
@@ -136,7 +136,7 @@ show_palette (RfSwatches *swatches)
   g_clear_pointer (&colors, gimp_color_array_free);
 }
 
-/* GIMP does not tell of a new foreground. */
+/* GIMP does not notify a plug-in when the foreground color changes, so this polls it. */
 static gboolean
 watch_foreground (gpointer data)
 {

@@ -1,4 +1,4 @@
-/* The colors at hand: the current one, the recent ones and a palette. */
+/* The row of swatches under the preview: the current color, the recent ones and a palette. */
 
 #pragma once
 
@@ -13,7 +13,7 @@ typedef void (*RfChosenFunc) (GeglColor *color, gboolean is_foreground, gpointer
 RfSwatches *rf_swatches_new (GKeyFile *state, RfChosenFunc chosen, gpointer data);
 GtkWidget  *rf_swatches_get_widget (RfSwatches *swatches);
 GeglColor  *rf_swatches_get_color (RfSwatches *swatches);
-/* Makes it the current one, as if the user had not. */
+/* Makes @color the current color, without calling the RfChosenFunc. */
 void rf_swatches_show (RfSwatches *swatches, GeglColor *color);
-/* Puts the current one among the recent. */
+/* Adds the current color to the recent ones. */
 void rf_swatches_note_use (RfSwatches *swatches);

@@ -16,7 +16,7 @@ typedef struct
   void (*draw) (RfColoring *coloring, const RfGesture *drag, cairo_t *cr);
   gboolean (*apply) (RfColoring *coloring);
 
-  /* These may be NULL. The last three are as the functions of coloring.h. */
+  /* These may be NULL. The last three implement the functions of the same names in coloring.h. */
   void (*marks_changed) (RfColoring *coloring);
   void (*color_chosen) (RfColoring *coloring, GeglColor *color, gboolean is_foreground);
   gboolean (*notice) (RfColoring *coloring, const gchar *name);
@@ -32,14 +32,15 @@ struct RfColoring
   RfSwatches           *swatches;
   GtkWidget            *undo, *redo, *clear;
 
-  /* The marks are the seeds as a string, or the scribbles. */
+  /* The marks are the seeds as a string, or the scribbles. @applied holds those that were last
+   * applied to the image, or NULL. */
   GVariant *marks, *applied;
-  GQueue    undone, done; /* earlier marks, the nearest first */
+  GQueue    undone, done; /* the marks for redo and undo, the nearest first */
 };
 
 extern const RfColoringTool rf_seed_tool, rf_scribble_tool;
 
-/* Takes @marks, as a step that can be undone. */
+/* Replaces the marks, as a step that can be undone. It takes ownership of @marks. */
 void rf_coloring_change (RfColoring *coloring, GVariant *marks);
-/* Takes @marks in place of the present ones. */
+/* The same, but it adds no undo step and does not call the tool's marks_changed(). */
 void rf_coloring_replace (RfColoring *coloring, GVariant *marks);

@@ -1,4 +1,5 @@
-/* Controls for the arguments that may be "none", which GIMP's own property widgets cannot show. */
+/* Controls that GIMP's own property widgets do not offer: for arguments that may be "none", and for
+ * a set of edges. */
 
 #pragma once
 
@@ -7,9 +8,11 @@
 #include "gimp/config.h"
 
 GtkWidget *rf_drawable_chooser_new (GimpProcedureConfig *config, const gchar *name);
-/* With none chosen, a pattern or gradient shows the context's, and a palette is unchecked. */
+/* If the argument is not set, a pattern or gradient chooser shows GIMP's current one, and a palette
+ * chooser has its box unchecked. */
 GtkWidget *rf_resource_chooser_new (GimpProcedureConfig *config, const RfArgument *argument);
 /* A check button for each edge. */
 GtkWidget *rf_edges_chooser_new (GimpProcedureConfig *config, const gchar *name);
-/* GIMP's current palette, unless that is its history of colors, which nobody chose. */
+/* The palette to show at first: GIMP's current one, or Pastels if that is only the color
+ * history. */
 GimpPalette *rf_get_first_palette (void);

@@ -25,7 +25,7 @@ update_row (GtkWidget *row, const RfCommand *command, const RfValues *values)
                              : NULL;
   g_autofree gchar *tip = g_strjoin ("\n", _(argument->help), note ? _(note) : NULL, NULL);
 
-  /* The method has a tab to itself, with room to say this in plain viewport. */
+  /* A choice on the Advanced tab has room for a label under it, which shows this help in full. */
   if (GTK_IS_LABEL (row))
     gtk_label_set_text (GTK_LABEL (row), tip);
 
@@ -148,7 +148,7 @@ slider_new (RfControls *controls, const RfArgument *argument)
     gimp_prop_spin_scale_new (G_OBJECT (controls->config), argument->name, 1.0, 10.0, digits);
   g_autofree gchar *name = gimp_strip_uline (_(argument->label));
 
-  /* The widest settings are rare, so they are typed, and the slider stays fine. */
+  /* Large values are rare and can be typed, so the slider covers only the small ones, finely. */
   if (argument->max == FILL_MAX_GROW)
     gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), MAX (argument->min, -30.0), 30.0);
   atk_object_set_name (gtk_widget_get_accessible (slider), name);
@@ -252,7 +252,7 @@ add_row (RfControls *controls, const RfArgument *argument, GtkWidget *row)
       }
 }
 
-/* These share another argument's row, or have none. */
+/* Whether the argument shares another argument's row, or has no control at all. */
 static gboolean
 lacks_own_row (const RfCommand *command, const RfArgument *argument)
 {

@@ -8,8 +8,9 @@
 
 typedef struct RfControls RfControls;
 
-/* They live as long as their widget. Levels get decimals for an image that is @deep. The button
- * beside the threshold calls @suggest with @data. */
+/* The controls live as long as their widget. With @deep, for an image of more than 8 bits, the
+ * sliders for levels show more decimals. The button beside the threshold calls @suggest with
+ * @data. */
 RfControls *rf_controls_new (const RfCommand *command, GimpProcedureConfig *config, gboolean deep,
                              GCallback suggest, gpointer data);
 GtkWidget  *rf_controls_get_widget (RfControls *controls);

@@ -25,7 +25,8 @@ can_hold (GimpImage *image, GeglColor *color)
   return is_there;
 }
 
-/* A command with no paint to choose makes colors of its own. */
+/* Whether an image that is not RGB would alter the paint's color. A command without a "paint"
+ * argument makes up its own colors, so for it the answer is always yes. */
 static gboolean
 loses_color (GimpImage *image, GimpProcedureConfig *config)
 {

@@ -20,5 +20,5 @@ typedef struct
   RfInput             *input;
   RfStatus             status;
   RfWorker            *worker;   /* NULL while it is stopped */
-  gboolean             was_left; /* for another window, where the image may have been changed */
+  gboolean             was_left; /* the user left the window, and may have changed the image */
 } RfDialogParts;

@@ -9,11 +9,12 @@ struct RfSettings
   void (*changed) (const gchar *name, gpointer data);
   gpointer    data;
   gboolean    is_showing;
-  GHashTable *batch; /* the names that changed at one go */
+  GHashTable *batch; /* the arguments changed since take_batch() last ran */
   guint       idle;
 };
 
-/* GIMP looks in these two places, and does not tell what it found. */
+/* GIMP loads the last settings from a file or from the image, but does not say whether it found
+ * any, so this looks in the same two places. */
 static gboolean
 has_saved_settings (GimpProcedureConfig *config, GimpImage *image)
 {
@@ -33,7 +34,8 @@ start_afresh (RfSettings *settings)
       g_object_set (settings->config, argument->name, argument->start, NULL);
 }
 
-/* Loading saved settings sets every argument that they have, changed or not, and no other. */
+/* Whether the batch of changes came from loading saved settings. Loading sets every argument that
+ * was saved, changed or not, whereas no control sets these four at once. */
 static gboolean
 are_from_a_file (const RfSettings *settings)
 {
@@ -65,7 +67,8 @@ take_batch (gpointer data)
     {
       gboolean is_set = g_hash_table_contains (settings->batch, argument->name);
 
-      /* An earlier release's settings mean what they meant then. */
+      /* Settings saved by an earlier release lack the newer arguments. Those go back to the
+       * procedure's defaults, which give the result that release gave. */
       if (is_started && is_loaded && argument->start && ! is_set)
         gimp_config_reset_property (G_OBJECT (settings->config), argument->name);
 

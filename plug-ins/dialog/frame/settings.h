@@ -1,4 +1,5 @@
-/* What the dialog's settings start on, and how the automatic ones give way to the user. */
+/* Gives the dialog's settings their starting values, and turns off a setting's "Auto" box when the
+ * user sets its value. */
 
 #pragma once
 
@@ -7,7 +8,7 @@
 typedef struct RfSettings RfSettings;
 
 /* Gives @config the dialog's own defaults if nothing was saved, and again after each reset. Calls
- * @changed with @data when a value changes, but for those that rf_settings_show() sets. */
+ * @changed with @data whenever a value changes, unless rf_settings_show() changed it. */
 RfSettings *rf_settings_new (const RfCommand *command, GimpProcedureConfig *config,
                              GimpImage *image, void (*changed) (const gchar *name, gpointer data),
                              gpointer   data);

@@ -37,7 +37,7 @@ rf_state_load (void)
   return state;
 }
 
-/* None of it is worth an error. */
+/* A failure to save is ignored, since nothing here is important enough for an error message. */
 void
 rf_state_save (GKeyFile *state)
 {

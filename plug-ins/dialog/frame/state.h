@@ -1,5 +1,5 @@
-/* What the windows remember that is no argument: their sizes, their views, and the colors at hand.
- */
+/* What the dialogs remember besides their arguments: window sizes, zoom and position, and
+ * swatches. */
 
 #pragma once
 
@@ -8,7 +8,7 @@
 /* The group for what all commands share. */
 #define RF_SHARED_STATE "colors"
 
-/* Empty if there is none yet. */
+/* Returns an empty key file if nothing has been saved yet. */
 GKeyFile *rf_state_load (void);
 void      rf_state_save (GKeyFile *state);
 

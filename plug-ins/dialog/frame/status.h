@@ -1,4 +1,5 @@
-/* The line of figures under the preview, or what is wrong and a way to mend it. */
+/* The status line under the preview. It shows the result's figures, or a problem and a button that
+ * fixes it. */
 
 #pragma once
 
@@ -13,7 +14,7 @@ typedef struct
   GtkWidget           *label, *icon, *spinner, *mend;
   gint                 leak_gap;             /* above 0 while there is a leak to show */
   FillPoint            leak;                 /* on the image */
-  GimpItem            *scribbles, *line_art; /* while they are offered */
+  GimpItem            *scribbles, *line_art; /* set while the button offers to use them */
 } RfStatus;
 
 void rf_status_init (RfStatus *status, GimpProcedureConfig *config);

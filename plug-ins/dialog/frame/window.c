@@ -2,7 +2,8 @@
 
 #include "dialog/frame/window.h"
 
-/* GIMP's own help knows nothing of us, so the installed page opens in the browser. */
+/* GIMP's help system has no pages for these plug-ins, so the installed page opens in the
+ * browser. */
 static void
 show_help (const gchar *help_id, gpointer window)
 {

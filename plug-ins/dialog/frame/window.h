@@ -1,3 +1,5 @@
+/* The dialog's window, before any controls are put in it. */
+
 #pragma once
 
 #include "dialog/frame/parts.h"

@@ -28,7 +28,8 @@ rf_export_guard (GimpProcedureConfig *config)
   take_file (config);
 }
 
-/* Beside the image and under its name, or else where the last report went. May be NULL. */
+/* The file to suggest: a CSV file named after the image and in its folder, or else the last
+ * report's file. May be NULL. */
 static GFile *
 get_suggestion (GimpProcedureConfig *config, GimpImage *image)
 {

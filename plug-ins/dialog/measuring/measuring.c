@@ -9,7 +9,8 @@
 #include "gimp/report.h"
 
 #define NUMBER_SIZE 11.0
-/* With less of the view than this for each, numbers would hide the picture and each other. */
+/* The numbers are drawn only if the view has this many square pixels for each. With less, they
+ * would hide the picture and each other. */
 #define NUMBER_ROOM 500
 
 struct RfMeasuring
@@ -20,7 +21,7 @@ struct RfMeasuring
   GtkWidget     *summary, *show_numbers, *copy, *export;
   const RfSlice *slice;
   gssize         selected;
-  GFile         *report; /* to write once the slice is there */
+  GFile         *report; /* to be written once the running call has its result */
 };
 
 static void

@@ -47,7 +47,7 @@ on_toggled (RfRuler *ruler)
     rf_worker_redo_call (ruler->parts->worker);
 }
 
-/* A scale belongs to its image, and goes with it into its file. */
+/* The scale is also attached to the image, so that it is saved in the image's file. */
 static void
 set_scale (RfDialogParts *parts, gdouble scale, const gchar *unit)
 {
@@ -62,8 +62,9 @@ set_scale (RfDialogParts *parts, gdouble scale, const gchar *unit)
   g_object_set (parts->config, "scale", scale, "unit", unit, NULL);
 }
 
-/* The saved settings may be another image's, and a resized image needs a new scale. Release 1.1
- * kept an image's scale only in the settings that are attached to it. */
+/* Takes the scale from the image, since the saved settings may come from another image, and drops
+ * it if the image was resized. Release 1.1 kept the scale only in the settings attached to the
+ * image, so those are trusted if the image has no scale of its own. */
 static void
 recall_scale (RfDialogParts *parts)
 {
@@ -146,7 +147,7 @@ rf_ruler_new (RfDialogParts *parts)
   return ruler;
 }
 
-/* Shift keeps the line level or upright. */
+/* Shift keeps the line horizontal or vertical. */
 static FillPoint
 get_end (const RfGesture *drag)
 {

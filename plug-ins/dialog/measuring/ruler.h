@@ -8,6 +8,6 @@ typedef struct RfRuler RfRuler;
 
 /* Adds its buttons to the status line, and lives as long as they do. */
 RfRuler *rf_ruler_new (RfDialogParts *parts);
-/* FALSE if it is not waiting for a drag. */
+/* Asks for the real length of the drag. Returns FALSE if the ruler is not waiting for one. */
 gboolean rf_ruler_take (RfRuler *ruler, const RfGesture *gesture);
 void     rf_ruler_draw (RfRuler *ruler, cairo_t *cr);

@@ -96,7 +96,7 @@ rf_summary_show (GtkWidget *widget, const FillTable *figures, gint column)
       high = MAX (high, value);
     }
 
-  /* The Rice rule. */
+  /* The number of bins follows the Rice rule. */
   summary->n_bins = (gint) MIN (ceil (2.0 * cbrt ((gdouble) n)), MAX_BINS);
   summary->most = 1;
   memset (summary->counts, 0, sizeof summary->counts);

@@ -15,7 +15,7 @@ struct RfTable
   GtkListStore      *store;
   GtkTreeViewColumn *columns[FILL_N_COLUMNS];
   FillTable          figures; /* owns what it points to */
-  guint             *order;   /* of all rows */
+  guint             *order;   /* the indices of all rows, in sorted order */
   gint               found_by, chosen;
   gboolean           descends, is_filling, has_copied;
   void (*changed) (gpointer data);
@@ -102,8 +102,8 @@ compare_rows (gconstpointer left, gconstpointer right, gpointer data)
   return a == b ? (one > other) - (one < other) : (a > b) != table->descends ? 1 : -1;
 }
 
-/* The rows all have one height, so that GTK need not look at each; the widths are then ours to set.
- */
+/* GTK's fixed-height mode spares it from measuring every row, but then the column widths must be
+ * set here. */
 static void
 fit_column (RfTable *table, gint column)
 {
@@ -259,7 +259,7 @@ rf_table_new (void (*changed) (gpointer data), gpointer data)
     g_object_new (GTK_TYPE_LABEL, "label", note, "xalign", 0.0, "no-show-all", TRUE, NULL);
   table->widget = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
 
-  /* Size and shape come before place. */
+  /* The columns for size and shape are shown before those for position. */
   for (gint column = 0; column < FILL_COLUMN_PERIMETER; column++)
     add_column (table, column);
   for (gint column = FILL_COLUMN_SHAPE; column < FILL_N_COLUMNS; column++)
@@ -287,7 +287,7 @@ free_figures (RfTable *table)
   g_free ((gpointer) table->figures.unit);
 }
 
-/* What was copied should outlast the plug-in, where the desktop will keep it. */
+/* Copied rows go to the desktop's clipboard manager, if there is one, to outlast the plug-in. */
 void
 rf_table_free (RfTable *table)
 {
@@ -300,7 +300,7 @@ rf_table_free (RfTable *table)
   g_free (table);
 }
 
-/* The window has room for what tells most. A copy and the report have the rest too. */
+/* The window shows only the most useful columns. A copy and the report have all of them. */
 static gboolean
 is_shown (const FillTable *figures, gint column, gboolean has_nested)
 {
@@ -318,7 +318,7 @@ rf_table_show (RfTable *table, const FillTable *figures, gboolean has_nested)
 {
   g_autoptr (GArray) selected = list_selected (table);
 
-  /* Rows stay selected while they are of the same objects. */
+  /* Keep the selection only if the selected rows still describe the same objects. */
   for (guint i = 0; i < selected->len; i++)
     {
       guint row = g_array_index (selected, guint, i);
@@ -385,7 +385,7 @@ rf_table_select (RfTable *table, gssize index)
   select_again (table, selected);
 }
 
-/* With tabs and the user's decimal mark, as a spreadsheet wants it pasted. */
+/* The text has tabs and the user's decimal mark, so that it can be pasted into a spreadsheet. */
 void
 rf_table_copy (RfTable *table)
 {

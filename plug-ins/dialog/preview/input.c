@@ -20,7 +20,7 @@ struct RfInput
   GArray         *points;
   GdkModifierType modifiers;
 
-  gboolean has_cursor; /* the arrow keys have moved one to the last place */
+  gboolean has_cursor; /* the arrow keys' cursor is shown, at @last_x and @last_y */
 };
 
 static void
@@ -131,7 +131,8 @@ on_scroll (GtkWidget *widget, GdkEventScroll *event, RfInput *input)
   return GDK_EVENT_STOP;
 }
 
-/* The cursor starts in the middle, and pushes the picture along at the view's edge. */
+/* Moves the arrow keys' cursor. It starts in the middle of the view, and pans the picture when it
+ * reaches an edge. */
 static void
 move_cursor (RfInput *input, gdouble dx, gdouble dy)
 {
@@ -177,7 +178,7 @@ on_key_press (GtkWindow *window, GdkEventKey *event, RfInput *input)
   return GDK_EVENT_STOP;
 }
 
-/* Space may also be let go in another window. */
+/* Losing the focus counts as releasing Space, since the release would go to another window. */
 static gboolean
 on_key_lost (GtkWindow *window, GdkEvent *event, RfInput *input)
 {

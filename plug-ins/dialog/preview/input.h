@@ -4,7 +4,6 @@
 
 #include "dialog/preview/view.h"
 
-/* A click has one point, on the frame. A drag has more, which may leave it. */
 /* The key that GIMP's own shortcuts use: Command on macOS, and Control elsewhere. */
 #ifdef __APPLE__
 #define RF_PRIMARY_MASK GDK_MOD2_MASK
@@ -12,6 +11,7 @@
 #define RF_PRIMARY_MASK GDK_CONTROL_MASK
 #endif
 
+/* A click has one point, which is within the frame. A drag has more, and any may lie outside it. */
 typedef struct
 {
   const FillPoint *points; /* on the image */
@@ -23,8 +23,8 @@ typedef void (*RfGestureFunc) (const RfGesture *gesture, gpointer data);
 
 typedef struct RfInput RfInput;
 
-/* It lives as long as the view, which must be in its window already. Unless it @takes_drags, a drag
- * pans. */
+/* It lives as long as the view, which must be in its window already. With @takes_drags a drag is a
+ * gesture, and otherwise it pans the view. */
 RfInput *rf_input_new (RfView *view, gboolean takes_drags, RfGestureFunc func, gpointer data);
 void     rf_input_set_takes_drags (RfInput *input, gboolean takes_drags);
 /* The drag that is under way; it has no points if there is none. */

@@ -65,7 +65,8 @@ describe (const Lister *lister, GimpLayer *layer, RfStepKind kind)
                     gimp_layer_get_opacity (layer) / 100.0 };
 }
 
-/* Takes @items. A group is one layer, unless something in it changes or shows what is below. */
+/* Adds the steps for @items, and frees that array. A group is drawn as a single layer, unless it is
+ * in pass-through mode or holds one of the layers named in the roles. */
 static void
 add_all (Lister *lister, GimpItem **items) /* NOLINT(misc-no-recursion): as deep as groups are */
 {

@@ -28,6 +28,6 @@ typedef struct
   GimpItem *replaced;  /* is left out; may be NULL */
 } RfLayerRoles;
 
-/* Of RfStep, from the bottom up, seen through the target's frame. NULL if the target or the
- * reference is not among them. */
+/* Returns an array of RfStep, from the bottom layer up, with each source opened on the target's
+ * frame. Returns NULL if the target or the reference is not among the layers shown. */
 GArray *rf_layers_list (RfScene *scene, const RfLayerRoles *roles);

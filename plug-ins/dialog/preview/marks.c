@@ -97,7 +97,8 @@ rf_marks_new (RfDialogParts *parts, GtkWidget *bar)
   return marks;
 }
 
-/* Every pixel of the way that is on the frame, since only neighbors make a stroke. */
+/* Appends every pixel along the gesture that lies within @frame, because points count as one stroke
+ * only if each is next to the one before. */
 static void
 append_stroke (GString *text, const RfGesture *gesture, FillRect frame)
 {

@@ -8,9 +8,9 @@
 
 typedef struct RfMarks RfMarks;
 
-/* Adds its buttons to @bar. It lives as long as that. */
+/* Adds its buttons to @bar, and lives as long as @bar does. */
 RfMarks *rf_marks_new (RfDialogParts *parts, GtkWidget *bar);
 /* FALSE if the gesture is meant for something else. */
 gboolean rf_marks_take (RfMarks *marks, const RfGesture *gesture);
-/* Also the @drag that is under way. */
+/* Draws the marks, and the @drag that is under way. */
 void rf_marks_draw (RfMarks *marks, const RfGesture *drag, cairo_t *cr);

@@ -9,7 +9,7 @@
 #define HIGHLIGHT 0x80804d00u
 #define OUTLINE   0xffff00c8u
 
-/* What is laid over each other to make the picture. */
+/* The planes that are composited to make the picture. */
 enum
 {
   PLANE_TARGET,
@@ -33,9 +33,9 @@ typedef struct
   const RfPicture *picture;
   FillBitmap      *highlight, *outlines;
   cairo_surface_t *planes[N_PLANES];
-  gint             x, y; /* the block in hand */
+  gint             x, y; /* the current block */
   FillRect         rect;
-  GArray          *samples; /* while picking: of each layer at the next pixel of the block */
+  GArray          *samples; /* when picking a color: each layer's pixel at index @picked */
   gsize            picked;
   guint8           raw[N_PIXELS * FILL_MAX_BPP];
   guint32          shown[N_PIXELS], unpainted[N_PIXELS], art[N_PIXELS];
@@ -53,7 +53,8 @@ average (guint32 a, guint32 b)
   return (a | b) - ((a ^ b) >> 1 & 0x7f7f7f7f);
 }
 
-/* Halves @pixels in place as often as the level says, and puts them on a plane. */
+/* Scales the current block's @pixels down in place to the patch's level, and copies them to a
+ * plane. */
 static void
 put (Renderer *renderer, gint plane, guint32 *pixels)
 {
@@ -179,7 +180,8 @@ paint_in_place (Renderer *renderer, RfSlice *slice)
   paint (renderer, slice);
 }
 
-/* Art that is not the target is shown over it, but for where it would hide the result. */
+/* If the art is not the target, it is shown over the target, except where it would hide the
+ * result. */
 static void
 render_art (Renderer *renderer, RfSlice *slice, gboolean painted)
 {
@@ -308,7 +310,8 @@ compose (Renderer *renderer, const RfSlice *slice)
   cairo_destroy (cr);
 }
 
-/* NULL where the patch misses the source. A mask becomes alpha. */
+/* Renders the patch of another layer, or of a mask as alpha. Returns NULL if @source lies outside
+ * the patch. */
 static cairo_surface_t *
 render_other (Renderer *renderer, RfSource *source, gboolean is_mask)
 {
@@ -350,7 +353,8 @@ lay_step (Renderer *renderer, cairo_t *cr, const RfStep *step)
   cairo_paint_with_alpha (cr, step->opacity);
 }
 
-/* A new layer goes next to its neighbor, and the tint of a selection or a path on top of all. */
+/* Composites the image's layers. A new layer is drawn next to its neighbor, and the tint that
+ * stands for a selection or a path is drawn on top of everything. */
 static cairo_surface_t *
 compose_layers (Renderer *renderer, const RfSlice *slice)
 {

@@ -1,4 +1,4 @@
-/* Draws part of a slice's result. It calls only libfill, babl and cairo, so any thread may. */
+/* Draws part of a slice's result. It never talks to GIMP, so it can run on any thread. */
 
 #pragma once
 
@@ -21,15 +21,15 @@ typedef struct
   GPtrArray        *painters; /* in order; the slice's own is the last */
   gboolean          show_layers;
   GArray           *layers; /* of RfStep; NULL to show only the target and the art */
-  gpointer          target; /* its item in those */
+  gpointer          target; /* the item of the target's step in @layers */
   gboolean          show_objects;
-  gboolean          show_outlines; /* in place of the paint */
+  gboolean          show_outlines; /* outline the objects instead of painting them */
   const FillObject *highlight;     /* may be NULL */
   RfPatch           patch;
   const gint       *abandon; /* becomes nonzero when the picture is no longer wanted */
 } RfPicture;
 
 cairo_surface_t *rf_render (const RfPicture *picture);
-/* The color at a point of the frame, from the picture at full size. Where one layer or the new
- * paint shows by itself, it has all of its own precision. NULL if nothing is there. */
+/* The color that the full-size picture shows at a point of the frame, or NULL if it is transparent
+ * there. If it comes from a single layer or from the new paint, it keeps its full precision. */
 GeglColor *rf_render_pick (const RfPicture *picture, FillPoint point);

@@ -21,7 +21,7 @@ struct RfView
   gboolean fits;
   gdouble  zoom;
   gdouble  center_x, center_y; /* in the frame */
-  Shown    whole, latest;      /* the whole fills in while a new patch is on its way */
+  Shown    whole, latest;      /* @whole is shown wherever @latest does not reach */
 };
 
 static void
@@ -59,7 +59,7 @@ rf_view_locate (RfView *view, gdouble *x, gdouble *y)
        gtk_widget_get_allocated_height (view->widget) / 2.0;
 }
 
-/* Keeps the view on the frame, and centers a frame that it holds whole. */
+/* Limits the view's center so that the view stays on the frame, or centers the frame if it fits. */
 static gdouble
 confine (gdouble center, gdouble half_view, gint length)
 {

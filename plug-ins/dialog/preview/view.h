@@ -1,4 +1,5 @@
-/* The preview area, with zoom and pan. It owns no pixels: it says which patch it wants. */
+/* The preview area, with zoom and pan. It renders nothing itself: it says which patch it wants, and
+ * shows the surface that it is given. */
 
 #pragma once
 
@@ -14,7 +15,8 @@ typedef struct
   void (*draw_marks) (RfView *view, cairo_t *cr, gpointer data);
 } RfViewCalls;
 
-/* What a view looks at. A zoom of 0 fits the frame in. */
+/* A view's zoom, and its center in the frame. A zoom of 0 means that the whole frame is fitted
+ * in. */
 typedef struct
 {
   gdouble zoom, x, y;

@@ -1,7 +1,8 @@
 #include "dialog/preview/worker.h"
 #include "gimp/flats.h"
 
-/* A call this young is left to finish, so that a slider shows results while it is dragged. */
+/* A call is not canceled for a newer one until it has run this long, so that the preview shows
+ * results while a slider is dragged. */
 #define GRACE    (120 * G_TIME_SPAN_MILLISECOND)
 #define PAUSE_MS 350
 
@@ -10,7 +11,7 @@ typedef enum
   JOB_PICTURE,
   JOB_CALL,
   JOB_SEEDS,
-  JOB_SETTLE, /* the call again, to take the place of the seeds that were painted by themselves */
+  JOB_SETTLE, /* the whole call, to replace the seeds that were painted one by one */
   JOB_SCRIBBLES
 } Job;
 
@@ -40,15 +41,15 @@ struct RfWorker
   RfSource            *art;
   guint                idle, pause;
   FillMemory          *memory;
-  FillPixels          *remembered; /* the art that it is of */
+  FillPixels          *remembered; /* the art that @memory was made from */
   GArray              *layers;
-  RfLayerRoles         roles; /* that those were listed for */
+  RfLayerRoles         roles; /* the roles that @layers was listed for */
 
-  /* While the thread runs, these are its own. */
+  /* While the thread runs, the fields in this group belong to it. */
   Job              job;
   Run             *run;
   GPtrArray       *runs;     /* those that are shown, in order */
-  gboolean         is_sound; /* and they ended with no error */
+  gboolean         is_sound; /* the last whole call ended with no error */
   RfPicture        picture;
   gint             slice_number;
   gboolean         is_partial;
@@ -104,7 +105,7 @@ is_still_wanted (gdouble fraction, gpointer data)
 {
   RfWorker *worker = data;
 
-  /* A task that has given a result must not fail while another job draws it. */
+  /* Never cancel once the task has a result, since drawing that result still uses the task. */
   if (! worker->run || worker->picture.slice)
     return TRUE;
 
@@ -256,7 +257,8 @@ reload (RfWorker *worker)
   worker->wants_reload = FALSE;
 }
 
-/* The page's division lasts until its art is another, or is read again. */
+/* Lets the call reuse the page's division from the last run, unless the art is another source or
+ * has been reloaded. */
 static void
 lend_memory (RfWorker *worker, FillSources *sources)
 {
@@ -422,7 +424,8 @@ start (gpointer data)
 {
   RfWorker *worker = data;
 
-  /* It comes last, so that no other job overwrites what it has to say. */
+  /* An inspection runs only when no other job is due, since a job would overwrite the message that
+   * it puts in the status line. */
   if (choose_job (worker) == JOB_PICTURE && ! worker->wants_picture)
     {
       start_inspection (worker);
@@ -448,7 +451,7 @@ start (gpointer data)
   worker->wants_pick = FALSE;
 
   worker->started = g_get_monotonic_time ();
-  /* Not before now, or the calls above could have scheduled a second thread. */
+  /* This is cleared only now, or the callbacks above could have scheduled a second thread. */
   worker->idle = 0;
   worker->thread = g_thread_new ("preview", work, worker);
 

@@ -12,13 +12,13 @@ typedef struct RfWorker RfWorker;
 
 typedef struct
 {
-  /* FALSE to show only the picture, with no call. */
+  /* Returns FALSE to show the unpainted picture, without running the command. */
   gboolean (*has_work) (gpointer data);
-  /* May give the call more than its config says. */
+  /* May add to the call what is not in its config, such as the scribbles drawn in the dialog. */
   void (*prepare) (RfCall *call, gpointer data);
-  /* Which patch to draw now, and how; @plain and @call are filled in afterward. */
+  /* Chooses which patch to draw, and how. The worker fills in the picture's sources afterward. */
   void (*choose_picture) (RfPicture *picture, gint *slice_number, gpointer data);
-  /* The last call is about to be freed. */
+  /* A new call is starting, so the last one may be freed and must no longer be used. */
   void (*call_dropped) (gpointer data);
   /* @call is NULL if it could not be set up, and @error is set if it failed. */
   void (*call_done) (RfCall *call, const GError *error, gpointer data);
@@ -40,18 +40,19 @@ void rf_worker_free (RfWorker *worker);
 /* Forgets all pixels, and redoes the call. */
 void rf_worker_reload (RfWorker *worker);
 void rf_worker_redo_call (RfWorker *worker);
-/* Nothing has changed but that there are @n more seeds. They are painted by themselves over what is
+/* Call this when the only change is @n more seeds. They are painted by themselves over what is
  * shown, and the whole call is redone once the user pauses. */
 void rf_worker_add_seeds (RfWorker *worker, guint n);
-/* Nothing has changed but the scribbles in @area of the frame. */
+/* Call this when only the scribbles in @area of the frame have changed. */
 void rf_worker_add_scribbles (RfWorker *worker, FillRect area);
 void rf_worker_redo_picture (RfWorker *worker);
 void rf_worker_suggest_threshold (RfWorker *worker);
-/* Has the thread look at the picture with the present settings. @done then runs on the main thread.
- * There is one inspection at a time, and the worker must not be freed before it is done. */
+/* Runs @inspect on the worker's thread, with a slice that is set up from the present settings but
+ * has not run. @done then runs on the main thread. Only one inspection may be pending at a time,
+ * and the worker must not be freed before it is done. */
 void rf_worker_inspect (RfWorker *worker, RfInspectFunc inspect, RfInspectedFunc done,
                         gpointer data);
 /* Finds the color that shows at a point of the image. */
 void rf_worker_pick (RfWorker *worker, FillPoint point);
-/* What the region is found in, for the slice last drawn; NULL before that. */
+/* The art in which the region is found, for the slice last drawn. NULL if none has been drawn. */
 RfSource *rf_worker_get_art (RfWorker *worker);
