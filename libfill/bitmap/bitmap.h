@@ -30,7 +30,8 @@
         for (FillPoint point = { tx * FILL_TILE + bit, ty * FILL_TILE + row }; (point).x >= 0;     \
              (point).x = -1)
 
-/* Stores the tile with fill_tile_store(), and may store others with it. */
+/* Works out one tile of a lazy bitmap, and stores it with fill_tile_store(). It may store other
+ * tiles too. */
 typedef void (*FillLoadFunc) (FillBitmap *bitmap, gint tx, gint ty, gpointer data);
 
 struct FillBitmap
@@ -70,7 +71,8 @@ gboolean    fill_bitmap_intersects (FillBitmap *a, FillBitmap *b);
 /* The shared tile that all of @bitmap within @area equals, or NULL. */
 const guint64 *fill_bitmap_get_uniform (FillBitmap *bitmap, FillRect area);
 
-/* Lets go of *@bitmap, and takes @by, which may have been made from it. */
+/* Unrefs *@bitmap and replaces it with @by, whose reference it takes. @by may have been made from
+ * the old bitmap. */
 static inline void
 fill_bitmap_replace (FillBitmap **bitmap, FillBitmap *by)
 {
@@ -90,7 +92,8 @@ fill_highest (guint64 word)
   return 63 - __builtin_clzll (word);
 }
 
-/* Not the compiler's builtin, which is a library call on the baseline CPU. */
+/* Counts the set bits. The compiler's builtin is avoided, since it is a library call on the
+ * baseline CPU. */
 static inline guint64
 fill_count_bits (guint64 word)
 {

@@ -14,7 +14,7 @@ typedef struct
   FillBitmap *source;
   gint        size;  /* rows of the disc */
   gint        shift; /* an even disc has one more row and column on this side, -1 or 1; else 0 */
-  gint        half[FILL_MAX_GROW + 1]; /* of the rows from the middle outward */
+  gint        half[FILL_MAX_GROW + 1]; /* the half width of each row, from the middle outward */
   gboolean    erode;
   guint64     beyond; /* what lies past the edge, after eroding has inverted it */
 } Disc;

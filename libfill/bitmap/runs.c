@@ -1,3 +1,5 @@
+/* Cuts a bitmap into runs, groups the runs into connected pieces, and measures the pieces. */
+
 #include "bitmap/runs.h"
 
 #include <math.h>

@@ -18,7 +18,7 @@ typedef struct
 /* The size and shape of one piece. */
 typedef struct
 {
-  guint64  area, perimeter; /* the second in pixel sides, those of holes too */
+  guint64  area, perimeter; /* the perimeter is in pixel sides, and includes holes */
   FillRect bounds;
   gdouble  x, y, xx, xy, yy; /* summed over its pixels */
 } FillForm;

@@ -15,7 +15,7 @@ typedef struct
 {
   gint          x;
   gdouble       level; /* the squared distance of the point from the row */
-  gdouble       start; /* it is the nearest for the pixels beyond this */
+  gdouble       start; /* the point is the nearest one for x greater than this */
   gconstpointer owner;
 } FillParabola;
 

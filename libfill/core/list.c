@@ -1,3 +1,5 @@
+/* Grows and frees the storage of a FillList. */
+
 #include "core/list.h"
 
 gboolean

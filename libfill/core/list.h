@@ -18,13 +18,13 @@ typedef struct
 #define fill_list_at(list, Type, index) (((Type *) fill_list_items (list))[index])
 
 gboolean fill_list_make_room (FillList *list);
-/* For a list that is only used as room for @count items. */
+/* Makes room for @count items, in a list that is only used as a buffer. FALSE without memory. */
 gboolean fill_list_reserve (FillList *list, gsize count);
 void     fill_list_clear (FillList *list);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillList, fill_list_clear)
 
-/* Only for a list that holds something. */
+/* The list must not be empty. */
 static inline gpointer
 fill_list_items (const FillList *list)
 {

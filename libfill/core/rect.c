@@ -1,3 +1,5 @@
+/* Operations on rectangles. A rectangle with no width is empty. */
+
 #include "fill.h"
 
 FillRect

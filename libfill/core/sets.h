@@ -16,8 +16,8 @@ fill_sets_new (FillTask *task, gsize count)
   return parents;
 }
 
-/* For items that hold their own parent: @parents is the first one's, and the next is @size bytes
- * on. */
+/* Finds the root of @item in an array of structs that each have a parent field. @parents points to
+ * that field in the first struct, and @size is the size of a struct. */
 static inline guint
 fill_root_among (guint *parents, gsize size, guint item)
 {
@@ -35,7 +35,8 @@ fill_root (guint *parents, guint item)
   return fill_root_among (parents, sizeof *parents, item);
 }
 
-/* The lower root stays one, so a parent always comes before its children. */
+/* Joins two sets. The root with the lower number is kept, so a parent always comes before its
+ * children. */
 static inline void
 fill_sets_join (guint *parents, guint one, guint other)
 {

@@ -1,3 +1,5 @@
+/* Creates a tally, and at the end sorts its list and merges the entries of each pair. */
+
 #include <stdlib.h>
 
 #include "core/tally.h"

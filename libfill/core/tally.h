@@ -1,7 +1,7 @@
-/* Sums what is known of pairs of neighbors, such as the length of the border between two areas.
+/* Adds up figures for pairs of neighboring areas, such as the length of the border between them.
  *
- * A page has a great many pixel sides and few pairs. So they are summed in a small table of recent
- * pairs first, and the list stays short.
+ * A page has a great many pixel sides but few distinct pairs. So the figures are first summed in a
+ * small table of recent pairs, which keeps the list short.
  */
 
 #pragma once

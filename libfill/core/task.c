@@ -1,3 +1,6 @@
+/* A task's error, progress and cancellation, and allocations that fail the task instead of
+ * aborting. */
+
 #include "core/task.h"
 
 GQuark

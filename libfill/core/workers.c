@@ -1,3 +1,5 @@
+/* Runs jobs on a small thread pool. Only a few jobs exist at a time, and their memory is reused. */
+
 #include "core/workers.h"
 
 #define MAX_THREADS     4

@@ -1,4 +1,5 @@
-/* Cavities in a stack of slices, in the nearest form of Mathieu's ring and slice scheme.
+/* Finds the cavities in a stack of slices, following Mathieu's ring and slice scheme as closely as
+ * possible. A ring is a closed contour within one slice.
  *
  * The outer rings of each slice settle most of it at once: all beyond them is exterior. What is
  * left are the insides of inner rings. The exterior enters one through a slice face, from the slice
@@ -9,8 +10,8 @@
  * object, is taken, or lies next to a front on the stack. So what is left at the end is enclosed.
  *
  * Source: section 5 of G. Mathieu, "Filling Driven by Contour Marching", which is a sketch. It
- * carries one surfel from ring to ring; we carry the ring's filled face, which needs no case
- * analysis where rings split, join or turn inside out.
+ * carries one surfel (a voxel's face) from ring to ring. We carry the ring's filled inside, which
+ * needs no case analysis where rings split, join or turn inside out.
  */
 
 #include "find/find.h"

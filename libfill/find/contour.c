@@ -1,10 +1,11 @@
-/* Contour Fill. */
+/* Finds the region of Contour Fill: the chosen solids, one lobe, or the inside of a chain code. */
 
 #include "find/find.h"
 #include "methods/methods.h"
 
-/* Tracing pays for each contour pixel, and flooding the exterior for each word. Up to about one
- * contour pixel in this many, tracing costs no more. */
+/* The cost of tracing grows with the contour pixels, and that of flooding the exterior with the
+ * picture's area. Tracing is no slower as long as at most about one pixel in this many is on a
+ * contour. */
 #define PIXELS_PER_TRACED 1024
 
 static gboolean
@@ -153,7 +154,7 @@ find_lobe (FillBitmap *objects, const FillObjectOptions *options)
       objects->task, FILL_ERROR_INPUT, "%s",
       _("No object encloses the chosen point. Choose a point inside a closed contour."));
 
-  /* The walk may start only where it is known to be walled in. */
+  /* The contour walk is safe only from an enclosed point, which the flood above has checked. */
   if (options->method == FILL_METHOD_EXTERNAL_CONTOUR && options->gap == 0 &&
       ! objects->task->error)
     {
@@ -164,7 +165,7 @@ find_lobe (FillBitmap *objects, const FillObjectOptions *options)
   alone.diagonal = ! options->diagonal;
   alone.which = FILL_WHICH_ALL;
   alone.plain_marks = NULL;
-  alone.no_count = TRUE; /* a lobe can have holes, and there is one at most */
+  alone.no_count = TRUE; /* counting solids assumes no holes, and a lobe can have them */
   fill_choose_solids (&lobe, &alone);
   found = fill_found_new (lobe, fill_get_at (lobe, options->point) ? 1 : 0);
   found.min_area = alone.min_area;

@@ -1,4 +1,4 @@
-/* Counts pieces by words, without telling them apart.
+/* Counts connected pieces 64 pixels at a time, without labeling them.
  *
  * The Euler number, pieces less holes, is a sum over the squares of four pixels (Gray, 1971). With
  * a and b for a pixel above and one in the row, and al and bl for those to their left:
@@ -6,7 +6,9 @@
  *     joined at sides     count (b, not bl, not a)           - count (b, bl, a, not al)
  *     and at corners      count (b, not bl, not a, not al)   - count (bl, a, not al)
  *
- * The few pieces that may have holes are known by an arch, and are scanned instead.
+ * That is the number of pieces only if there are no holes. Every hole starts with an arch: a run of
+ * unset pixels with set ones above it and at both ends. The few pieces that have an arch are
+ * counted by scanning instead.
  */
 
 #include "find/find.h"
@@ -39,7 +41,7 @@ load_rows (FillBitmap *bitmap, gint tx, gint ty, Rows *rows)
   return TRUE;
 }
 
-/* The set bits in each byte. No two of them are next to each other. */
+/* Counts the set bits of each byte, into that byte. No two set bits may be next to each other. */
 static inline guint64
 count_by_bytes (guint64 word)
 {
@@ -83,7 +85,8 @@ euler_of_rows (const Rows *rows, gboolean diagonal)
   return euler;
 }
 
-/* The top row of a hole is a run that is covered all along. Marks a pixel beside each such run. */
+/* The top row of a hole is a run of unset pixels with set ones all along above it. Marks a set
+ * pixel next to each such run. */
 static void
 mark_arches (const Rows *rows, gint tx, gint ty, FillBitmap *marks)
 {

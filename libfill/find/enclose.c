@@ -87,7 +87,8 @@ fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options, Fi
     fill_bitmap_replace (&walls, close_gaps (walls, options));
   solids = fill_enclose (walls, options->diagonal, method);
 
-  /* A seal is outside wherever the outside comes up to it. */
+  /* The lines that were added along closed edges are removed again wherever the exterior touches
+   * them. */
   if (options->closed_edges)
     {
       g_autoptr (FillBitmap) exterior = fill_bitmap_settle (fill_bitmap_invert (solids));

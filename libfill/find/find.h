@@ -18,12 +18,13 @@ fill_area_fits (const FillObjectOptions *options, guint64 area)
 
 /* Fails the task and returns FALSE if the options contradict each other. */
 gboolean fill_check_object_options (FillTask *task, const FillObjectOptions *options);
-/* Keeps the solids of *@solids that the options choose, and returns their number. It sets
- * their @min_area if that is to be chosen. */
+/* Keeps the solids of *@solids that the options choose, and returns their number. If the smallest
+ * area is to be chosen automatically, this also sets the options' min_area. */
 guint64 fill_choose_solids (FillBitmap **solids, FillObjectOptions *options);
 /* Fails the task, since no object is at the options' point. */
 void fill_fail_at_point (FillTask *task);
-/* The pixels of @objects that count as those of @solids. */
+/* The pixels of @objects that lie in @solids, for measuring. If gaps are closed, the solids' edges
+ * are added, to join the pieces of a broken outline. */
 FillBitmap *fill_get_own_pixels (FillBitmap *solids, FillBitmap *objects,
                                  const FillObjectOptions *options);
 /* @objects with a line along each of @edges. */
@@ -32,21 +33,25 @@ FillBitmap *fill_seal_edges (FillBitmap *objects, guint edges);
 FillBitmap *fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options,
                                    FillMethod method);
 
-/* The smallest gap that closes the outlines, or 0 if none encloses much more. */
+/* The smallest gap size that closes the outlines, or 0 if no size encloses much more than is
+ * enclosed already. */
 gint fill_suggest_gap (FillBitmap *objects, const FillObjectOptions *options);
-/* The area that best separates faint specks from the pieces that hold some of @plain. */
+/* The size that best separates faint specks from real marks, which are the pieces that have a pixel
+ * in @plain. */
 guint64 fill_suggest_min_area (FillBitmap *pieces, gboolean diagonal, FillBitmap *plain);
 
-/* It keeps to the options' wall, and takes their tolerance, criterion and neighbors. */
+/* Floods from @seed, comparing each pixel with the one that it is reached from. It stays on the set
+ * pixels of the options' wall, and uses their tolerance, criterion and connectivity. */
 FillBitmap *fill_flood_gradually (FillTask *task, FillPixels *pixels, FillPoint seed,
                                   const FillSeedOptions *options);
 
-/* As fill_scan() counts, but sooner. Solids are pieces with no holes. */
+/* These give the same count as fill_scan(), but faster. fill_count_solids() is only for pieces that
+ * have no holes. */
 guint64 fill_count_pieces (FillBitmap *bitmap, gboolean diagonal);
 guint64 fill_count_solids (FillBitmap *solids, gboolean diagonal);
 
-/* A run's tag is FILL_TAG_NONE, FILL_TAG_MIXED or any other value. A piece has the one value that
- * its runs agree on. */
+/* A run's tag is FILL_TAG_NONE, FILL_TAG_MIXED or any other value. A piece's tag is the value that
+ * its runs agree on, ignoring FILL_TAG_NONE, or FILL_TAG_MIXED if they differ. */
 #define FILL_TAG_NONE  0
 #define FILL_TAG_MIXED 1
 
@@ -62,12 +67,13 @@ fill_tag_join (guint64 a, guint64 b)
   return a == b ? a : FILL_TAG_MIXED;
 }
 
-/* The tag for the colors in @pixels of those of @walls that are next to a run. */
+/* A tag for the color of the pixels of @walls that are next to a run, or FILL_TAG_MIXED if they
+ * have more than one color. */
 guint64 fill_tag_colors_around (FillPixels *pixels, FillBitmap *walls, gint y, gint x0, gint x1,
                                 gboolean corners);
 
-/* Returns the number of pieces that were quicker to flood than to scan, and gives each to @func if
- * there is one. *@taken, which starts as NULL, gets their pixels. */
+/* Floods the pieces that look quicker to flood than to scan, passes each to @func if there is one,
+ * and returns their number. Their pixels go into *@taken, which must start as NULL. */
 guint64 fill_take_larges (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,
                           FillTaggedFunc func, gpointer data);
 
@@ -75,18 +81,19 @@ guint64 fill_take_larges (FillBitmap *bitmap, gboolean diagonal, FillBitmap **ta
 guint64 fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag,
                           FillTaggedFunc func, gpointer data);
 
-/* The ball that makes a room. Along a slanted tip, the widest ball that fits goes up and down by
- * two pixels, so a ball that is only just wide enough proves nothing. */
+/* The size of ball that must fit in an area for it to count as a room of its own. Along a slanted
+ * tip, the widest ball that fits varies by two pixels, so the ball is somewhat wider than @gap. */
 static inline gint
 fill_room_size (gint gap)
 {
   return gap + MIN (gap + 1, 3);
 }
 
-/* Where line ends overlap they run side by side, so a passage narrower than this is a gap too. */
+/* Where line ends overlap they run side by side, so a passage narrower than this counts as a
+ * gap. */
 #define FILL_LEAST_PASSAGE 8
 
-/* Whether @point lies in a passage of even width, at most @widest across, which is no gap. */
+/* Whether @point lies in a passage of even width, at most @widest across, rather than in a gap. */
 gboolean fill_is_passage (FillBitmap *open, FillPoint point, gint widest);
 
 /* Closes the openings of @open that are up to @gap pixels wide, for any number of floods. */
@@ -95,9 +102,9 @@ typedef struct
   FillBitmap *open;
   gint        gap;
   gboolean    diagonal;
-  FillBitmap *places;  /* of a ball just too wide for such an opening */
-  FillBitmap *rooms;   /* those of them with room to spare */
-  FillBitmap *covered; /* by the balls in rooms */
+  FillBitmap *places;  /* where a ball fits that is just too wide for such an opening */
+  FillBitmap *rooms;   /* those places where a ball of fill_room_size() fits too */
+  FillBitmap *covered; /* the pixels that the balls in rooms cover */
 } FillGap;
 
 /* For a flood @from_edge, the ball may overhang the edge. */
@@ -114,8 +121,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillGap, fill_gap_clear)
 FillBitmap *fill_find_inside (FillBitmap *open, FillBitmap *inside, gboolean diagonal, gint gap,
                               guint64 *count);
 
-/* The smallest gap above @tried that keeps the fill from @seed off @goal, or off the edge if that
- * is NULL, and where that gap is; -1 if none does. */
+/* Returns the smallest gap size above @tried that keeps the fill from @seed away from @goal, or
+ * from the edge if @goal is NULL. Sets *@leak to where the opening is. Returns -1 if no size
+ * does. */
 gint fill_find_leak (FillBitmap *open, FillPoint seed, const FillPoint *goal, gboolean diagonal,
                      gint tried, FillPoint *leak);
 

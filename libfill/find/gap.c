@@ -1,17 +1,17 @@
 /* Floods that stop at small openings in the lines.
  *
- * A ball just too wide for the opening rolls from the seed; what it covers is ours. What balls
- * elsewhere cover is theirs. That leaves narrow places: corners, tips and the openings themselves.
+ * A ball just too wide for the opening rolls from the seed. What it covers is "ours": part of the
+ * fill. What balls elsewhere cover is "theirs". That leaves narrow places: corners, tips and the
+ * openings themselves.
  *
  *     ##########  ######      A narrow place that touches only ours is ours whole, so no corner is
  *     #.  ours  ..  theirs    lost. One that touches both is divided where it is narrowest, by a
  *     ##########  ######      watershed on the clearance, the distance to the nearest line.
  *
- * A passage of even width is no opening, and the flood goes on through it.
- * A room too small for the ball is theirs too if it is clearly wider than its door. Rolling works
- * on words and on lazy tiles, so the cost follows the region; only narrow places go pixel by pixel.
- * The trapped ball is from Zhang and others, "Vectorizing Cartoon Animations" (2009), and the
- * watershed is Meyer's.
+ * A passage of even width is not an opening, and the flood goes on through it. A room too small for
+ * the ball is theirs too if it is clearly wider than its door. Rolling works on words and on lazy
+ * tiles, so the cost follows the region; only narrow places go pixel by pixel. The trapped ball is
+ * from Zhang and others, "Vectorizing Cartoon Animations" (2009), and the watershed is Meyer's.
  */
 
 #include <math.h>
@@ -48,7 +48,7 @@ limit_of (const FillGap *gap)
   return gap->gap / 2 + 4;
 }
 
-/* Squared. */
+/* The squared distance from @point to the nearest line. */
 static gint
 clearance (const FillGap *gap, FillPoint point, gboolean edge_counts)
 {
@@ -70,7 +70,8 @@ next_to (FillBitmap *area, FillBitmap *bitmap, gboolean diagonal)
   return fill_bitmap_settle (fill_bitmap_combine (around, FILL_AND, bitmap));
 }
 
-/* Adds to @theirs the pixels of @contested that are over a pixel wider than the best way in. */
+/* Adds to @theirs the pixels of @contested whose clearance is over a pixel more than that of the
+ * narrowest spot on the widest path to them from @doors. */
 static void
 find_small_rooms (const FillGap *gap, FillBitmap *contested, FillBitmap *doors, FillBitmap *theirs)
 {
@@ -213,8 +214,9 @@ enter_narrow_places (const FillGap *gap, FillBitmap *ours, FillBitmap *others, E
   divide (gap, contested, ours, our_front, their_front);
 }
 
-/* What balls at @places cover, and in *@others what they cover in other rooms. Two balls bulge into
- * each other at an opening; the nearer one wins, which cuts the opening straight across. */
+/* Returns what balls at @places cover, and sets *@others to what balls in other rooms cover. Two
+ * balls bulge into each other at an opening; the nearer one wins, which cuts the opening straight
+ * across. */
 static FillBitmap *
 cover (const FillGap *gap, FillBitmap *places, FillBitmap **others)
 {
@@ -233,8 +235,9 @@ cover (const FillGap *gap, FillBitmap *places, FillBitmap **others)
   return ours;
 }
 
-/* The clearance in eighths, to tell a passage of even width from one a pixel narrower: four pixels
- * in a square are then all as clear. */
+/* The clearance in eighths of a pixel. Half a pixel is added if the point is in a 2 by 2 square of
+ * pixels that are all at least as clear. That tells a passage that is an even number of pixels wide
+ * from one that is a pixel narrower. */
 static gint
 fine_clearance (const FillGap *gap, FillPoint point)
 {
@@ -252,8 +255,9 @@ fine_clearance (const FillGap *gap, FillPoint point)
   return (gint) lround (FINE * (sqrt (own) + (in_square ? 0.5 : 0.0)));
 }
 
-/* Goes from @seed toward more clearance, through no door a pixel narrower than the best so far,
- * until a ball covers the spot or there is no better one. Marks its way in @seen. */
+/* Moves from @seed toward more clearance, until a ball covers the spot or there is no better spot.
+ * It never passes where the clearance is a pixel less than the best so far. Marks its path in
+ * @seen. */
 static FillPoint
 climb (const FillGap *gap, FillPoint seed, FillBitmap *seen)
 {
@@ -296,7 +300,7 @@ static gboolean
 find_place (const FillGap *gap, FillPoint point, FillPoint *nearest)
 {
   gint        reach = limit_of (gap);
-  gint        even = gap->gap % 2; /* such a ball's center is half a pixel past its place */
+  gint        even = gap->gap % 2; /* a ball of even size is centered half a pixel past its place */
   const gint  too_far = (gap->gap + 2) * (gap->gap + 2);
   gint        best = too_far;
   FillBitmap *places = fill_get_at (gap->covered, point) ? gap->rooms : gap->places;
@@ -360,7 +364,7 @@ typedef struct
 {
   const FillGap *gap;
   FillBitmap    *doors;
-  FillList       passages; /* a point past each door that is no gap */
+  FillList       passages; /* a point just past each door that turned out to be a passage */
 } Doors;
 
 static void

@@ -5,7 +5,7 @@
 #include "find/find.h"
 #include "pixels/pixels.h"
 
-#define SIDE (FILL_BLOCK + 4) /* a block, the pixels round it, and a frame */
+#define SIDE (FILL_BLOCK + 4) /* a block, the pixels round it, and a closed border */
 
 enum
 {
@@ -19,7 +19,7 @@ typedef struct
   FillPixels *pixels;
   FillRule    rule;
   FillBitmap *wall, *region;
-  FillBitmap *queued; /* a bit a block */
+  FillBitmap *queued; /* one bit for each block that is waiting */
   gint        n_neighbors;
   FillList    blocks;
   guint8      raw[SIDE * SIDE * FILL_MAX_BPP];
@@ -63,7 +63,8 @@ enqueue (Gradual *gradual, gint x, gint y)
     }
 }
 
-/* Floods the block and the pixels round it from those that are filled. Cell 0 is at @origin. */
+/* Floods the block and the pixels round it from those that are already filled. Index 0 of the
+ * arrays is the pixel at @origin. */
 static void
 flood_block (Gradual *gradual, FillRect block, FillPoint origin)
 {

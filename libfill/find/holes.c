@@ -1,4 +1,4 @@
-/* Fill Holes. */
+/* Finds the region of Fill Holes: the pieces of background that objects enclose. */
 
 #include "find/find.h"
 #include "pixels/pixels.h"

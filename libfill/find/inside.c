@@ -1,8 +1,8 @@
-/* The regions that a lasso holds whole. */
+/* Finds the regions that lie entirely inside a lasso. */
 
 #include "find/find.h"
 
-/* Takes from @rest each room in turn, and adds to @found those that keep off @outside. */
+/* Removes each room from @rest in turn, and adds to @found those that have no pixel in @outside. */
 static guint64
 add_rooms (FillBitmap *found, FillBitmap *rest, FillBitmap *outside, const FillGap *gap)
 {

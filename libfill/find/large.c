@@ -1,4 +1,5 @@
-/* Takes the pieces at a grid of spots by the word-parallel flood, and measures them by words.
+/* Finds large pieces ahead of a scan, by flooding from a coarse grid of points. They are flooded
+ * and measured 64 pixels at a time.
  *
  * Where a few pieces hold most of the runs, as in a maze, that is several times faster than
  * scanning them. Where the pieces are small, it costs next to nothing.
@@ -51,8 +52,8 @@ measure (FillBitmap *piece)
   return object;
 }
 
-/* A set pixel in the middle row of the tile, if that hints at many runs. The scan takes equal rows
- * together, so only those that differ count. */
+/* Finds a set pixel in the tile's middle row, if that row has many runs. It must also differ from
+ * the next row, since the scan takes equal rows together and is then fast anyway. */
 static gboolean
 find_spot (FillBitmap *bitmap, gint tx, gint ty, FillPoint *spot)
 {

@@ -1,4 +1,4 @@
-/* Where a fill escapes: to the edge, or to a goal. */
+/* Finds the opening through which a fill escapes to the picture's edge, or to a given point. */
 
 #include "find/find.h"
 

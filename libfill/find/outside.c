@@ -1,4 +1,4 @@
-/* Fill Outside Contour. */
+/* Finds the region of Fill Outside Contour: everything but the chosen solids. */
 
 #include "find/find.h"
 

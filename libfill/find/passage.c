@@ -11,9 +11,11 @@
 
 #define N_ANGLES 16
 #define N_STEPS  12
-/* A passage goes on for twice its width and this much more, so a thick line's gap is none. */
+/* A passage must go on for twice its width plus this much, so that a gap in a thick line is not
+ * taken for one. */
 #define LEAST_LENGTH 16.0
-/* Its width keeps within this share, for this many of the steps: it may have doors. */
+/* Its width must stay within the share EVENNESS at EVEN_STEPS of the steps. The other steps may be
+ * at doors in its walls. */
 #define EVENNESS   0.2
 #define EVEN_STEPS 7
 
@@ -28,7 +30,8 @@ move (Spot from, Spot way, gdouble distance)
   return (Spot) { from.x + way.x * distance, from.y + way.y * distance };
 }
 
-/* How far it is open from @from along @way, up to @limit. The edge is a wall. */
+/* The distance from @from to the first wall in the direction @way, up to @limit. The picture's edge
+ * counts as a wall. */
 static gdouble
 reach (FillBitmap *open, Spot from, Spot way, gdouble limit)
 {
@@ -41,7 +44,8 @@ reach (FillBitmap *open, Spot from, Spot way, gdouble limit)
   return steps / 2.0;
 }
 
-/* Sets a bit for each step along which the width holds. It keeps to the middle, round bends. */
+/* Walks along the passage, and returns a bit for each step at which it is still about @width wide.
+ * The walk keeps to the middle, so it can follow a bend. */
 static guint
 walk (FillBitmap *open, Spot at, Spot across, gdouble step, gdouble width)
 {

@@ -22,7 +22,7 @@ typedef struct
   FillPoint first;
   guint64   area;
   guint64   sum_x2, sum_y2; /* of twice the coordinates */
-  guint64   sides;          /* on all its contours, less those of complete pieces inside it */
+  guint64   sides;          /* pixel sides on its contours, less those of pieces inside it */
   guint64   enclosed;
   guint64   holes;
   guint64   tag;
@@ -53,7 +53,7 @@ typedef struct
   guint   *unused; /* from the front, nodes that are free; from the back, those that soon will be */
   gsize    n_nodes, n_free, n_dying, capacity;
   guint64  count;
-  FillList objects; /* while an object lacks a parent, that field links it to the next such one */
+  FillList objects; /* until an object has a parent, its parent field links to the next orphan */
 } Scan;
 
 static inline guint

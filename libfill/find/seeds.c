@@ -13,7 +13,7 @@ typedef struct
   GHashTable            *parts; /* from a color to its part's region */
   FillBitmap            *under;
 
-  /* These serve seeds in a row that match the same pixels. */
+  /* These are reused for as long as consecutive seeds match the same pixels. */
   FillColor   matched;
   FillBitmap *alike;
   FillBitmap *open;

@@ -4,21 +4,22 @@
 
 #include "find/find.h"
 
-/* A break in an outline is at most this share of the picture's longer side. */
+/* The widest break in an outline is the picture's longer side divided by this. */
 #define SIDES_PER_GAP 50
-/* What a gap closes off is a room if the ball has this many gaps squared to roll in; anything less
- * is the space between two objects or letters. */
+/* What a gap closes off is a room if the ball can roll over an area as large as a square this many
+ * gaps on a side. Anything smaller is just the space between two objects or letters. */
 #define ROOM_GAPS 4
-/* Gaps are closed if the rooms add this share to what is enclosed: less in a drawing of lines than
- * among solid shapes, which often come close to each other. */
+/* Gaps are closed only if the new rooms add more than this share to the enclosed area. Solid shapes
+ * need a larger share than a line drawing, since they often come close to each other by chance. */
 #define MORE_IN_LINES  0.01
 #define MORE_IN_SHAPES 0.25
 /* It is a drawing of lines if no more than this share of its ink is as wide as the widest gap. */
 #define MOST_IN_SHAPES 0.7
-/* A gap will do if it encloses this share of what the widest does. */
+/* A gap size is large enough if it encloses this share of what the best size does. */
 #define NEARLY_ALL 0.985
-/* On a scan, what is this many times smaller than the largest object is dust, however dark, unless
- * it is over this share of the side across. */
+/* On a scan, a piece that is DUST_TIMES smaller than the largest object is dust, however dark it
+ * is. That limit is capped at the area of a square whose side is about the picture's longer side
+ * divided by SIDES_PER_DUST. */
 #define DUST_TIMES     1000
 #define SIDES_PER_DUST 50
 /* Losing a true mark is as bad as keeping this many specks. */

@@ -1,4 +1,5 @@
-/* Pixels to bits, a piece at a time, when a fill first reaches that piece. */
+/* Turns pixels into bits by a rule. Each part of the picture is matched when a fill first reaches
+ * it. */
 
 #include "bitmap/bitmap.h"
 #include "match/rule.h"

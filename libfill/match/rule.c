@@ -73,7 +73,7 @@ saturation_of (FillColor color)
   return value_of (color) > 0.0 ? chroma_of (color) / value_of (color) : 0.0;
 }
 
-/* In turns. */
+/* The hue as a fraction of a full turn. */
 static gdouble
 hue_of (FillColor color)
 {

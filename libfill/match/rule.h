@@ -1,11 +1,11 @@
-/* A rule, restated for the kernels. */
+/* Restates a matching rule as boxes, each a range for every channel, which the kernels can test. */
 
 #pragma once
 
 #include "kernels/kernels.h"
 #include "pixels/format.h"
 
-/* A pixel within this many levels of the surface is the surface, with its grain. */
+/* A pixel within this many levels of the surface's color counts as surface, to allow for grain. */
 #define FILL_SURFACE_NOISE 16.0
 /* The middle of the levels: a pixel with this much alpha counts as opaque. */
 #define FILL_MIDDLE_LEVEL 128.0
@@ -26,7 +26,7 @@ typedef struct
 
 /* What a rule other than FILL_RULE_COLOR compares with its threshold. */
 gdouble fill_rule_level_of (FillRuleKind kind, FillColor pixel);
-/* A measure that rises from the background to the heart of what @rule takes. */
+/* How strongly the pixel matches @rule. It rises from the background to the middle of an object. */
 gdouble fill_rule_strength_of (const FillRule *rule, FillColor pixel);
 
 /* The sieve ignores the rule's @invert. */

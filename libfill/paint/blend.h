@@ -1,4 +1,5 @@
-/* Paint on one pixel. Colors are mixed as they are stored, so on perceptual values. */
+/* Blends paint into one pixel. Colors are mixed as they are stored, that is, as perceptual
+ * values. */
 
 #pragma once
 
@@ -9,7 +10,7 @@
 static inline FillColor
 fill_weigh (FillColor a, gdouble a_weight, FillColor b, gdouble b_weight, gdouble alpha)
 {
-  /* A weight of 0 must hide a NaN or an infinity. */
+  /* A color with a weight of 0 must have no effect, even if it is NaN or infinite. */
   if (a_weight <= 0.0 || b_weight <= 0.0)
     {
       a = b_weight <= 0.0 ? a : b;

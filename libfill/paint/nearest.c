@@ -1,9 +1,9 @@
 /* The color of the nearest object pixel as a source of paint: exact, and in linear time.
  *
- * Each column remembers the object pixels next above and below the current row. Along a row, the
- * nearest of those is the lower envelope of one parabola a column. No column beyond an object pixel
- * of the same row can win, so each run of background is solved alone. A strip of blocks is worked
- * out at a time.
+ * Each column remembers its nearest object pixels above and below the current row. The squared
+ * distance to each is a parabola along the row, and their lower envelope gives the nearest. No
+ * column beyond an object pixel of the same row can be nearer, so each run of background is solved
+ * by itself. A whole row of blocks is worked out at a time.
  */
 
 #include "bitmap/bitmap.h"
@@ -24,7 +24,7 @@ typedef struct
   FillBitmap   *wanted;
   gsize         bpp;
   Column       *columns;
-  guint8       *colors; /* two a column */
+  guint8       *colors; /* two for each column: the colors of its ends */
   FillParabola *envelope;
   guint8       *strip;
   gint          strip_y;
@@ -51,7 +51,7 @@ fetch (Nearest *nearest, gint x, gint y, guint8 *color)
 
   fill_pixel_copy (color, fill_pixels_get (pixels, x, y), pixels->bpp);
 
-  /* The nearest pixel of a cut-out is on its soft rim, whose alpha is not the object's. */
+  /* Make the color opaque: the nearest pixel of a cut-out is on its soft, half-clear edge. */
   fill_sample_store (pixels->format.sample, color, (gsize) (pixels->format.channels - 1) | 1, 1.0);
 }
 
@@ -78,7 +78,8 @@ scan_column (Nearest *nearest, gint x, gint y)
     }
 }
 
-/* The column's nearer object pixel. Its owner is its color, or NULL if the column has none. */
+/* The parabola of the column's nearer object pixel. Its owner field points to that pixel's color,
+ * or is NULL if the column has no object pixel. */
 static inline FillParabola
 get_parabola (Nearest *nearest, gint x, gint y)
 {

@@ -29,12 +29,12 @@ struct FillPainter
   FillBox            selected, unselected;
   guint8 no_alpha[64 * FILL_MAX_BPP]; /* 0xff for the bytes of color, 0 for those of alpha */
 
-  /* The coat and the block in hand. */
+  /* The coat and the block that are being painted. */
   const FillPaint *paint;
-  const guint8    *source; /* a block, or one word of the paint's color */
+  const guint8    *source; /* a block of the source, or 64 pixels of the paint's color */
   const guint8    *selection;
   guint8           color[64 * FILL_MAX_BPP];
-  guint8           plain[64 * FILL_MAX_BPP]; /* the source's word in the target's format */
+  guint8           plain[64 * FILL_MAX_BPP]; /* 64 source pixels in the target's format */
 };
 
 static void
@@ -200,8 +200,9 @@ paint_surface (const FillPainter *painter, FillColor surface, gsize place)
                 place, 1.0);
 }
 
-/* The commonest case by far, in whole numbers: one color on opaque 8-bit pixels. Paints the rim's
- * pixels from @at on for as long as they are of that kind, and returns the first that is not. */
+/* A fast path in integers for the commonest case, which is one color on opaque 8-bit pixels. Paints
+ * the rim's pixels from @at on for as long as they are opaque and share one surface, and returns
+ * the first that it did not paint. */
 static const FillRimPixel *
 paint_opaque_bytes (const FillPainter *painter, guint8 *block, const FillRim *rim,
                     const FillRimPixel *at)
@@ -280,7 +281,7 @@ paint_rim (const FillPainter *painter, guint8 *block, const FillRim *rim)
     }
 }
 
-/* The source's word in the target's format. */
+/* Returns 64 pixels of @source in the target's format. */
 static const guint8 *
 get_plain (FillPainter *painter, const guint8 *source)
 {
@@ -321,7 +322,8 @@ mix_word (FillPainter *painter, guint8 *to, const guint8 *from, gsize first, gui
                          64 * channels);
 }
 
-/* Paints what the kernels can of @bits, of which @full are at full strength; returns the rest. */
+/* Paints those pixels of @bits that the kernels can handle, and returns the rest. @full marks the
+ * pixels that take the paint at full strength. */
 static guint64
 paint_with_kernels (FillPainter *painter, guint8 *to, gsize first, guint64 bits, guint64 full)
 {

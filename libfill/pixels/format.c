@@ -1,3 +1,5 @@
+/* Questions about pixel formats, and the pixel helpers that are not inline. */
+
 #include "pixels/format.h"
 
 gint

@@ -1,4 +1,5 @@
-/* Samples and colors, inline for the loops that convert many. */
+/* Converts between stored samples and colors. The functions are inline, for loops over many
+ * pixels. */
 
 #pragma once
 

@@ -1,3 +1,5 @@
+/* Packs a block of pixels for the cache, and reads it back. The ground is its commonest color. */
+
 #include "bitmap/bitmap.h"
 #include "pixels/format.h"
 #include "pixels/packed.h"

@@ -81,9 +81,9 @@ fill_pixels_get_format (const FillPixels *pixels)
   return pixels->format;
 }
 
-/* The work goes in sweeps over the blocks, and dropping the oldest would lose each just before its
- * next turn. So the old ones stay, and so do the last three rows, which hold a block's neighbors.
- */
+/* Chooses the block to drop from the cache. The work sweeps over the blocks again and again, so
+ * dropping the oldest would lose each one just before it is needed. The last three rows of blocks
+ * hold the current block's neighbors, so the newest block before those is dropped. */
 static gsize
 choose_victim (const FillPixels *pixels)
 {

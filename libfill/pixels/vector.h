@@ -1,4 +1,4 @@
-/* Colors as four floats, for the steps that do sums with many. */
+/* Colors as vectors of four floats, for the steps that do arithmetic on many of them. */
 
 #pragma once
 
@@ -46,7 +46,7 @@ fill_vectors_load (FillFormat format, const guint8 *pixels, gsize count, FillVec
       colors[i] = fill_vector_load (format, pixels + bpp * i);
 }
 
-/* The largest of red, green and blue, whatever its sign. */
+/* The largest absolute value of red, green and blue. */
 static inline gfloat
 fill_vector_reach (FillVector vector)
 {
@@ -55,7 +55,7 @@ fill_vector_reach (FillVector vector)
   return MAX (red, MAX (green, blue));
 }
 
-/* Channel by channel. */
+/* The larger value in each channel. */
 static inline FillVector
 fill_vector_max (FillVector a, FillVector b)
 {
@@ -74,14 +74,15 @@ fill_vector_min (FillVector a, FillVector b)
   return a;
 }
 
-/* Of red, green and blue. */
+/* The sum of red, green and blue, without alpha. */
 static inline gfloat
 fill_vector_sum (FillVector vector)
 {
   return vector[0] + vector[1] + vector[2];
 }
 
-/* Scaled so that two grays are their difference apart. */
+/* The dot product, divided by 3 so that the distance between two opaque grays is the difference of
+ * their values. */
 static inline gfloat
 fill_vector_dot (FillVector a, FillVector b)
 {

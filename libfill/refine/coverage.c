@@ -1,3 +1,6 @@
+/* Builds a region's coverage, with a hard, feathered, anti-aliased or matted edge, and hands it out
+ * a block at a time. */
+
 #include <math.h>
 
 #include "pixels/pixels.h"

@@ -1,4 +1,4 @@
-/* The inside of FillCoverage. */
+/* The private fields of FillCoverage, which says how much paint each pixel takes. */
 
 #pragma once
 
@@ -20,7 +20,7 @@ typedef struct
   guint64 full[FILL_BLOCK_WORDS];
   guint64 partial[FILL_BLOCK_WORDS];
   gfloat  amounts[FILL_BLOCK_PIXELS];                             /* set for the partial pixels */
-  gfloat  rows[(FILL_BLOCK + 2 * FILL_MAX_FEATHER) * FILL_BLOCK]; /* room to blur in */
+  gfloat  rows[(FILL_BLOCK + 2 * FILL_MAX_FEATHER) * FILL_BLOCK]; /* scratch space for the blur */
 } FillCover;
 
 gboolean fill_coverage_touches (FillCoverage *coverage, gint block_x, gint block_y);
@@ -28,5 +28,6 @@ gboolean fill_coverage_touches (FillCoverage *coverage, gint block_x, gint block
 const FillRim *fill_coverage_get (FillCoverage *coverage, gint block_x, gint block_y,
                                   FillCover *cover);
 
-/* FALSE, with @cover untouched, if the feather does not change the block. */
+/* Sets @cover to the feathered block. Returns FALSE, with @cover untouched, if the feather does not
+ * change the block. */
 gboolean fill_feather (const FillCoverage *coverage, gint block_x, gint block_y, FillCover *cover);

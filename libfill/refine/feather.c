@@ -6,7 +6,8 @@
 
 #define NOTHING 1e-6f
 
-/* Along a row, a run adds the kernel's running sum at its start and takes it off at its end. */
+/* Blurs one row. Each run of set pixels adds the kernel's running sum where it starts, and
+ * subtracts it where it ends. */
 static void
 blur_row (FillBitmap *bitmap, gint x0, gint y, gint reach, const gfloat *sums, gfloat *out)
 {

@@ -3,21 +3,21 @@
 
 #include "refine/matte.h"
 
-/* Past its first two pixels, a flank must rise by this share of its height at each step, or by all
- * that is left, or else be
- * fainter than the next share of it, as a wash or the ripple of JPEG is. */
+/* Past its first two pixels, a flank must keep rising: at each step by LEAST_RISE of its height, or
+ * by all the height that is left. A pixel that is fainter than FAINT_SHARE of the height need not
+ * rise, which allows for a pale wash or the ripple of JPEG. */
 #define LEAST_RISE  0.06f
 #define FAINT_SHARE 0.3f
-/* What falls back by this share, and by more than grain could, has passed the crest of an outline.
- */
+/* A pixel is past the crest of an outline if the depth has dropped by more than CREST_DROP of its
+ * own depth, and by more than the two ripple limits allow. */
 #define CREST_DROP   0.3f
-#define RIPPLE_SHARE 0.15f /* of what lies ahead */
+#define RIPPLE_SHARE 0.15f /* of the greatest depth further in */
 #define RIPPLE       (8 * FILL_LEVEL)
 
 #define BARE_PAPER (6 * FILL_LEVEL)
 
-/* Goes on from the first @count pixels of @list, in the direction @sign. Returns how many it then
- * has. */
+/* Walks outward from the first @count pixels of @list, and appends those that it reaches. @sign is
+ * 1 to go into the object and -1 to go into the region. Returns the list's new length. */
 static gint
 walk (FillMatte *matte, guint16 *list, gint count, gint sign)
 {

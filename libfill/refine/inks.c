@@ -1,8 +1,8 @@
 /* Finds the ink at each pixel of the shore, by climbing to the core of the line there.
  *
- * A core that is flat or wide shows the ink itself. A thin one shows only some of it, so it takes
- * the strongest ink of its hue in the window, and black if it is gray. Pencil is thus partly
- * covered black, and paint goes under it as if multiplied.
+ * A core that is flat or wide shows the ink itself. A thin one is only partly covered by ink, so it
+ * is given the strongest ink of its hue in the window, or black if it is gray. Pencil thus counts
+ * as black that partly covers the paper, and paint goes under it as if multiplied.
  */
 
 #include "refine/window.h"
@@ -12,16 +12,19 @@
 #define FEW_COLORS 16
 /* A gentler slope is shading of the surface, and no flank of a line. */
 #define LEAST_SLOPE (2.5f * LEVEL)
-/* The cosine between two ways from the surface: on one flank, through grain; and to one ink. */
+/* Two colors are compared by the cosine of the angle between their differences from the surface. It
+ * must reach SAME_FLANK for them to be on one flank of a grainy line, and SAME_INK to be one
+ * ink. */
 #define SAME_FLANK 0.9f
 #define SAME_INK   0.995f
 /* A shape keeps to its color for this many pixels, within this share of its contrast. */
 #define SHAPE_WIDTH  6
 #define SHAPE_GRAIN  0.2f
 #define NEARLY_BLACK 0.9f
-/* What grain and JPEG do to a color, however faint it is. */
+/* How far grain and JPEG noise can move a color, however faint the color is. */
 #define GRAIN (6 * LEVEL)
-/* Pencil has flat spots by chance, but never this much shore under one gray. */
+/* A gray counts as a real ink if this many shore pixels lead to it. Pencil has flat spots by
+ * chance, but none that so many lead to. */
 #define CONVINCING_SHORE 24
 /* Grays are counted in steps of this many levels. An ink under grain spans three of them. */
 #define TONE_STEP 4
@@ -42,11 +45,11 @@ typedef struct
 typedef struct
 {
   InkList flat, thin;
-  gint    n_gray, n_solid_gray; /* pixels of the shore under a gray core, and under no thin one */
-  gint    n_pencil; /* under a gray core that is thin, far from black, and not next to the shore */
-  Ink     calm[N_TONES]; /* gray cores with an even top, by their depth */
-  gint    even_gray;     /* the pixel of the gray that most of the shore is under, or NO_PIXEL */
-  gfloat  deepest_gray;  /* of those cores */
+  gint    n_gray, n_solid_gray; /* shore pixels with a gray core; those where it is not thin */
+  gint    n_pencil; /* those whose core is thin, far from black, and not right next to them */
+  Ink     calm[N_TONES]; /* gray cores that match their neighbors, counted by depth */
+  gint    even_gray;     /* a pixel of the gray that most gray cores share, or NO_PIXEL */
+  gfloat  deepest_gray;  /* the greatest depth of any gray core */
 } Census;
 
 static inline gboolean
@@ -58,7 +61,7 @@ point_one_way (FillVector a, FillVector b, gfloat cosine)
          product * product >= cosine * cosine * fill_vector_dot (a, a) * fill_vector_dot (b, b);
 }
 
-/* Whether @part is some of @whole, but for @slack. */
+/* Whether @part points in the direction of @whole, straying from that line by at most @slack. */
 static inline gboolean
 is_part_of (FillVector part, FillVector whole, gfloat slack)
 {
@@ -85,7 +88,8 @@ is_saturated (const FillWindow *window, gint pixel, guint same)
   return FALSE;
 }
 
-/* One step up the line's flank, keeping to its hue; @pixel itself at the top. */
+/* Returns the next pixel toward the line's core, keeping to the same hue, or @pixel itself if it is
+ * the core. */
 static gint
 step_up (FillWindow *window, gint pixel, FillVector surface)
 {
@@ -117,7 +121,7 @@ step_up (FillWindow *window, gint pixel, FillVector surface)
   return is_flat ? pixel : top;
 }
 
-/* Whether the color goes on along three rays that are next to each other. */
+/* Whether the pixel's color continues for SHAPE_WIDTH pixels in three adjacent directions. */
 static gboolean
 is_wide (const FillWindow *window, gint pixel, FillVector surface)
 {
@@ -126,7 +130,8 @@ is_wide (const FillWindow *window, gint pixel, FillVector surface)
   gfloat            grain = MAX (SHAPE_GRAIN * fill_vector_length (here), GRAIN);
   guint             good = 0;
 
-  /* The slanted rays come last, since any three hold a straight one. */
+  /* Any three adjacent rays include a horizontal or vertical one, so the diagonals are tried only
+   * if one of those has passed. */
   for (gint i = 0; i < 8 && (i < 4 || good); i++)
     {
       gint ray = i % 4 * 2 + i / 4;
@@ -146,7 +151,8 @@ is_wide (const FillWindow *window, gint pixel, FillVector surface)
   return (good & good >> 1 & good >> 2) != 0;
 }
 
-/* The core above @pixel. Each pixel is climbed once. */
+/* Returns the core that is reached by climbing from @pixel. The answer is remembered for every
+ * pixel on the path. */
 static gint
 climb (FillWindow *window, gint pixel, FillVector surface)
 {
@@ -199,7 +205,8 @@ add_ink (InkList *list, gint pixel)
   return &list->inks[list->n_inks++];
 }
 
-/* Whether the pixel lies between a lighter one of ours and a darker one. */
+/* Whether the pixel has the region on one side, and on the opposite side a pixel that is further
+ * from the surface than it is. */
 static gboolean
 is_on_ramp (const FillWindow *window, gint pixel)
 {
@@ -215,8 +222,9 @@ is_on_ramp (const FillWindow *window, gint pixel)
   return FALSE;
 }
 
-/* In art of few colors, a color is a mix only if the shore never has it but on a ramp. The others
- * get a vote. The list is left empty for art of many colors. */
+/* Lists the window's colors if it has only a few, and otherwise leaves the list empty. A color gets
+ * a vote for each shore pixel that has it and is not on a ramp. A color with votes is an ink in its
+ * own right, and one without may be a mix. */
 static void
 list_aliased_colors (const FillWindow *window, InkList *list)
 {
@@ -236,8 +244,9 @@ list_aliased_colors (const FillWindow *window, InkList *list)
       ! is_on_ramp (window, window->shore[i]);
 }
 
-/* Whether the pixel's line may be a thin coat of @ink. On clean art the core can hold some of the
- * far side's color, which the shore never does. */
+/* Whether the line at the shore pixel could be a partial covering of @ink. On clean art, the core
+ * may also hold some of the color beyond the line, so the shore pixel, which never does, is tested
+ * too. */
 static gboolean
 may_be (const FillWindow *window, gint pixel, gint ink)
 {
@@ -284,7 +293,7 @@ note_thin_ink (const FillWindow *window, InkList *list, gint peak, FillVector su
   add_ink (list, peak);
 }
 
-/* Whether most of the pixel's neighbors have its color, but for grain. */
+/* Whether at least half of the pixel's neighbors have its color, allowing for grain. */
 static gboolean
 is_calm (const FillWindow *window, gint pixel)
 {
@@ -318,7 +327,8 @@ note_gray (const FillWindow *window, Census *census, gint pixel, gint peak)
     }
 }
 
-/* A gray pen keeps to one tone even in a grainy scan, which pencil does not. */
+/* Returns a pixel of the tone that most gray cores share, or NO_PIXEL. A gray pen keeps to one tone
+ * even in a grainy scan, and pencil does not. */
 static gint
 find_even_gray (const Census *census)
 {
@@ -363,7 +373,7 @@ take_census (FillWindow *window, Census *census)
     }
 }
 
-/* Whether a flat gray is an ink, and no chance spot in a pencil stroke. */
+/* Whether a flat gray is a real ink, rather than a chance spot in a pencil stroke. */
 static gboolean
 is_convincing (const FillWindow *window, const Census *census, const Ink *flat, gint pixel)
 {
@@ -386,7 +396,7 @@ choose_ink (const FillWindow *window, Census *census, gint pixel)
   if (window->is_pencil && is_gray)
     return BLACK_PIXEL;
 
-  /* The crest of a very soft brush is wide too. */
+  /* A wide core that is nearly black may be the crest of a very soft black brush. */
   if (window->cores[peak] == CORE_WIDE && is_gray && window->is_clean &&
       depth_of (window, peak, pixel) > NEARLY_BLACK * depth_of (window, BLACK_PIXEL, pixel))
     return BLACK_PIXEL;
@@ -423,7 +433,8 @@ choose_ink (const FillWindow *window, Census *census, gint pixel)
   return chosen != NO_PIXEL ? chosen : window->inks[pixel];
 }
 
-/* Art of many colors is aliased if none of its shore shows the first step of a ramp. */
+/* Whether art of many colors has no anti-aliasing: every edge pixel is pure surface, and no shore
+ * pixel is much fainter than the core of its line. */
 static gboolean
 is_aliased (const FillWindow *window)
 {

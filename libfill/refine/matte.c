@@ -1,4 +1,5 @@
-/* The two fields of a cut-out's edge, and each pixel's share of the background. */
+/* Estimates the colors of the background and of the object along a cut-out's edge, and from those
+ * each pixel's share of the background. */
 
 #include "bitmap/disc.h"
 #include "core/workers.h"
@@ -7,20 +8,22 @@
 
 #define SIDE    FILL_MATTE_SIDE
 #define SQUARES FILL_MATTE_SQUARES
-/* The object's field has a knot every so many pixels. */
+/* The object's color is estimated at grid points, called knots, that are this many pixels apart. */
 #define KNOT  4
 #define KNOTS (SIDE / KNOT + 1)
 /* Grain seldom goes past this many times its mean. */
 #define GRAIN_TIMES 2.5f
-/* What rounding can put a flat color off by. */
+/* How far rounding can move a pixel from the flat color that it should have. */
 #define ROUNDING (0.4f * FILL_LEVEL)
 /* An object that is nearer than this to its background cannot be told from it, and keeps a hard
  * edge. */
 #define LEAST_CONTRAST (16 * FILL_LEVEL)
-/* Ink is opaque from the middle strength of its strokes, which are what has this share of that
- * strength. Chosen on half of the set "ink". */
+/* Ink is fully opaque from the median strength of its strokes on. A pixel counts as part of a
+ * stroke if it has at least this share of that median. The value was chosen on half of the set
+ * "ink". */
 #define STROKE_SHARE 0.45f
-/* Below this alpha a foot falls to the next share at each step, and a shadow does not. */
+/* Where a foot's alpha is below FAINT_FOOT, it must be less than STEEP_FOOT times that of the pixel
+ * before it. A shadow fades more slowly, and so is left out. */
 #define FAINT_FOOT 0.15f
 #define STEEP_FOOT 0.6f
 #define N_PROBES   4096
@@ -37,7 +40,7 @@ typedef struct
   FillBitmap             *region, *shore;
   const FillMatteOptions *options;
   FillVector              usual;  /* a color of the region */
-  gfloat                  opaque; /* the depth of full ink */
+  gfloat                  opaque; /* how far opaque ink is from the background */
   FillRimFunc             func;
   gpointer                data;
 } Search;
@@ -46,8 +49,8 @@ typedef struct
 typedef struct
 {
   const Search *search;
-  FillPoint     corner; /* of the margin, on the picture */
-  FillRect      area;   /* the part of the margin that the picture has */
+  FillPoint     corner; /* top left of the block's margin, on the picture */
+  FillRect      area;   /* the part of block and margin that is on the picture */
   gint          n_shores;
 
   FillMatte    matte;
@@ -66,7 +69,7 @@ add (Mean *mean, FillVector color, gfloat weight)
   mean->weight += weight;
 }
 
-/* One of 1, 2, 1 each way, over a square grid. */
+/* Blurs a square grid once across and once down, with the weights 1, 2, 1. */
 static void
 blur (Mean *means, Mean *spare, gint side)
 {
@@ -143,7 +146,8 @@ convert_pixels (Work *work)
     }
 }
 
-/* The further a pixel of the region is from the edge, the purer it is. */
+/* Estimates each square's background color, and the grain. Pixels further from the edge weigh more,
+ * since they hold less of the object. */
 static void
 find_background (Work *work)
 {
@@ -173,8 +177,9 @@ find_background (Work *work)
   matte->grain = MAX (GRAIN_TIMES * strayed / (gfloat) MAX (n_pure, 1), ROUNDING);
 }
 
-/* A flank's top, or the ridge of a line too thin to have one. The strongest count most, since they
- * hold the least background. */
+/* Estimates the object's color at each knot, from the tops of the flanks and the ridges of lines
+ * that are too thin to have a top. The strongest pixels weigh most, since they hold the least
+ * background. */
 static void
 find_object (Work *work)
 {
@@ -198,7 +203,8 @@ find_object (Work *work)
 
   blur (work->means, work->spare, KNOTS);
 
-  /* The foot of a soft edge is further from its top than that reaches. */
+  /* One blur does not reach from the top of a soft edge to its foot, so knots that are still empty
+   * take their color from a wider blur. */
   memcpy (work->wide, work->means, sizeof work->wide);
   blur (work->wide, work->spare, KNOTS);
   blur (work->wide, work->spare, KNOTS);
@@ -207,7 +213,7 @@ find_object (Work *work)
       work->means[i] = (Mean) { work->wide[i].sum * 1e-6f, work->wide[i].weight * 1e-6f };
 }
 
-/* The way from the background to the object's field, or nothing where that is not known. */
+/* The object's estimated color minus the background's, or zero where there is no estimate. */
 static FillVector
 get_object_way (const Work *work, gint at)
 {
@@ -229,7 +235,7 @@ get_object_way (const Work *work, gint at)
            : mean.sum;
 }
 
-/* The least alpha that leaves no channel below black. */
+/* The least alpha at which the object's own color would have no negative channel. */
 static gfloat
 get_least_alpha (const FillMatte *matte, gint at)
 {
@@ -274,7 +280,9 @@ get_alpha (const Work *work, gint at)
            : fill_vector_dot (fill_matte_way (matte, at), object) / size;
 }
 
-/* A pale object is whole beside a strong one, whose color the field may have there. */
+/* Sets the alpha of each pixel on a flank. Next to a strong object, the estimated color may be too
+ * strong for a pale one. So a pixel is also compared with the depth further in, which keeps the
+ * pale object opaque. */
 static void
 unmix_flanks (Work *work)
 {
@@ -298,7 +306,8 @@ unmix_flanks (Work *work)
     }
 }
 
-/* The foot of a flank lies in the region, for as long as it falls and stays above the grain. */
+/* Follows each flank on into the region, for as long as its alpha keeps falling and its color
+ * differs from the background by more than the grain. */
 static void
 unmix_feet (Work *work)
 {
@@ -324,7 +333,8 @@ unmix_feet (Work *work)
     }
 }
 
-/* Pixel art has a flat background right up to its edge, and most of that edge is no ramp. */
+/* Whether the block looks like pixel art: the background is flat right up to the edge, and less
+ * than a third of the shore is a blend toward the next pixel in. */
 static gboolean
 is_aliased (const FillMatte *matte)
 {
@@ -438,7 +448,7 @@ find_opaque_depth (const Search *search, FillBitmap *ink)
     {
       guint n_strong = 0;
 
-      /* The first round starts from the strongest hundredth. */
+      /* The first round finds the 99th percentile, and each later one the median of the strokes. */
       level = (guint) (STROKE_SHARE * (gfloat) level);
       for (guint i = level; i < 256; i++)
         n_strong += counts[i];

@@ -14,18 +14,20 @@
 #include "background/background.h"
 #include "refine/rim.h"
 
-/* A flank is at most this many pixels wide, and its foot in the region the next so many. */
+/* The greatest widths, in pixels, of a flank's foot and of the flank itself. The foot is the faint
+ * start of the flank, which lies inside the region. */
 #define FILL_FOOT_WIDTH   7
 #define FILL_FLANK_WIDTH  12
 #define FILL_MATTE_MARGIN 16
 #define FILL_MATTE_SIDE   (FILL_BLOCK + 2 * FILL_MATTE_MARGIN)
 #define FILL_MATTE_PIXELS (FILL_MATTE_SIDE * FILL_MATTE_SIDE)
-/* The background has one color in a square of this side, which makes FILL_RIM_SURFACES in a block.
- */
+/* The background is taken to have one color in each square of this many pixels a side. A block then
+ * has FILL_RIM_SURFACES such squares. */
 #define FILL_MATTE_SQUARE  8
 #define FILL_MATTE_SQUARES (FILL_MATTE_SIDE / FILL_MATTE_SQUARE)
 
-/* A pixel's steps from the region's edge count up into the object and down into the region. */
+/* Each pixel stores its distance in steps from the region's edge: positive in the object, and
+ * negative in the region. FILL_STEPS_FAR, with either sign, marks a pixel that was not reached. */
 enum
 {
   FILL_STEPS_NONE = 0, /* off the picture, or taken by other paint */
@@ -39,29 +41,34 @@ typedef struct
   FillVector colors[FILL_MATTE_PIXELS];
   gint8      steps[FILL_MATTE_PIXELS];
   FillVector backgrounds[FILL_MATTE_SQUARES * FILL_MATTE_SQUARES];
-  gfloat     grain; /* how far the region strays from those */
+  gfloat     grain; /* how far noise takes the region's pixels from those colors */
 
-  /* The pixels near the edge, nearest first. */
+  /* The pixels near the edge, nearest first: inner ones in the object, and outer ones in the
+   * region. */
   guint16 inner[FILL_MATTE_PIXELS], outer[FILL_MATTE_PIXELS];
   gint    n_inner, n_outer;
-  /* Of those: the distance from the background, and the greatest that lies further in. */
+  /* For each inner pixel: its depth, which is how far its color is from the background, and the
+   * greatest depth found by going on into the object. */
   gfloat depths[FILL_MATTE_PIXELS], ahead[FILL_MATTE_PIXELS];
-  /* The greatest on the way in, or -1 for a pixel that is on no flank. */
+  /* The greatest depth on the path from the edge to the pixel, or -1 if the pixel is on no
+   * flank. */
   gfloat behind[FILL_MATTE_PIXELS];
 } FillMatte;
 
 static const gint fill_matte_sides[4] = { 1, -1, FILL_MATTE_SIDE, -FILL_MATTE_SIDE };
 
-/* From steps that are all FILL_STEPS_FAR, its negative or FILL_STEPS_NONE. */
+/* Counts the steps from the edge, and lists the inner and outer pixels. On entry, every step count
+ * must be FILL_STEPS_FAR, its negative or FILL_STEPS_NONE. */
 void fill_matte_count_steps (FillMatte *matte, const guint16 *shore, gint n_shore);
-/* Needs the backgrounds and the grain. */
+/* Sets depths, ahead and behind. The backgrounds and the grain must be set first. */
 void fill_matte_find_flanks (FillMatte *matte);
 
 typedef struct
 {
   FillPixels *pixels;
   FillBitmap *others; /* may be NULL */
-  /* All that is not in the region is ink on the background, and as opaque as it is strong. */
+  /* If set, everything outside the region is ink on the background. The further its color is from
+   * the background, the more opaque it is. */
   gboolean              is_ink;
   const FillBackground *background; /* tells what is under wide ink; may be NULL */
 } FillMatteOptions;
@@ -78,7 +85,7 @@ fill_matte_square_of (gint at)
          at % FILL_MATTE_SIDE / FILL_MATTE_SQUARE;
 }
 
-/* The way from the background to the pixel. */
+/* The pixel's color minus the background color there. */
 static inline FillVector
 fill_matte_way (const FillMatte *matte, gint at)
 {

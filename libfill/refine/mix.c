@@ -2,8 +2,8 @@
 
 #include "refine/mix.h"
 
-/* With @third as one more part of the pixel. Rounding must not turn a mix of two into one of three.
- */
+/* Explains @color as a mix of surface, ink and @third. If two of those already explain it to within
+ * rounding, that simpler fit is returned. @two is the fit of surface and ink alone. */
 static Fit
 fit_three (const Mix *mix, FillVector color, FillVector third, Fit two)
 {

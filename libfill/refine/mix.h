@@ -11,12 +11,12 @@
 typedef struct
 {
   FillVector surface;
-  FillVector ink;     /* as the way from the surface */
-  gfloat     length;  /* of that */
-  FillVector per_way; /* its dot product with a way gives the ink's share */
+  FillVector ink;     /* the ink's color minus the surface's */
+  gfloat     length;  /* of that difference */
+  FillVector per_way; /* dot this with (color - surface) to get the ink's share */
 } Mix;
 
-/* A pixel, explained as a mix. */
+/* A pixel explained as a mix: the surface's share of it, and how far its color is from that mix. */
 typedef struct
 {
   gfloat share;
@@ -35,7 +35,7 @@ make_mix (const FillWindow *window, gint pixel)
   return (Mix) { surface, ink, sqrtf (size), ink * (1.0f / size) };
 }
 
-/* The share may lie outside 0 to 1. */
+/* Explains @color as a mix of surface and ink alone. The share may lie outside 0 to 1. */
 static inline Fit
 fit_two (const Mix *mix, FillVector color)
 {
@@ -72,9 +72,9 @@ add_to_rim (FillWindow *window, gint pixel, PixelKind kind, gfloat share)
   window->rim[window->n_rim++] = (guint16) pixel;
 }
 
-/* The pixel as a mix, with the help of a third color: one that lies next to it, or the bare paper
- * that an earlier fill did not reach. */
+/* Explains the pixel as a mix, adding a third color if that fits better. The third color is a
+ * neighbor's, or that of bare paper (white or transparent) that an earlier fill did not reach. */
 Fit fill_explain_mix (const FillWindow *window, const Mix *mix, gint pixel);
 
-/* Adds the rim that starts from the shore of a pencil window's gray lines. */
+/* In a pencil window, adds the part of the rim that lies on gray strokes. */
 void fill_window_fade_into_pencil (FillWindow *window);

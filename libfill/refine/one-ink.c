@@ -1,8 +1,9 @@
 /* Recognizes a window that holds nothing but mixes of one flat surface and one ink.
  *
- * The surface is the color of most of the region, and the ink is the color furthest from it. Each
- * pixel's share of surface is then worked out once, and pixels of pure surface cost nothing, since
- * a kernel skips them. The window is refused if it shows any sign of a second ink.
+ * The surface is the color of most of the region, and the ink is the color furthest from it. A mark
+ * is a pixel that is not pure surface, and its level is its share of surface. Each level is worked
+ * out once, and pure surface costs next to nothing, since a kernel skips it. The window is refused
+ * if it shows any sign of a second ink.
  */
 
 #include "refine/window.h"
@@ -10,17 +11,19 @@
 #define N_LEVELS 256
 /* Art with no more levels than this may well be aliased. */
 #define FEW_LEVELS 16
-/* An ink shows as one level along the ridges of its lines. It has this many pixels there at least,
- * and one in so many of those that no stronger ink explains. */
+/* An ink shows as one level along the ridges of its lines, so it needs at least LEAST_RIDGE ridge
+ * pixels of that level. A weaker level is taken for a second ink if it also makes up at least one
+ * in RIDGE_SHARE of all the weaker ridge pixels. */
 #define LEAST_RIDGE 8
 #define RIDGE_SHARE 3
-/* More flat pixels than this between surface and ink are a shape of their own color. */
+/* If more pixels than this are between surface and ink and equal to their four neighbors, they are
+ * a shape with a color of its own. */
 #define MOST_FLAT 3
 
-/* The marks' colors are kept side by side, from this pixel on. */
+/* The marks' colors are stored one after another in the window's colors, from this index on. */
 #define FIRST_COLOR (SURFACE_PIXEL + 1)
 
-/* How many pixels have each level, from 0 for the deepest. */
+/* Which levels occur, and how many ridge pixels have each. Level 0 is the strongest ink. */
 typedef struct
 {
   guint8 is_seen[N_LEVELS];
@@ -68,15 +71,15 @@ load (FillFormat format, const guint8 *bytes)
            : fill_vector_load (format, bytes);
 }
 
-/* Lists the marks and their colors. Returns the pixel that holds the deepest color, or NO_PIXEL if
- * the region is not flat or nothing stands out from it. */
+/* Lists the marks and their colors. Returns the index of the color that is furthest from the
+ * surface, or NO_PIXEL if the region is not of one color or nothing stands out from it. */
 static gint
 find_marks (FillWindow *window, const guint8 *plain)
 {
   FillVector surface = window->colors[SURFACE_PIXEL] = fill_vector_load (window->format, plain);
   gsize      bpp = (gsize) fill_format_get_bpp (window->format);
   gint       n_marks = 0, deepest = NO_PIXEL;
-  gint64  n_spare = 0; /* anti-aliasing puts no more marks in the region than its edge has pixels */
+  gint64  n_spare = 0; /* edge pixels minus marks in the region; below 0 it is not one color */
   gfloat  best = LEAST_CONTRAST * LEAST_CONTRAST;
   FillBox box;
 
@@ -118,7 +121,8 @@ find_marks (FillWindow *window, const guint8 *plain)
   return n_spare >= 0 ? deepest : NO_PIXEL;
 }
 
-/* Returns FALSE if some mark is no mix of the surface and the color of the pixel @ink. */
+/* Sets each mark's level. Returns FALSE if some mark is not a mix of the surface and the color at
+ * the index @ink. */
 static gboolean
 find_levels (FillWindow *window, gint ink)
 {
@@ -199,7 +203,9 @@ find_ink (FillWindow *window)
   window->cores[deepest] = CORE_FLAT;
   window->only_ink = deepest;
 
-  /* No ink is stronger than black. Any other must be the top of most ridges to be believed. */
+  /* Nothing is stronger than black, so black is accepted as the ink. Any other color might be a
+   * partial covering of a stronger ink, and is accepted only if at least half the ridge pixels have
+   * it. */
   return histogram.on_ridges[0] >= LEAST_RIDGE &&
          (histogram.on_ridges[0] >= n_weaker ||
           are_alike (way_to (window->colors[deepest], surface),
@@ -247,8 +253,9 @@ give_colors (FillWindow *window, gint pixel)
   window->inks[pixel] = (guint16) window->only_ink;
 }
 
-/* Whether the pixel needs no rule: all that is lighter beside it is ours, and it is in no sliver.
- * Drawings make branches here a matter of chance, so there are none. */
+/* Whether the pixel can join the rim without the rules of unmix.c: every neighbor with more surface
+ * is ours or queued, it is not in a sliver, and it is within reach. The tests avoid branches, since
+ * on a drawing the processor could not predict them. */
 static inline gboolean
 is_plain (const FillWindow *window, gint pixel)
 {
@@ -264,7 +271,8 @@ is_plain (const FillWindow *window, gint pixel)
   return ! (is_contested | is_in_groove) & (window->steps[pixel] < window->reach);
 }
 
-/* Goes up the lines' flanks from the shore. The pixels that need a rule are left as the shore. */
+/* Climbs the lines' flanks from the shore, and adds the plain pixels to the rim. The pixels that
+ * are not plain become the new shore, for unmix.c to deal with. */
 static void
 climb_plain_flanks (FillWindow *window)
 {
@@ -304,7 +312,8 @@ climb_plain_flanks (FillWindow *window)
   window->n_plain = window->n_rim = n_rim;
 }
 
-/* The marks on the region's own edge are the foot of a flank. */
+/* Adds the marks on the region's own edge to the rim. They are the faint start of a line's
+ * flank. */
 static void
 take_feet (FillWindow *window)
 {

@@ -1,17 +1,19 @@
 /* The rim on pencil and other grainy gray.
  *
- * Such a stroke has no one crest, so a rim that stopped at a crest would end in patches. Instead
- * the paint fades with the cost of the cheapest way from the region. Going much darker is free, and
- * going lighter costs by how much. So the paint goes through grain, dies away inside shading, and
- * stops on the far side of a line. The darker the line, the sooner it stops.
+ * Such a stroke has no single crest, so a rim that stopped at the first crest would end in patches.
+ * Instead, the paint fades as the cost of the path from the region grows. A step to a much darker
+ * pixel is free, and a step to a lighter one costs more the lighter it is. So the paint goes
+ * through grain, dies away inside shading, and stops on the far side of a line. The darker the
+ * line, the sooner it stops.
  */
 
 #include "refine/mix.h"
 
-/* The paint is whole up to the first cost, and gone at the second. */
+/* The paint has full strength up to FREE_COST, and fades to nothing at MOST_COST. */
 #define FREE_COST 110
 #define MOST_COST 255
-/* A rise of this share of surface costs all. It is less behind a darker line than this. */
+/* A rise of this much in the share of surface costs the whole of MOST_COST. Once the path has
+ * crossed a pixel with a lower share than this, a rise as large as that share is enough. */
 #define MOST_RISE 0.36f
 /* Each step costs as much as this rise, so the paint also fades along a stroke and in an even tone.
  */
@@ -24,7 +26,8 @@ typedef struct
   guint16     heads[MOST_COST];
 } Search;
 
-/* A pixel keeps the cost of the first way that reaches it. Its share holds the least so far. */
+/* Queues @pixel, which keeps the cost of the first path that reaches it. Until it is visited, its
+ * entry in shares holds @least, the lowest share of surface on that path. */
 static void
 reach (Search *search, gint pixel, gint from, gint cost, gfloat least)
 {
@@ -48,7 +51,8 @@ visit (Search *search, gint pixel, gint cost)
   Fit         fit = fill_explain_mix (window, &mix, pixel);
   gfloat      least = MIN (window->shares[pixel], plain.share);
 
-  /* Where an earlier fill has faded, all that it left is ours. */
+  /* If a third color explains the pixel much better, an earlier fill faded out here. The surface
+   * that it left is then painted at full strength. */
   gboolean is_faded = fit.error < plain.error / 2 && plain.error > 2 * ROUNDING;
 
   window->costs[pixel] = is_faded ? 0 : (guint8) cost;
@@ -74,7 +78,8 @@ visit (Search *search, gint pixel, gint cost)
     }
 }
 
-/* The paint's strength at a pixel. Grain makes the costs uneven, so its neighbors' count too. */
+/* The paint's strength at a pixel. Grain makes the costs uneven, so the pixel's cost is averaged
+ * with those of its neighbors. */
 static gfloat
 strength_at (const FillWindow *window, gint pixel)
 {
@@ -102,7 +107,7 @@ fill_window_fade_into_pencil (FillWindow *window)
     if (window->inks[window->shore[i]] == BLACK_PIXEL)
       reach (&search, window->shore[i], window->shore[i], 0, 1.0f);
 
-  /* Pixels of one cost are taken a step at a time, so each is reached by a short way. */
+  /* Pixels of equal cost are visited breadth first, so that each is reached in few steps. */
   for (gint cost = 0; cost < MOST_COST; cost++)
     while (search.heads[cost])
       {

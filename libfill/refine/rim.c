@@ -73,7 +73,8 @@ load_window (const Search *search, FillWindow *window)
       }
 }
 
-/* The index in @surfaces of one close to @color, which is added if there is room. */
+/* Returns the index of a color in @surfaces that matches @color. If none does, @color is added, or
+ * the nearest one is used when the list is full. */
 static guint
 intern_surface (FillVector *surfaces, guint *n_surfaces, FillVector color)
 {
@@ -208,7 +209,7 @@ start_block (Search *search, gint block_x, gint block_y, gint reach)
   fill_workers_start (search->workers, window);
 }
 
-/* Does again, with the long reach, the blocks that asked for it and those that they reach into. */
+/* Redoes, with the long reach, the blocks whose rim was cut short and the blocks round them. */
 static void
 redo_soft_blocks (Search *search)
 {

@@ -28,11 +28,11 @@ typedef struct
   FillVector    surfaces[];
 } FillRim;
 
-/* Takes @rim, to free with g_free(). */
+/* The function owns @rim, and must free it with g_free(). */
 typedef void (*FillRimFunc) (gint block_x, gint block_y, FillRim *rim, gpointer data);
 
-/* Gives @func each block that has a rim. Some of its pixels may lie in @region. A block may come
- * a second time, with a wider rim that replaces the first. */
+/* Calls @func for each block that has a rim. Some of the rim's pixels may lie in @region. A block
+ * may come a second time, with a wider rim that replaces the first. */
 void fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
                      gpointer data);
 

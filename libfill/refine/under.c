@@ -1,4 +1,4 @@
-/* Runs a region on under the lines around it.
+/* Extends a region under the lines around it.
  *
  * The region and whatever lies beyond a line both advance into it, a pixel at a time, and meet in
  * its middle. A middle pixel goes to both, so the fills on the two sides leave no seam.
@@ -74,7 +74,7 @@ race (Patch ours, Patch theirs, Patch room)
     {
       Patch our_front, their_front;
 
-      /* Steps by sides and by corners in turn keep the fronts nearly round. */
+      /* Stepping to eight neighbors and to four in turn keeps the fronts nearly round. */
       find_front (ours, room, step % 2 == 0, our_front);
       find_front (theirs, room, step % 2 == 0, their_front);
 
@@ -143,7 +143,7 @@ fill_run_under (FillBitmap *region, const FillSmoothOptions *options)
 
   is_line.color = fill_pixels_get_color (options->pixels, inner.x, inner.y);
 
-  /* On paper, only what is at least half dark hides a color; a pale area beyond it is no line. */
+  /* On paper, only ink that is at least half dark can hide paint. Anything paler is not a line. */
   if (is_line.color.a > FILL_SURFACE_NOISE / 255.0)
     is_line.level = FILL_MIDDLE_LEVEL;
 

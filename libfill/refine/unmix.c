@@ -6,8 +6,9 @@
  * the far side, which is left alone.
  *
  * A pixel at the crest may also hold some of the far side. If that is of another color, the three
- * are separated by least squares; if not, the lighter neighbors say whose the surface is.
- * Neither depends on what color the region has, so filling it again finds the same shares.
+ * colors are separated by least squares. If it is of the same color, the lighter neighbors on each
+ * side decide how much of the surface is ours. Neither method depends on the region's color, so
+ * filling it again finds the same shares.
  */
 
 #include "refine/mix.h"
@@ -15,31 +16,34 @@
 #define N_LEVELS 256
 /* A pocket has at most this many pixels; more is an area in its own right. */
 #define MAX_POCKET 200
-/* A stroke that leaves this much of the surface is too faint to fence a pocket off. Behind a darker
- * one, a pocket is only the grain of the stroke, and little lighter. */
+/* A stroke that leaves FAINT_SHARE of the surface showing is too faint to keep the paint out of a
+ * pocket. Behind a darker stroke, a pocket must be mere grain: at most GRAIN_DEPTH lighter. */
 #define FAINT_SHARE 0.65f
 #define GRAIN_DEPTH 0.15f
-/* The crest of an inked line, from 1.5 px on, holds no more than this. Past a lighter place, all is
- * a pocket but an area with more pure surface than the broken-off end of a tip has. */
+/* The crest of an inked line at least 1.5 pixels wide holds at most CREST_SHARE of surface. Behind
+ * a lighter spot, any small area is a pocket unless more than TIP_PIXELS of its pixels are nearly
+ * pure surface. That many allows for the end of a narrow tip that is cut off from the region. */
 #define CREST_SHARE 0.27f
 #define NEARLY_PURE 0.95f
 #define TIP_PIXELS  5
-/* Across a sharp edge, the pixel before one that holds any surface holds at least half. */
+/* On a sharp edge only one pixel is partly covered, so if a pixel holds any surface from one side,
+ * its neighbor on that side holds about half or more. */
 #define SHARP_SHARE 0.45f
 #define SHARP_DROP  0.15f
-/* A shape's grain looks like a share of up to this. */
+/* The grain in a solid shape can be mistaken for a share of surface up to this. */
 #define GRAIN_SHARE 0.1f
 
 typedef struct
 {
   FillWindow *window;
-  guint16     heads[N_LEVELS]; /* of the queued listed, by how much ink they hold */
+  guint16     heads[N_LEVELS]; /* lists of the queued pixels, by how much ink they hold */
   gint        lowest;
   Mix         mix; /* the latest one that was asked for */
   gint        surface, ink;
 } Queue;
 
-/* Valid until it is asked for another. Most pixels have the mix of the one before. */
+/* Returns the pixel's mix, which is valid until the next call. The last one is cached, since most
+ * pixels have the same mix as the one before. */
 static inline const Mix *
 mix_of (Queue *queue, gint pixel)
 {
@@ -81,12 +85,13 @@ push (Queue *queue, gint pixel, gint from, gint steps)
   queue->lowest = MIN (queue->lowest, level);
 }
 
-/* The most surface that a pocket may hold, if the way in holds @rim. */
+/* The greatest share of surface that a pocket may hold, if it is entered from the pixel @from,
+ * whose share is @rim. */
 static gfloat
 lightest_in_pocket (const FillWindow *window, gint from, gfloat rim)
 {
   FillVector surface = window->colors[window->surfaces[from]];
-  /* What has an earlier fill's color was taken by that fill. */
+  /* If the surface is an earlier fill's paint, a pocket of that color was part of that fill. */
   gboolean is_painted = ! is_clear (surface) && ! are_alike (surface, papers[0], THIRD_COLOR);
 
   if (window->cores[window->inks[from]] == CORE_FLAT)
@@ -143,7 +148,8 @@ take_pocket (Queue *queue, const Mix *mix, gint from, gfloat rim, gint start)
   return is_pocket;
 }
 
-/* How much of the surface in a pixel is ours, from its own share and the lightest on each side. */
+/* Returns the fraction of a pixel's surface that belongs to our side of the line. @share is the
+ * pixel's own share, and @ours and @beyond are those of its lightest neighbor on each side. */
 static gfloat
 divide_crest (gfloat share, gfloat ours, gfloat beyond)
 {
@@ -218,8 +224,9 @@ go_on (Queue *queue, gint next, gint pixel)
     ask_for_reach (window, pixel);
 }
 
-/* A tip goes on between two lines as a sliver under a pixel wide, whose share goes up and down, and
- * whose pixels may touch only at corners. */
+/* Where two lines converge, the region's tip continues between them as a sliver under a pixel wide.
+ * Its share goes up and down, and its pixels may touch only at corners. This queues the next
+ * ones. */
 static void
 follow_sliver (Queue *queue, const Mix *mix, gint pixel, gint across)
 {
@@ -286,7 +293,8 @@ visit (Queue *queue, gint pixel)
     }
 }
 
-/* Takes in the neighbors of @pixel in the region that lie on down the line's flank. */
+/* Adds to the rim those neighbors of @pixel that are in the region and still hold some ink, though
+ * less than @pixel does. */
 static void
 go_inward (Queue *queue, gint pixel, gfloat share, gint steps)
 {
@@ -313,8 +321,7 @@ go_inward (Queue *queue, gint pixel, gfloat share, gint steps)
     }
 }
 
-/* A pixel of the shore that lies under no line stays as it is, unless it is only a speck of grain.
- */
+/* A shore pixel that belongs to no line is left unpainted, unless it is only a speck of grain. */
 static void
 take_if_speck (FillWindow *window, gint pixel)
 {

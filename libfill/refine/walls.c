@@ -1,4 +1,5 @@
-/* A threshold cuts a soft wall halfway up its flank.
+/* Finds what Fill Holes must paint besides the holes. The wall round a hole may have soft edges,
+ * and a threshold cuts those halfway up, which would leave a faint ring.
  *
  *     strength  0  0  90 | 160 240 255 255 240 160 | 90  0
  *               hole     | inner   core    outer   | the rest
@@ -19,7 +20,8 @@
 #define N_PIXELS (SIDE * SIDE)
 
 #define SAME (0.5f / 255.0f)
-/* A crest in a grainy wall is its color if all around it is this near. */
+/* In a grainy wall, a crest shows the wall's own color if all its neighbors are within this of
+ * it. */
 #define CALM (12.0f / 255.0f)
 /* Grain hides where a flank ends, so there it is taken to be this wide. */
 #define GRAINY_FLANK 3
@@ -40,14 +42,14 @@ typedef struct
   const FillWallOptions *options;
   FillBitmap            *holes;
   FillBitmap            *walls; /* the objects that are joined to the holes */
-  FillBitmap            *near;  /* all within two pixels of them */
+  FillBitmap            *near;  /* every pixel within two pixels of the walls */
 
   FillBitmap *inner, *outer;
   FillBitmap *crest, *calm, *flat, *top;
   gfloat      top_strength;
   guint64     n_crossings, n_soft_in_hole, n_soft_in_wall;
 
-  FillPoint origin; /* of the pixels */
+  FillPoint origin; /* where index 0 of kinds and strengths lies on the picture */
   guint8    raw[N_PIXELS * FILL_MAX_BPP];
   gfloat    strengths[N_PIXELS];
   guint8    kinds[N_PIXELS];
@@ -111,7 +113,8 @@ climb (Survey *survey, guint8 from, guint8 flank)
         }
 }
 
-/* Anti-aliasing leaves a step on one side or the other of nearly every way out of a hole. */
+/* Counts the places where this wall pixel touches a hole, and how many have a slope just inside the
+ * hole or just inside the wall. Anti-aliasing leaves one or the other nearly everywhere. */
 static void
 count_crossings (Survey *survey, gint pixel)
 {
@@ -196,7 +199,8 @@ survey_block (Survey *survey, gint block_x, gint block_y)
         judge_pixel (survey, x + bit, y);
 }
 
-/* Labels side by side make a step up half of the time at most, and none inside a hole. */
+/* Whether the walls are anti-aliased. In an image of flat labels that lie side by side, the
+ * strength rises inside the wall at half of the crossings at most, and never inside a hole. */
 static gboolean
 is_soft (const Survey *survey)
 {
@@ -204,7 +208,7 @@ is_soft (const Survey *survey)
                                      4 * survey->n_soft_in_wall >= 3 * survey->n_crossings);
 }
 
-/* Says in *@is_clean whether the walls are of flat colors. */
+/* Returns the pixels that have the walls' own colors. Sets *@is_clean if those colors are flat. */
 static FillBitmap *
 find_cores (Survey *survey, FillBitmap *solids, gboolean *is_clean)
 {
@@ -224,7 +228,7 @@ find_cores (Survey *survey, FillBitmap *solids, gboolean *is_clean)
       return cores;
     }
 
-  /* Grain has many crests, and hardly two of one height. */
+  /* A grainy wall has many crests and few flat pixels, so comparing their numbers detects it. */
   fill_bitmap_apply (cores, FILL_OR, survey->flat);
   fill_bitmap_apply (survey->crest, FILL_OR, survey->calm);
   fill_bitmap_apply (survey->crest, FILL_AND_NOT, cores);
@@ -232,7 +236,7 @@ find_cores (Survey *survey, FillBitmap *solids, gboolean *is_clean)
   if (! *is_clean)
     fill_bitmap_apply (cores, FILL_OR, survey->calm);
 
-  /* An object of thin lines alone has only their crests. */
+  /* An object that is all thin lines has no core so far, so its crests serve as its cores. */
   served = fill_flood_from (solids, cores, TRUE);
   fill_bitmap_apply (survey->crest, FILL_AND_NOT, served);
   fill_bitmap_apply (cores, FILL_OR, survey->crest);

@@ -1,4 +1,5 @@
-/* The soft walls of holes. */
+/* Extends the fill of a hole over the anti-aliased edge of its wall, which is the object round
+ * it. */
 
 #pragma once
 
@@ -7,7 +8,7 @@
 typedef struct
 {
   FillPixels     *pixels;
-  const FillRule *rule; /* that sorted them into @objects */
+  const FillRule *rule; /* the rule that picked @objects from the pixels */
   FillBitmap     *objects;
   gboolean        is_selection; /* only what is wholly selected is a wall */
   guint64         max_speck;    /* the largest faint hole to fill too; 0 for none */

@@ -1,13 +1,12 @@
-/* Sorts a window's listed, and finds the surface at each pixel of the region's edge: the purest
- * pixel on the way inward.
- */
+/* Classifies a window's pixels, and finds the surface at each pixel of the region's edge. That is
+ * the purest pixel on the way from there into the region. */
 
 #include "pixels/format.h"
 #include "refine/window.h"
 
 #define MAX_FLATS 8
 
-/* Eight bytes, each 1 where the bit of its number is set. */
+/* Spreads the low eight bits over eight bytes: byte n is 1 if bit n is set, and otherwise 0. */
 static inline guint64
 bytes_of_bits (guint64 bits)
 {
@@ -86,7 +85,8 @@ find_line (const FillWindow *window, gint pixel)
   return line;
 }
 
-/* Steps from the edge pixel away from the color of the line beside it. */
+/* Walks from the edge pixel into the region for as long as the color gets further from that of the
+ * line, and returns where it stops. Sets *@is_flat if that is in a patch of one color. */
 static gint
 find_surface (const FillWindow *window, gint pixel, gboolean *is_flat)
 {
@@ -161,7 +161,8 @@ fill_window_find_surfaces (FillWindow *window)
   window->n_edge = n_edge;
   window->is_clean = n_flats < MAX_FLATS && 3 * n_flat_pixels > n_edge;
 
-  /* A narrow tip may have no pixel that is free of ink. */
+  /* A narrow tip may have no pixel that is free of ink, so a surface that is close to one of the
+   * window's flat colors is replaced by that color. */
   for (gint i = 0; i < n_edge && window->is_clean; i++)
     {
       guint16 *surface = &window->surfaces[window->edge[i]];

@@ -15,8 +15,8 @@
 #include "pixels/packed.h"
 #include "refine/rim.h"
 
-/* The most steps that a rim takes from the region. A window is first tried with the short reach,
- * which costs half as much and is enough for any sharp line. */
+/* The reach is the most steps that a rim may go from the region. A window is first tried with the
+ * short reach, which costs half as much and is enough for any sharp line. */
 #define SHORT_REACH 7
 #define LONG_REACH  32
 #define OVERLAP     5 /* a window's margin is this much wider than its reach */
@@ -27,16 +27,18 @@
 #define LEVEL FILL_LEVEL
 /* Ink that is nearer than this to the surface cannot be told from it. */
 #define LEAST_CONTRAST (24 * LEVEL)
-/* What 8 bits can put a true mix off by. */
+/* The most that rounding to 8 bits can move a color away from a true mix. */
 #define ROUNDING (1.0f * LEVEL)
 
-/* The walls of a sliver hold this much less surface than it does. */
+/* A sliver is a streak of surface, under a pixel wide, between two lines. The pixels on both sides
+ * of it have a share of surface that is at least this much lower than its own. */
 #define SLIVER_DEPTH 0.12f
 
-/* A pixel of the frame, which holds the ink of all lines that show no color of their own. */
+/* Pixels of the window's unused border stand for special values. BLACK_PIXEL holds black, the ink
+ * of all lines that show no color of their own. NO_PIXEL means that there is no such pixel. */
 #define BLACK_PIXEL 0
 #define NO_PIXEL    1
-/* Another holds the surface of a window with one ink. */
+/* In a window with one ink, this border pixel holds the surface's color. */
 #define SURFACE_PIXEL 2
 
 typedef enum
@@ -52,7 +54,7 @@ typedef enum
   PIXEL_PURE
 } PixelKind;
 
-/* What the top of a line looks like. */
+/* The shape of a line's core, which is where its color is furthest from the surface. */
 typedef enum
 {
   CORE_THIN, /* a ridge, which may not reach the ink's full strength */
@@ -67,8 +69,7 @@ typedef struct
   guint64 edge; /* the region's pixels that touch the rest */
 } FillWindowBits;
 
-/* Pixels are numbered row by row, and a frame of PIXEL_NONE makes every neighbor safe to look at.
- */
+/* Pixels are numbered row by row. A border of PIXEL_NONE makes every neighbor safe to read. */
 typedef struct
 {
   FillRect           block, area;
@@ -82,23 +83,24 @@ typedef struct
   gint    n_edge;
   guint8  kinds[N_PIXELS + 8];
 
-  /* With one ink, every pixel's share of surface is known at once, and only two colors are set. */
+  /* With one ink, every pixel's share of surface is known at once and kept in levels. Then colors
+   * is not indexed by pixel: it holds the surface, followed by the colors of the marks. */
   gboolean has_one_ink;
   gint     only_ink;
-  gint     n_plain;          /* the first pixels of the rim, which unmix.c need not look at */
-  gfloat   levels[N_PIXELS]; /* 1 but for the marks */
+  gint     n_plain;          /* how many rim pixels one-ink.c has already finished */
+  gfloat   levels[N_PIXELS]; /* each pixel's share of surface; 1 except at the marks */
   guint16  marks[N_PIXELS];  /* the pixels that are not pure surface */
   gint     n_marks;
-  gboolean has_levels; /* FALSE in a new window */
+  gboolean has_levels; /* FALSE until levels has been initialized */
 
   FillVector colors[N_PIXELS];
-  guint16    surfaces[N_PIXELS]; /* of an edge or rim pixel: a pixel of the surface that is in it */
-  guint16    inks[N_PIXELS];     /* likewise, of the ink */
-  guint16    peaks[N_PIXELS];    /* the core of the line above a pixel, once known; else 0 */
+  guint16    surfaces[N_PIXELS]; /* of an edge or rim pixel: a pixel with its surface's color */
+  guint16    inks[N_PIXELS];     /* likewise, a pixel with its ink's color */
+  guint16    peaks[N_PIXELS];    /* the core reached by climbing from a pixel; 0 if not known */
   guint8     cores[N_PIXELS];    /* of a core: its CoreKind */
   guint8     steps[N_PIXELS];    /* of a rim pixel, from the edge */
-  guint8     costs[N_PIXELS];    /* of a rim pixel on pencil */
-  guint16    links[N_PIXELS];    /* of a queued pixel: the next of its level */
+  guint8     costs[N_PIXELS];    /* of a rim pixel on pencil: the cost of reaching it */
+  guint16    links[N_PIXELS];    /* of a queued pixel: the next one in the same list */
   guint16    shore[N_PIXELS];    /* the pixels outside that touch the edge */
   gint       n_shore;
   gboolean   is_clean;  /* the surface is flat color, with no grain */
@@ -118,10 +120,11 @@ typedef struct
 /* The four sides come first. */
 static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
 
-/* From the bits to the kinds and the edge. */
+/* Sets each pixel's kind from the window's bits. */
 void fill_window_classify_pixels (FillWindow *window);
-/* Finds the shore, and all the rim that plainly lies on our side of its line. Returns FALSE if the
- * window is more than one ink on one surface; the next two steps then find the shore. */
+/* Finds the shore, and the part of the rim that clearly lies on the region's side of its line.
+ * Returns FALSE unless the window holds just one ink on one surface. In that case, call the next
+ * two functions instead. */
 gboolean fill_window_find_one_ink (FillWindow *window);
 void     fill_window_find_surfaces (FillWindow *window);
 void     fill_window_find_inks (FillWindow *window);
@@ -139,7 +142,8 @@ is_ours (const FillWindow *window, gint pixel)
   return window->kinds[pixel] >= PIXEL_OUTER_RIM;
 }
 
-/* Notes that the rim was cut short at @pixel, unless it only wound along a stroke by the shore. */
+/* Notes that the rim was cut short at @pixel and needs a longer reach. It does not if the region is
+ * only a few pixels away in a straight line, since the rim then just ran along a stroke. */
 static inline void
 ask_for_reach (FillWindow *window, gint pixel)
 {
@@ -151,7 +155,7 @@ ask_for_reach (FillWindow *window, gint pixel)
   window->wants_reach = TRUE;
 }
 
-/* The pixel's place from the corner of the block. */
+/* The pixel's position relative to the top left corner of the block. */
 static inline FillPoint
 place_in_block (const FillWindow *window, gint pixel)
 {
@@ -180,7 +184,8 @@ are_alike (FillVector a, FillVector b, gfloat within)
   return fill_vector_dot (a - b, a - b) <= within * within;
 }
 
-/* The way from @surface to @color. On a transparent surface, alpha alone tells of ink. */
+/* The difference from @surface to @color, which these files call a way. On a transparent surface
+ * only alpha shows how much ink there is, so the color is ignored. */
 static inline FillVector
 way_to (FillVector color, FillVector surface)
 {

@@ -11,8 +11,9 @@ starts_with (const guint8 *bytes, gsize size, const gchar *mark, gsize length)
   return size >= length && memcmp (bytes, mark, length) == 0;
 }
 
-/* Without a mark, UTF-16 shows by its first characters, which are ASCII in any list. NULL for an
- * encoding of bytes. */
+/* Returns the name of the UTF-16 or UTF-32 encoding, or NULL for any other. Without a byte-order
+ * mark, UTF-16 is known by the zero bytes in its first characters, which are ASCII in any seed
+ * list. */
 static const gchar *
 get_wide_encoding (const guint8 *bytes, gsize size)
 {

@@ -33,7 +33,8 @@ const FillColumn fill_columns[FILL_N_COLUMNS] = {
   { "max", N_ ("Max"), 0, 1 },
 };
 
-/* The print size would contradict a scale. */
+/* The area in square millimeters comes from the print size. It is left out if the user gave a
+ * scale, since the two could disagree. */
 gboolean
 fill_table_has (const FillTable *table, gint column)
 {

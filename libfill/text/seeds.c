@@ -176,7 +176,8 @@ parse_list (const gchar *text, FillParseColorFunc parse_color, gpointer data, GA
   return TRUE;
 }
 
-/* What is a list is read as one. Of two errors, the one that came later is the likelier. */
+/* The text is read as a list if possible, and otherwise as a table. If both fail, the error is
+ * usually that of the reading that got further. */
 GArray *
 fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer data, GError **error)
 {

@@ -10,6 +10,7 @@
 /* The bytes of a text file as UTF-8; NULL with @error if they are no text. */
 gchar *fill_decode_text (const guint8 *bytes, gsize size, GError **error);
 
-/* Appends to @seeds. On an error, *@n_good says how many rows had looked like a table's. */
+/* Replaces the contents of @seeds. On an error, *@n_good is the number of rows, including any
+ * header, that were read before it. */
 gboolean fill_parse_seed_table (const gchar *text, FillParseColorFunc parse_color, gpointer data,
                                 GArray *seeds, guint *n_good, GError **error);

@@ -15,8 +15,8 @@ typedef struct
 {
   const gchar *next;
   gchar        separator;
-  guint        line;    /* of the row in hand */
-  guint        lines;   /* passed so far */
+  guint        line;    /* where the current row starts */
+  guint        lines;   /* how many have been read so far */
   GPtrArray   *cells;   /* trimmed, and without the empty ones at the end */
   gboolean     is_open; /* a quote in the row is never closed */
 } Rows;
@@ -25,9 +25,9 @@ typedef struct
 {
   guint    x, y, color;
   guint    rgb[3];        /* where the color is in three columns */
-  gboolean guesses_color; /* the header does not name its column as one */
+  gboolean guesses_color; /* the third column is taken for colors, though not so named */
   gboolean has_header;
-  gboolean has_point, has_comma; /* as a decimal mark, beyond doubt */
+  gboolean has_point, has_comma; /* whether each is known to be the decimal mark */
 } Layout;
 
 static gboolean
@@ -49,7 +49,7 @@ trim (GString *cell)
   return g_strndup (first, (gsize) (end - first));
 }
 
-/* A typed rgb(1, 2, 3) needs no quotes. */
+/* Reads one cell. A separator inside rgb(1, 2, 3) does not end the cell, even without quotes. */
 static gchar *
 read_cell (Rows *rows)
 {
@@ -87,7 +87,7 @@ cell_at (const Rows *rows, guint column)
   return column < rows->cells->len ? g_ptr_array_index (rows->cells, column) : "";
 }
 
-/* Passes over empty rows. */
+/* Reads the next row that is not empty. Returns FALSE at the end of the text. */
 static gboolean
 next_row (Rows *rows)
 {
@@ -130,7 +130,8 @@ find_column (const Rows *rows, const gchar *const *names)
   return NONE;
 }
 
-/* Returns the cell's decimal mark, '0' if it has none to doubt, or 0 if it is no number. */
+/* Returns the cell's decimal mark, '.' or ','. Returns the character '0' for a whole number or one
+ * with an exponent, and 0 if the cell is not a number. */
 static gchar
 get_mark (const gchar *cell)
 {
@@ -144,13 +145,13 @@ get_mark (const gchar *cell)
   if (g_ascii_tolower (*end) != 'e')
     return (gchar) (*end ? 0 : end > mark ? *mark : '0');
 
-  /* With an exponent, as in 1.2E+01, the mark is beyond doubt. */
+  /* With an exponent, as in 1.2E+01, the mark cannot be a thousands separator. */
   end += end[1] == '-' || end[1] == '+' ? 2 : 1;
 
   return *end && ! end[strspn (end, DIGITS)] ? '0' : 0;
 }
 
-/* As 1,234 could be. */
+/* Whether the cell's mark could be a thousands separator, as in 1,234. */
 static gboolean
 could_be_thousands (const gchar *cell)
 {
@@ -160,7 +161,8 @@ could_be_thousands (const gchar *cell)
   return n_digits >= 1 && n_digits <= 3 && *first != '0' && strlen (first) == n_digits + 4;
 }
 
-/* Leaves @rows before the first seed. */
+/* Works out which columns hold x, y and the color, and moves @rows past the header if there is
+ * one. */
 static Layout
 find_layout (Rows *rows)
 {
@@ -189,7 +191,8 @@ find_layout (Rows *rows)
       if (layout.color != NONE || layout.rgb[1] == NONE || layout.rgb[2] == NONE)
         layout.rgb[0] = NONE;
 
-      /* Better to refuse a third column than to drop its colors without a word. */
+      /* An unnamed third column is read as colors. If it holds something else the user gets an
+       * error, which is better than silently dropping colors. */
       layout.guesses_color = layout.color == NONE && ahead.cells->len <= 3 && x + y == 1;
       if (layout.guesses_color)
         layout.color = 2;
@@ -245,7 +248,8 @@ read_coordinate (const Rows *rows, const Layout *layout, guint column, gint *coo
   return TRUE;
 }
 
-/* In lower case, and empty for none. Hexadecimal digits may lack their #. */
+/* Returns the row's color as text, which is empty if it has none. In a column that the header names
+ * as the color, six hexadecimal digits need no #. */
 static gchar *
 get_color_text (const Rows *rows, const Layout *layout)
 {
@@ -278,7 +282,7 @@ has_sound_channels (const Rows *rows, const Layout *layout)
   return layout->rgb[0] == NONE || n_empty == 3 || n_sound == 3;
 }
 
-/* A spreadsheet's sums and means, under the seeds. */
+/* Whether the cell labels a row of totals or averages, as spreadsheets have below their data. */
 static gboolean
 is_summary (const gchar *cell)
 {
@@ -326,7 +330,8 @@ read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *see
       g_autofree gchar *color = get_color_text (&rows, &layout);
       FillSeed          seed = { .has_color = *color != '\0' };
 
-      /* A comment, which a spreadsheet's #REF! is not. */
+      /* Skip a comment row. A spreadsheet's error value, such as #REF!, is not a comment if other
+       * cells follow it. */
       if (*cell_at (&rows, 0) == '#' && layout.color != 0 && ! rows.is_open &&
           (rows.cells->len == 1 || cell_at (&rows, 0)[1] == ' '))
         {

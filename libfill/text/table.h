@@ -4,7 +4,8 @@
 
 #include "fill.h"
 
-/* Of an object with its holes filled. docs/measuring.md has the definitions. */
+/* The shape measurements of an object with its holes filled. docs/measuring.md has the
+ * definitions. */
 typedef struct
 {
   gdouble smooth_perimeter, circularity, feret_max, feret_min, major_axis, minor_axis, angle,
@@ -16,7 +17,7 @@ typedef struct
   const FillObject *objects;
   const FillShape  *shapes; /* may be NULL */
   gsize             n_rows;
-  gboolean          has_shapes; /* it has their columns, even with no rows */
+  gboolean          has_shapes; /* the table has the shape columns, even with no rows */
   FillPoint         origin;     /* of the objects' coordinates */
   gdouble           pixel_mm2;
   gdouble           scale; /* a pixel's side in @unit; 0 for none */
@@ -63,8 +64,8 @@ gdouble  fill_table_get (const FillTable *table, gint column, gsize row);
 /* As CSV, the same in every locale. */
 GString *fill_table_to_report (const FillTable *table);
 
-/* Refuses a unit that could not be part of a column's name, and one of the two without the other.
- */
+/* Refuses a unit that could not be part of a column's name. Also refuses a scale without a unit,
+ * and a unit without a scale. */
 gboolean fill_check_scale (gdouble scale, const gchar *unit, GError **error);
 /* Reads a length such as "2.5 mm" or "2,5mm". Returns the unit, or NULL with @error. */
 gchar *fill_parse_length (const gchar *text, gdouble *length, GError **error);
