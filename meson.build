@@ -1,5 +1,5 @@
 project('gimp-region-fill', 'c',
-        version: '1.1.0',
+        version: '1.2.0',
         license: 'GPL-3.0-or-later',
         meson_version: '>= 1.3',
         default_options: ['c_std=gnu11', 'buildtype=release', 'warning_level=2'])
@@ -10,6 +10,10 @@ python = find_program('python3')
 add_project_arguments(
   '-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name()),
   '-DG_LOG_DOMAIN="region-fill"',
+  '-DRF_VERSION="@0@"'.format(meson.project_version()),
+  # Newer headers would otherwise call functions that the GLib of an older GIMP bundle lacks.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_70',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_70',
   cc.get_supported_arguments(
     # Every CPU tier must round alike.
     '-ffp-contract=off',

@@ -18,6 +18,7 @@
     </p>
   </description>
   <releases>
+    <release version="1.2.0" date="2026-12-21"/>
     <release version="1.1.0" date="2026-12-20"/>
     <release version="1.0.0" date="2026-12-19"/>
   </releases>

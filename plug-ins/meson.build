@@ -135,7 +135,8 @@ filter_module = shared_module('region-fill', 'gegl/module.c',
   link_with: [filters, buffers, commands, libfill_archive],
   link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports),
   link_depends: exports,
-  dependencies: [gegl, gmodule, math, dependency('dl', required: false)],
+  dependencies: [gegl, gmodule, math, dependency('dl', required: false),
+                 gimp.partial_dependency(compile_args: true, includes: true)],
   install: true, install_dir: filter_folder)
 
 plug_ins = ['seed', 'contour', 'holes', 'outside', 'flats']

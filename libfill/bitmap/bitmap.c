@@ -254,7 +254,7 @@ fill_bitmap_put_span (FillBitmap *bitmap, gint y, gint x0, gint x1, gboolean val
 }
 
 FillBitmap *
-fill_bitmap_new_frame (const FillBitmap *model)
+fill_bitmap_new_border (const FillBitmap *model)
 {
   FillBitmap *frame = fill_bitmap_new_like (model);
 

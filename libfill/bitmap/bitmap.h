@@ -65,7 +65,7 @@ void fill_bitmap_put_span (FillBitmap *bitmap, gint y, gint x0, gint x1, gboolea
 /* The first x from @x on whose pixel is @value, or the width. */
 gint fill_bitmap_next (FillBitmap *bitmap, gint x, gint y, gboolean value);
 /* The pixels along the four edges. */
-FillBitmap *fill_bitmap_new_frame (const FillBitmap *model);
+FillBitmap *fill_bitmap_new_border (const FillBitmap *model);
 gboolean    fill_bitmap_touches_edge (FillBitmap *bitmap);
 gboolean    fill_bitmap_intersects (FillBitmap *a, FillBitmap *b);
 /* The shared tile that all of @bitmap within @area equals, or NULL. */

@@ -14,7 +14,7 @@ struct FillWorkers
   gpointer     data;
   GThreadPool *pool; /* NULL if the calling thread does the work */
   GAsyncQueue *done;
-  gint         n_jobs, max_jobs;
+  gint         n_buffers, max_buffers;
 };
 
 static void
@@ -41,7 +41,7 @@ fill_workers_new (FillTask *task, gsize job_size, gint n_jobs, FillJobFunc work,
   if (workers->pool && no_threads)
     g_thread_pool_free (g_steal_pointer (&workers->pool), FALSE, TRUE);
   if (workers->pool)
-    workers->max_jobs = JOBS_PER_THREAD * n_threads;
+    workers->max_buffers = JOBS_PER_THREAD * n_threads;
 
   return workers;
 }
@@ -62,11 +62,11 @@ fill_workers_get_job (FillWorkers *workers)
 {
   gpointer job;
 
-  if (workers->n_jobs == workers->max_jobs)
+  if (workers->n_buffers == workers->max_buffers)
     return finish_one (workers);
 
   job = fill_alloc0 (workers->task, 1, workers->job_size);
-  workers->n_jobs += job != NULL;
+  workers->n_buffers += job != NULL;
 
   return job;
 }
@@ -83,7 +83,7 @@ fill_workers_start (FillWorkers *workers, gpointer job)
 void
 fill_workers_wait (FillWorkers *workers)
 {
-  for (; workers->n_jobs > 0; workers->n_jobs--)
+  for (; workers->n_buffers > 0; workers->n_buffers--)
     g_free (finish_one (workers));
 }
 

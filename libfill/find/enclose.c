@@ -16,7 +16,7 @@ enclose_by_tracing (FillBitmap *objects, gboolean diagonal, FillTraceFunc trace)
 static FillBitmap *
 march_from_edge (FillBitmap *background, gboolean diagonal)
 {
-  g_autoptr (FillBitmap) frame = fill_bitmap_new_frame (background);
+  g_autoptr (FillBitmap) frame = fill_bitmap_new_border (background);
   FillProbe probe = { background, fill_bitmap_new_like (background), background->task, diagonal };
 
   FILL_FOREACH_PIXEL (frame, point)

@@ -74,8 +74,8 @@ guint64 fill_tag_colors_around (FillPixels *pixels, FillBitmap *walls, gint y, g
 
 /* Floods the pieces that look quicker to flood than to scan, passes each to @func if there is one,
  * and returns their number. Their pixels go into *@taken, which must start as NULL. */
-guint64 fill_take_larges (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,
-                          FillTaggedFunc func, gpointer data);
+guint64 fill_take_large_pieces (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,
+                                FillTaggedFunc func, gpointer data);
 
 /* fill_scan(), with a tag for each piece. @tag may be NULL. */
 guint64 fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag,

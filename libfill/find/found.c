@@ -36,7 +36,7 @@ fill_found_clear (FillFound *found)
 FillBitmap *
 fill_flood_from_edge (FillBitmap *open, gboolean diagonal)
 {
-  g_autoptr (FillBitmap) frame = fill_bitmap_new_frame (open);
+  g_autoptr (FillBitmap) frame = fill_bitmap_new_border (open);
 
   return fill_flood_from (open, frame, diagonal);
 }

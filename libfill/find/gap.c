@@ -167,7 +167,7 @@ give_up_edge (const FillGap *gap, EdgeRule rule, FillBitmap *narrow, FillBitmap 
   if (rule == EDGE_IS_OURS || ! fill_bitmap_touches_edge (narrow))
     return;
 
-  frame = fill_bitmap_new_frame (narrow);
+  frame = fill_bitmap_new_border (narrow);
   fill_bitmap_apply (frame, FILL_AND, narrow);
 
   FILL_FOREACH_PIXEL (frame, point)
@@ -439,7 +439,7 @@ FillBitmap *
 fill_gap_flood_from_edge (const FillGap *gap)
 {
   g_autoptr (FillBitmap) places = fill_flood_from_edge (gap->places, FALSE);
-  g_autoptr (FillBitmap) frame = fill_bitmap_new_frame (gap->open);
+  g_autoptr (FillBitmap) frame = fill_bitmap_new_border (gap->open);
   g_autoptr (FillBitmap) others = NULL;
   FillBitmap *ours = cover (gap, places, &others);
 

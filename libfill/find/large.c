@@ -68,8 +68,8 @@ find_spot (FillBitmap *bitmap, gint tx, gint ty, FillPoint *spot)
 }
 
 guint64
-fill_take_larges (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken, FillTaggedFunc func,
-                  gpointer data)
+fill_take_large_pieces (FillBitmap *bitmap, gboolean diagonal, FillBitmap **taken,
+                        FillTaggedFunc func, gpointer data)
 {
   FillRect area = bitmap->extent;
   guint64  count = 0;

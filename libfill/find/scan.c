@@ -364,10 +364,10 @@ fill_scan_tagged (FillBitmap *bitmap, gboolean diagonal, FillTagFunc tag, FillTa
                   gpointer data)
 {
   Scan scan = { .bitmap = bitmap, .diagonal = diagonal, .tag = tag, .func = func, .data = data };
-  g_autoptr (FillBitmap) larges = NULL;
+  g_autoptr (FillBitmap) large_pieces = NULL;
 
-  scan.count = tag ? 0 : fill_take_larges (bitmap, diagonal, &larges, func, data);
-  scan.skipped = larges;
+  scan.count = tag ? 0 : fill_take_large_pieces (bitmap, diagonal, &large_pieces, func, data);
+  scan.skipped = large_pieces;
   run_scan (&scan);
 
   return scan.count;

@@ -1,6 +1,6 @@
 /* Numbers pieces by runs: each run of one value is a set, joined to the like runs above it. */
 
-#include "spread/cells.h"
+#include "core/sets.h"
 #include "measure/measure.h"
 #include "pixels/pixels.h"
 

@@ -92,7 +92,7 @@ fill_census_new (FillBitmap *marks, gboolean diagonal)
 
   census.is_crowd = n_usual >= CROWD;
   census.has_round_ones = n_round > 0 && 3 * n_round >= n_usual;
-  census.are_all_solids = 2 * compact_area >= all.area && census.usual_width >= LEAST_WIDTH;
+  census.are_mostly_solids = 2 * compact_area >= all.area && census.usual_width >= LEAST_WIDTH;
   census.are_solids = compact_area > 0 &&
                       ((gdouble) compact_area >= SOLID_SHARE * (gdouble) all.area ||
                        (census.is_crowd && 2.0 * fill_form_get_width (&all) >= census.usual_width &&

@@ -22,10 +22,10 @@ typedef struct
    * the median one, weighted by area. */
   guint    n_compact;
   gdouble  usual_area, usual_width;
-  gboolean are_solids;     /* the marks are largely compact pieces, or clumps of them */
-  gboolean are_all_solids; /* compact pieces make up at least half of the marks' area */
-  gboolean is_crowd;       /* there are many compact pieces */
-  gboolean has_round_ones; /* many of them are as round as cells, seeds or coins */
+  gboolean are_solids;        /* the marks are largely compact pieces, or clumps of them */
+  gboolean are_mostly_solids; /* compact pieces make up at least half of the marks' area */
+  gboolean is_crowd;          /* there are many compact pieces */
+  gboolean has_round_ones;    /* many of them are as round as cells, seeds or coins */
 } FillCensus;
 
 FillCensus fill_census_new (FillBitmap *marks, gboolean diagonal);
@@ -71,9 +71,8 @@ typedef struct
 {
   FillPixels *art, *contrast; /* the second may be NULL */
   gboolean
-    are_counted; /* each piece is one thing; in a cut-out it may be the thing and its backdrop */
-  gboolean
-    splits; /* a background mark is left to the splitter, which removes only one part */
+    are_counted;   /* each piece is one thing; in a cut-out it may be the thing and its backdrop */
+  gboolean splits; /* a background mark is left to the splitter, which removes only one part */
   gboolean diagonal;
 } FillMarkOptions;
 

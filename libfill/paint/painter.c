@@ -200,84 +200,74 @@ paint_surface (const FillPainter *painter, FillColor surface, gsize place)
                 place, 1.0);
 }
 
-/* A fast path in integers for the commonest case, which is one color on opaque 8-bit pixels. Paints
- * the rim's pixels from @at on for as long as they are opaque and share one surface, and returns
- * the first that it did not paint. */
-static const FillRimPixel *
-paint_opaque_bytes (const FillPainter *painter, guint8 *block, const FillRim *rim,
-                    const FillRimPixel *at)
+/* A surface of the rim, and what the paint makes of it. */
+typedef struct
 {
-  guint     number = at->surface;
-  FillColor surface = color_of (rim->surfaces[number]);
-  FillColor painted = paint_surface (painter, surface, 0);
-  gsize     bpp = painter->bpp;
-  gdouble   scale = 255.0 * 65536 / FILL_RIM_FULL;
-  gint      steps[3] = { (gint) ((painted.r - surface.r) * scale),
-                         (gint) ((painted.g - surface.g) * scale),
-                         (gint) ((painted.b - surface.b) * scale) };
+  gint      number;
+  FillColor surface, painted;
+  gboolean  is_opaque_bytes;
+  gint      steps[3]; /* then: how far each unit of share moves a channel, times 65536 */
+} Swap;
 
-  if (surface.a < 0.999 || painted.a < 1.0)
-    return at;
+static Swap
+plan_swap (const FillPainter *painter, const FillRim *rim, FillRimPixel at)
+{
+  const gdouble scale = 255.0 * 65536 / FILL_RIM_FULL;
+  FillColor     surface = color_of (rim->surfaces[at.surface]);
+  Swap swap = { at.surface, surface, .painted = paint_surface (painter, surface, at.place) };
 
-  for (; at < rim->pixels + rim->n_pixels && at->surface == number; at++)
+  swap.is_opaque_bytes = painter->target.format.sample == FILL_U8 && painter->bpp >= 3 &&
+                         ! (painter->target.locked & ~FILL_LOCK_ALPHA) && surface.a > 0.999 &&
+                         swap.painted.a > 0.999;
+  if (swap.is_opaque_bytes)
     {
-      guint8 *pixel = block + at->place * bpp;
-
-      if (bpp == 4 && pixel[3] != 255)
-        break;
-
-      for (gint c = 0; c < 3; c++)
-        {
-          gint value = pixel[c] + ((steps[c] * (gint) at->share + 32768) >> 16);
-
-          pixel[c] = (guint8) CLAMP (value, 0, 255);
-        }
+      swap.steps[0] = (gint) ((swap.painted.r - surface.r) * scale);
+      swap.steps[1] = (gint) ((swap.painted.g - surface.g) * scale);
+      swap.steps[2] = (gint) ((swap.painted.b - surface.b) * scale);
     }
 
-  return at;
+  return swap;
 }
 
 static void
 paint_rim (const FillPainter *painter, guint8 *block, const FillRim *rim)
 {
-  FillColor painted = { 0 };
-  gint      painted_surface = -1;
-  gboolean  is_plain = painter->target.format.sample == FILL_U8 && painter->bpp >= 3 &&
-                      ! painter->paint->source && ! painter->selection && ! painter->target.blank &&
-                      ! painter->target.locked;
+  Swap swap = { .number = -1 };
 
   for (const FillRimPixel *at = rim->pixels, *end = at + rim->n_pixels; at < end; at++)
     {
-      const FillRimPixel *next = is_plain ? paint_opaque_bytes (painter, block, rim, at) : at;
-      gdouble             share = selection_at (painter, at->place) * at->share / FILL_RIM_FULL;
-      FillColor           surface = color_of (rim->surfaces[at->surface]);
-      guint8             *pixel = block + at->place * painter->bpp;
-      FillColor           old;
+      gdouble   selected = selection_at (painter, at->place);
+      guint8   *pixel = block + at->place * painter->bpp;
+      FillColor old;
 
-      if (next != at)
-        {
-          at = next - 1;
-          continue;
-        }
-
-      is_plain = FALSE;
-      if (share <= 0.0)
+      if (selected <= 0.0)
         continue;
 
       if (painter->target.blank)
         {
-          paint_pixel (painter, block, at->place, share);
+          paint_pixel (painter, block, at->place, selected * at->share / FILL_RIM_FULL);
           continue;
         }
 
-      if (painter->paint->source || painted_surface != at->surface)
+      if (painter->paint->source || swap.number != at->surface)
+        swap = plan_swap (painter, rim, *at);
+
+      /* The commonest case by far is done in whole numbers. */
+      if (swap.is_opaque_bytes && selected >= 1.0 && (painter->bpp == 3 || pixel[3] == 255))
         {
-          painted = paint_surface (painter, surface, at->place);
-          painted_surface = (gint) at->surface;
+          for (gint c = 0; c < 3; c++)
+            {
+              gint value = pixel[c] + ((swap.steps[c] * (gint) at->share + 32768) >> 16);
+
+              pixel[c] = (guint8) CLAMP (value, 0, 255);
+            }
+          continue;
         }
 
       old = fill_unpack (painter->target.format, pixel);
-      store (painter, pixel, old, fill_swap_share (old, surface, painted, share));
+      store (
+        painter, pixel, old,
+        fill_swap_share (old, swap.surface, swap.painted, selected * at->share / FILL_RIM_FULL));
     }
 }
 

@@ -26,6 +26,8 @@
 /* A gray counts as a real ink if this many shore pixels lead to it. Pencil has flat spots by
  * chance, but none that so many lead to. */
 #define CONVINCING_SHORE 24
+/* A window is pencil if one in so many pixels of its shore lies under a soft, thin gray. */
+#define PENCIL_SHORE 8
 /* Grays are counted in steps of this many levels. An ink under grain spans three of them. */
 #define TONE_STEP 4
 #define N_TONES   (256 / TONE_STEP + 2)
@@ -46,7 +48,7 @@ typedef struct
 {
   InkList flat, thin;
   gint    n_gray, n_solid_gray; /* shore pixels with a gray core; those where it is not thin */
-  gint    n_pencil; /* those whose core is thin, far from black, and not right next to them */
+  gint    n_pencil;      /* those whose core is thin, far from black, and not right next to them */
   Ink     calm[N_TONES]; /* gray cores that match their neighbors, counted by depth */
   gint    even_gray;     /* a pixel of the gray that most gray cores share, or NO_PIXEL */
   gfloat  deepest_gray;  /* the greatest depth of any gray core */
@@ -393,7 +395,7 @@ choose_ink (const FillWindow *window, Census *census, gint pixel)
   if (! window->is_clean && ! is_gray)
     return peak;
 
-  if (window->is_pencil && is_gray)
+  if (window->is_pencil && ! is_believed)
     return BLACK_PIXEL;
 
   /* A wide core that is nearly black may be the crest of a very soft black brush. */
@@ -485,7 +487,8 @@ fill_window_find_inks (FillWindow *window)
   list_aliased_colors (window, &aliased);
   take_census (window, &census);
   census.even_gray = find_even_gray (&census);
-  window->is_pencil = census.even_gray == NO_PIXEL && 4 * census.n_pencil > window->n_shore;
+  window->is_pencil =
+    census.even_gray == NO_PIXEL && PENCIL_SHORE * census.n_pencil > window->n_shore;
   if (aliased.n_inks == 0 && is_aliased (window))
     window->n_shore = 0;
 

@@ -193,7 +193,7 @@ find_object (Work *work)
       gboolean is_top =
         matte->behind[at] >= 0.0f && matte->ahead[at] <= matte->depths[at] + matte->grain;
 
-      for (gint side = 0; side < 4 && matte->behind[at] < 0.0f; side++)
+      for (gint side = 0; side < 4 && matte->behind[at] < 0.0f && matte->steps[at] > 1; side++)
         is_top |= matte->steps[at + fill_matte_sides[side]] == matte->steps[at] - 1 &&
                   matte->behind[at + fill_matte_sides[side]] >= 0.0f;
       if (is_top)
@@ -293,6 +293,7 @@ unmix_flanks (Work *work)
       gint     at = matte->inner[i];
       gboolean is_thick = FALSE;
 
+      work->alphas[at] = 0.0f;
       if (matte->behind[at] < 0.0f)
         continue;
 

@@ -79,9 +79,9 @@ find_marks (FillWindow *window, const guint8 *plain)
   FillVector surface = window->colors[SURFACE_PIXEL] = fill_vector_load (window->format, plain);
   gsize      bpp = (gsize) fill_format_get_bpp (window->format);
   gint       n_marks = 0, deepest = NO_PIXEL;
-  gint64  n_spare = 0; /* edge pixels minus marks in the region; below 0 it is not one color */
-  gfloat  best = LEAST_CONTRAST * LEAST_CONTRAST;
-  FillBox box;
+  gint64     n_spare = 0; /* edge pixels minus marks in the region; below 0 it is not one color */
+  gfloat     best = LEAST_CONTRAST * LEAST_CONTRAST;
+  FillBox    box;
 
   fill_box_init (&box, FILL_KERNEL_U8, (gint) bpp, plain, plain);
 
@@ -312,6 +312,12 @@ climb_plain_flanks (FillWindow *window)
   window->n_plain = window->n_rim = n_rim;
 }
 
+static inline gint
+is_shore (guint8 kind)
+{
+  return kind == PIXEL_QUEUED || kind == PIXEL_OUTER_RIM;
+}
+
 /* Adds the marks on the region's own edge to the rim. They are the faint start of a line's
  * flank. */
 static void
@@ -322,8 +328,8 @@ take_feet (FillWindow *window)
       gint          pixel = window->marks[i];
       const guint8 *kind = &window->kinds[pixel];
 
-      if (*kind == PIXEL_REGION &&
-          MIN (MIN (kind[-1], kind[1]), MIN (kind[-SIDE], kind[SIDE])) <= PIXEL_OUTER_RIM)
+      if (*kind == PIXEL_REGION && (is_shore (kind[-1]) | is_shore (kind[1]) |
+                                    is_shore (kind[-SIDE]) | is_shore (kind[SIDE])))
         {
           give_colors (window, pixel);
           window->kinds[pixel] = PIXEL_INNER_RIM;

@@ -330,6 +330,7 @@ take_if_speck (FillWindow *window, gint pixel)
   for (gint side = 0; side < 4; side++)
     n_around += window->kinds[pixel + neighbors[side]] >= PIXEL_INNER_RIM;
 
+  window->costs[pixel] = 0;
   if (! window->is_clean && n_around >= 3)
     add_to_rim (window, pixel, PIXEL_OUTER_RIM, 1.0f);
   else

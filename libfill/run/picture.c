@@ -178,7 +178,7 @@ take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
       census = fill_census_new (objects->bitmap, objects->diagonal);
     }
 
-  objects->are_solids |= census.is_crowd && census.are_all_solids;
+  objects->are_solids |= census.is_crowd && census.are_mostly_solids;
   objects->are_split |=
     recipe->find.auto_split && census.has_round_ones && (objects->are_solids || census.are_solids);
 }

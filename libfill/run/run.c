@@ -85,8 +85,8 @@ fill_run (FillTask *task, const FillRecipe *recipe, const FillSources *sources)
 
 /* One slice may be all object, so the slices vote on what objects are. */
 static void
-sort_slices (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
-             const FillSources *const *sources, FillResult **results)
+classify_slices (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
+                 const FillSources *const *sources, FillResult **results)
 {
   guint        votes[FILL_RULE_OPAQUE + 1] = { 0 };
   FillRuleKind winner = FILL_RULE_OPAQUE;
@@ -129,7 +129,7 @@ fill_run_stack (FillTask *task, gint n_slices, const FillRecipe *const *recipes,
   FillFigures       figures = { 0 };
   FillCavities      cavities;
 
-  sort_slices (task, n_slices, recipes, sources, results);
+  classify_slices (task, n_slices, recipes, sources, results);
   for (gint z = 0; z < n_slices; z++)
     box = fill_rect_union (box, sources[z]->frame);
   for (gint z = 0; z < n_slices; z++)

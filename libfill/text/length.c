@@ -9,7 +9,7 @@ static gboolean
 matches (const gchar *pattern, const gchar *text)
 {
   return text && g_utf8_validate (text, -1, NULL) &&
-         g_regex_match_simple (pattern, text, G_REGEX_DOLLAR_ENDONLY, G_REGEX_MATCH_DEFAULT);
+         g_regex_match_simple (pattern, text, G_REGEX_DOLLAR_ENDONLY, 0);
 }
 
 gboolean
@@ -29,12 +29,11 @@ gchar *
 fill_parse_length (const gchar *text, gdouble *length, GError **error)
 {
   g_autoptr (GRegex) form =
-    g_regex_new ("^\\s*([0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?)\\s*(" UNIT ")\\s*$", G_REGEX_DEFAULT,
-                 G_REGEX_MATCH_DEFAULT, NULL);
+    g_regex_new ("^\\s*([0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?)\\s*(" UNIT ")\\s*$", 0, 0, NULL);
   g_autoptr (GMatchInfo) parts = NULL;
   g_autofree gchar *number = NULL;
 
-  if (g_utf8_validate (text, -1, NULL) && g_regex_match (form, text, G_REGEX_MATCH_DEFAULT, &parts))
+  if (g_utf8_validate (text, -1, NULL) && g_regex_match (form, text, 0, &parts))
     number = g_match_info_fetch (parts, 1);
 
   if (matches ("^[1-9][0-9]{0,2},[0-9]{3}$", number))

@@ -25,9 +25,11 @@ options:
 """
 
 import difflib
+import glob
 import os
 import queue
 import re
+import shutil
 import signal
 import sys
 import tempfile
@@ -320,27 +322,35 @@ def work(words: list[str], scratch: Path, gimps: list[Gimp]) -> int:
     return run.go(gimps)
 
 
+def expand_patterns(words: list[str]) -> list[str]:
+    """On Windows, the shell leaves this to the program."""
+    return [name for word in words
+            for name in sorted(glob.glob(word) if re.search(r"[*?]", word) else []) or [word]]
+
+
 def main() -> int:
     gimps: list[Gimp] = []
+    scratch = Path(tempfile.mkdtemp())
+    words = expand_patterns(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:]
     sys.stdout.reconfigure(errors="surrogateescape")  # type: ignore[union-attr]
     signal.signal(signal.SIGTERM, signal.default_int_handler)
 
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        try:
-            return work(sys.argv[1:], Path(scratch), gimps)
-        except (Misuse, ValueError) as error:
-            print(f"region-fill-batch: {error}\nSee region-fill-batch --help.", file=sys.stderr)
-            return 2
-        except Stopped as log:
-            print(f"{log}\nGIMP stopped before the end of the job. Its output is above.",
-                  file=sys.stderr)
-            return 1
-        except KeyboardInterrupt:
-            print("\nInterrupted. Run the same command with --resume to go on.", file=sys.stderr)
-            return 130
-        finally:
-            for gimp in gimps:
-                gimp.close()
+    try:
+        return work(words, scratch, gimps)
+    except (Misuse, ValueError) as error:
+        print(f"region-fill-batch: {error}\nSee region-fill-batch --help.", file=sys.stderr)
+        return 2
+    except Stopped as log:
+        print(f"{log}\nGIMP stopped before the end of the job. Its output is above.",
+              file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nInterrupted. Run the same command with --resume to go on.", file=sys.stderr)
+        return 130
+    finally:
+        for gimp in gimps:
+            gimp.close()
+        shutil.rmtree(scratch, ignore_errors=True)
 
 
 if __name__ == "__main__":

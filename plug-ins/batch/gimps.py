@@ -1,33 +1,55 @@
 """Starts GIMP and talks to it. In its own output any plug-in may write into the middle of a line,
-so all goes through files and pipes of ours."""
+so all goes through files of ours."""
 
 import contextlib
-import json
 import os
-import select
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import containers
+import messages
 
 HERE = Path(__file__).resolve().parent
+FLATPAK = "org.gimp.GIMP"
 
 
 class Stopped(Exception):
     """GIMP ended too soon. The message is its output."""
 
 
+def find_gimp(folder: Path) -> list[str]:
+    """The command that starts GIMP 3, and lets it see `folder`."""
+    for name in os.environ.get("REGION_FILL_GIMP", ""), "gimp-console-3", "gimp-console":
+        if name and (program := shutil.which(name)):
+            return [program]
+
+    places = [(Path(os.environ[name]), pattern) for name, pattern in (
+        ("ProgramFiles", "GIMP 3*/bin/gimp-console-3*.exe"),
+        ("LOCALAPPDATA", "Programs/GIMP 3*/bin/gimp-console-3*.exe")) if name in os.environ]
+    places += [(top / "Applications", "GIMP*.app/Contents/MacOS/gimp")
+               for top in (Path("/"), Path.home())]
+    for top, pattern in places:
+        if programs := sorted(top.glob(pattern)):
+            return [str(programs[-1])]
+
+    if shutil.which("flatpak") and not subprocess.run(["flatpak", "info", FLATPAK],
+                                                      capture_output=True).returncode:
+        return ["flatpak", "run", "--command=gimp-console", f"--filesystem={folder}",
+                f"--filesystem={HERE.parent}:ro", FLATPAK]
+    raise Stopped("There is no gimp-console on the PATH. Install GIMP 3, or set REGION_FILL_GIMP "
+                  "to its program.")
+
+
 def start(interpreter: str, code: str, folder: Path) -> "subprocess.Popen[bytes]":
-    program = shutil.which("gimp-console-3") or shutil.which("gimp-console")
-    if not program:
-        raise Stopped("There is no gimp-console on the PATH. Install GIMP 3.")
+    gimp = find_gimp(folder)
     with open(folder / "log", "wb") as log:
         return subprocess.Popen(
-            [program, "--no-interface", "--no-fonts", "--console-messages", "--batch-interpreter",
+            [*gimp, "--no-interface", "--no-fonts", "--console-messages", "--batch-interpreter",
              interpreter, "-b", code, "--quit"], stdin=subprocess.DEVNULL, stdout=log, stderr=log,
             start_new_session=True)
 
@@ -35,8 +57,11 @@ def start(interpreter: str, code: str, folder: Path) -> "subprocess.Popen[bytes]
 def stop(process: "subprocess.Popen[bytes]", patience: float) -> None:
     with contextlib.suppress(subprocess.TimeoutExpired):
         process.wait(patience)
-    with contextlib.suppress(ProcessLookupError):
-        os.killpg(process.pid, signal.SIGKILL)
+    if sys.platform != "win32":
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(process.pid, signal.SIGKILL)
+    elif process.poll() is None:
+        subprocess.run(["taskkill", "/f", "/t", "/pid", str(process.pid)], capture_output=True)
     process.wait()
 
 
@@ -47,11 +72,7 @@ class Gimp:
         self.folder = Path(tempfile.mkdtemp(dir=scratch))
         self.process: subprocess.Popen[bytes] | None = None
         self.is_busy = self.is_closed = False
-        # A byte in one pipe says that the file `message` holds a request, and in the other a reply.
-        for name in "asked", "answered":
-            os.mkfifo(self.folder / name)
-        self.asked = os.open(self.folder / "asked", os.O_RDWR)
-        self.answered = os.open(self.folder / "answered", os.O_RDWR)
+        self.alive = messages.hold(self.folder / "alive")
 
     def ask(self, action: str, **request: Any) -> Any:
         if self.is_closed:
@@ -61,25 +82,25 @@ class Gimp:
                                  f"sys.path.insert(0, {ascii(str(HERE))}); import worker; "
                                  f"worker.serve({ascii(str(self.folder))})", self.folder)
 
+        process = self.process
         self.is_busy = True
-        (self.folder / "message").write_text(json.dumps([action, request]))
-        os.write(self.asked, b"?")
-        while not select.select([self.answered], [], [], 0.2)[0]:
-            if self.process.poll() is not None:
-                stop(self.process, 0)
-                self.process = None
-                raise Stopped(self.is_closed or (self.folder / "log").read_text(errors="replace"))
-        os.read(self.answered, 1)
+        messages.send(self.folder / "request", [action, request])
+        answer = messages.receive(self.folder / "reply", lambda: process.poll() is None)
+        if answer is None:
+            stop(process, 0)
+            self.process = None
+            (self.folder / "request").unlink(missing_ok=True)
+            raise Stopped(self.is_closed or (self.folder / "log").read_text(errors="replace"))
         self.is_busy = False
 
-        reply, error = json.loads((self.folder / "message").read_text())
+        reply, error = answer
         if error:
             raise ValueError(error)
         return reply
 
     def close(self) -> None:
         self.is_closed = True
-        os.close(self.asked)
+        self.alive.close()
         if self.process:
             stop(self.process, 0 if self.is_busy else 20)
 

@@ -1,7 +1,7 @@
 own_data = get_option('datadir') / meson.project_name()
 
-install_data('containers.py', 'export.py', 'gimps.py', 'images.py', 'libraries.py', 'outputs.py',
-             'pages.py', 'pdf.py', 'tiff.py', 'worker.py',
+install_data('containers.py', 'export.py', 'gimps.py', 'images.py', 'libraries.py', 'messages.py',
+             'outputs.py', 'pages.py', 'pdf.py', 'tiff.py', 'worker.py',
              install_dir: own_data / 'batch')
 install_data('command.py', install_dir: own_data / 'batch', install_mode: 'rwxr-xr-x')
 

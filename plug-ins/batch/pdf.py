@@ -1,5 +1,7 @@
 """Reads a PDF's pages with the Poppler that GIMP itself uses, and writes pages of pixels."""
 
+from __future__ import annotations
+
 import contextlib
 import ctypes
 import zlib

@@ -1,5 +1,7 @@
 """Takes a TIFF file apart into its pages, and joins such files, without decoding a pixel."""
 
+from __future__ import annotations
+
 import re
 import shutil
 import struct

@@ -2,13 +2,12 @@
 
 import contextlib
 import csv
-import json
-import os
 from pathlib import Path
 from typing import Any
 
 import containers
 import images
+import messages
 import pages
 from export import Writer, save
 from gi.repository import Babl, Gegl, Gimp, Gio, GObject
@@ -247,17 +246,15 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
 
 
 def serve(name: str) -> None:
-    """Answers until region-fill-batch closes its end of the pipe, or dies."""
+    """Answers until region-fill-batch is done, or dies."""
     folder = Path(name)
-    asked = os.open(folder / "asked", os.O_RDONLY | os.O_NONBLOCK)
-    answered = os.open(folder / "answered", os.O_WRONLY | os.O_NONBLOCK)
-    os.set_blocking(asked, True)
     Babl.init()
     Gegl.init(None)
     Gimp.context_set_default_colors()
 
-    while os.read(asked, 1):
-        action, request = json.loads((folder / "message").read_text())
+    while message := messages.receive(folder / "request",
+                                      lambda: messages.is_held(folder / "alive")):
+        action, request = message
         reply = error = None
         try:
             actions: dict[str, Any] = {"check": check, "survey": survey, "run": run}
@@ -267,5 +264,4 @@ def serve(name: str) -> None:
             error = str(cause)
         for image in Gimp.get_images():
             image.delete()
-        (folder / "message").write_text(json.dumps([reply, error]))
-        os.write(answered, b"!")
+        messages.send(folder / "reply", [reply, error])

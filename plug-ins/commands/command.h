@@ -10,6 +10,10 @@
 
 #include "run/run.h"
 
+/* The live filters set this variable to their version, inside GIMP, and plug-ins inherit it. A key
+ * or a property of the filters would not do, since it would be saved in XCF files. */
+#define RF_FILTERS_VERSION "REGION_FILL_FILTERS_VERSION"
+
 typedef enum
 {
   RF_PAINT_COLOR,

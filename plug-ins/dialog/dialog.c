@@ -143,7 +143,7 @@ on_changed (const gchar *name, gpointer data)
 {
   Dialog *dialog = data;
 
-  if (! dialog->coloring || rf_coloring_notice (dialog->coloring, name))
+  if (! dialog->coloring || rf_coloring_follow_config (dialog->coloring, name))
     redo_call (dialog);
   else
     rf_notice_update (dialog->notice, dialog->parts.drawables[0], dialog->parts.config);
@@ -152,7 +152,7 @@ on_changed (const gchar *name, gpointer data)
 static void
 picture_done (cairo_surface_t *surface, RfPatch patch, gboolean is_partial, gpointer data)
 {
-  (is_partial ? rf_view_mend : rf_view_show) (((Dialog *) data)->parts.view, surface, patch);
+  (is_partial ? rf_view_show_part : rf_view_show) (((Dialog *) data)->parts.view, surface, patch);
 }
 
 static void
@@ -425,12 +425,17 @@ build (Dialog *dialog)
 static gboolean
 run_window (Dialog *dialog)
 {
-  while (! gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog->parts.window)))
-    if (! dialog->coloring || rf_coloring_is_empty (dialog->coloring) ||
-        rf_window_may_discard (&dialog->parts))
-      return FALSE;
+  gboolean is_accepted;
 
-  return TRUE;
+  do
+    {
+      is_accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog->parts.window));
+      wait_for_gestures (dialog);
+    }
+  while (! is_accepted && dialog->coloring && ! rf_coloring_is_empty (dialog->coloring) &&
+         ! rf_window_may_discard (&dialog->parts));
+
+  return is_accepted;
 }
 
 /* Runs the window until the user is done with it. */
@@ -439,7 +444,6 @@ converse (Dialog *dialog)
 {
   while (run_window (dialog))
     {
-      wait_for_gestures (dialog);
       if (! has_work (dialog))
         {
           rf_coloring_recall (dialog->coloring);

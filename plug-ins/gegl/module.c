@@ -1,4 +1,8 @@
-/* What GEGL loads. Nothing else is exported. */
+/* What loads the live filters. Nothing else is exported.
+ *
+ * GEGL loads this library from its own folders. The AppImage and the macOS bundle keep GEGL from
+ * looking in the user's, so the library is also a module of GIMP, for the profile's "modules".
+ */
 
 #include <glib.h>
 
@@ -9,6 +13,7 @@
 #endif
 
 #include <gmodule.h>
+#include <libgimpmodule/gimpmodule.h>
 
 #include "operation.h"
 
@@ -42,6 +47,13 @@ bind_catalogs (const gchar *path)
   g_autofree gchar *folder = g_path_get_dirname (path);
   g_autofree gchar *locale = g_build_filename (folder, "locale", NULL);
 
+  /* GIMP's modules have no folders of their own, so the catalogs are then a plug-in's. */
+  if (! g_file_test (locale, G_FILE_TEST_IS_DIR))
+    {
+      g_free (locale);
+      locale = g_build_filename (folder, "..", "plug-ins", "region-fill-seed", "locale", NULL);
+    }
+
   if (g_strcmp0 (bindtextdomain (GETTEXT_PACKAGE, NULL), bindtextdomain ("unbound", NULL)) == 0)
     bindtextdomain (GETTEXT_PACKAGE, locale);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
@@ -53,15 +65,20 @@ gegl_module_query (GTypeModule *module)
   return &info;
 }
 
-gboolean
-gegl_module_register (GTypeModule *module)
+static gboolean
+register_filters (void)
 {
   g_autofree gchar *path = get_own_path ();
   GModule          *self;
 
   /* A copy in another folder came first. */
   if (rf_operations_exist ())
-    return TRUE;
+    {
+      if (g_strcmp0 (g_getenv (RF_FILTERS_VERSION), RF_VERSION) != 0)
+        g_message ("%s was left out, because the live filters of another version are loaded.",
+                   path);
+      return TRUE;
+    }
 
   /* The types are static, so the code must stay when GEGL closes the module. */
   self = path ? g_module_open (path, G_MODULE_BIND_LOCAL) : NULL;
@@ -72,6 +89,31 @@ gegl_module_register (GTypeModule *module)
   bind_catalogs (path);
 
   rf_operations_register ();
+  g_setenv (RF_FILTERS_VERSION, RF_VERSION, TRUE);
 
   return TRUE;
+}
+
+gboolean
+gegl_module_register (GTypeModule *module)
+{
+  return register_filters ();
+}
+
+const GimpModuleInfo *
+gimp_module_query (GTypeModule *module)
+{
+  static char purpose[] = "Region Fill's live filters", author[] = "The Region Fill project";
+  static char version[] = RF_VERSION, license[] = "GPL-3.0-or-later", year[] = "2026";
+  static const GimpModuleInfo about = {
+    GIMP_MODULE_ABI_VERSION, purpose, author, version, license, year
+  };
+
+  return &about;
+}
+
+gboolean
+gimp_module_register (GTypeModule *module)
+{
+  return register_filters ();
 }

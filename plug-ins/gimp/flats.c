@@ -114,11 +114,11 @@ typedef struct
 {
   guint8   color[FILL_MAX_BPP];
   FillRect bounds;
-} Plate;
+} ColorLayer;
 
 /* Lists the colors and their boxes. FALSE if there are too many. */
 static gboolean
-list_plates (FillPixels *colors, GArray *plates)
+list_plates (FillPixels *colors, GArray *color_layers)
 {
   for (gint number = 0;
        (gsize) number < colors->columns * (gsize) ((colors->height + FILL_BLOCK - 1) / FILL_BLOCK);
@@ -143,17 +143,18 @@ list_plates (FillPixels *colors, GArray *plates)
             if (fill_unpack (colors->format, color).a == 0.0)
               continue;
 
-            while (i < plates->len &&
-                   ! fill_pixel_equal (g_array_index (plates, Plate, i).color, color, colors->bpp))
+            while (i < color_layers->len &&
+                   ! fill_pixel_equal (g_array_index (color_layers, ColorLayer, i).color, color,
+                                       colors->bpp))
               i++;
             if (i == MAX_LAYERS)
               return FALSE;
-            if (i == plates->len)
-              memcpy (g_array_index (g_array_set_size (plates, i + 1), Plate, i).color, color,
-                      colors->bpp);
+            if (i == color_layers->len)
+              memcpy (g_array_index (g_array_set_size (color_layers, i + 1), ColorLayer, i).color,
+                      color, colors->bpp);
 
-            g_array_index (plates, Plate, i).bounds =
-              fill_rect_union (g_array_index (plates, Plate, i).bounds,
+            g_array_index (color_layers, ColorLayer, i).bounds =
+              fill_rect_union (g_array_index (color_layers, ColorLayer, i).bounds,
                                (FillRect) { rect.x + first, rect.y + y, end - first, 1 });
           }
     }
@@ -162,9 +163,10 @@ list_plates (FillPixels *colors, GArray *plates)
 }
 
 static void
-write_plate (const Plate *plate, FillPixels *colors, GeglBuffer *buffer, const Babl *format)
+write_plate (const ColorLayer *color_layer, FillPixels *colors, GeglBuffer *buffer,
+             const Babl *format)
 {
-  FillRect           box = plate->bounds;
+  FillRect           box = color_layer->bounds;
   g_autofree guint8 *pixels = g_malloc (FILL_BLOCK_PIXELS * colors->bpp);
 
   for (gint y = 0; y < box.height; y += FILL_BLOCK)
@@ -176,7 +178,7 @@ write_plate (const Plate *plate, FillPixels *colors, GeglBuffer *buffer, const B
 
         fill_pixels_read (colors, rect, pixels, (gsize) rect.width * colors->bpp);
         for (gsize i = 0; i < (gsize) rect.width * (gsize) rect.height; i++)
-          if (fill_pixel_equal (pixels + i * colors->bpp, plate->color, colors->bpp))
+          if (fill_pixel_equal (pixels + i * colors->bpp, color_layer->color, colors->bpp))
             any = TRUE;
           else
             memset (pixels + i * colors->bpp, 0, colors->bpp);
@@ -193,10 +195,10 @@ GPtrArray *
 rf_flats_split (GimpImage *image, FillPixels *colors, RfFormat format, FillRect frame,
                 GError **error)
 {
-  g_autoptr (GArray) plates = g_array_new (FALSE, TRUE, sizeof (Plate));
+  g_autoptr (GArray) color_layers = g_array_new (FALSE, TRUE, sizeof (ColorLayer));
   GPtrArray *layers;
 
-  if (! list_plates (colors, plates))
+  if (! list_plates (colors, color_layers))
     {
       rf_refuse (error, _("There are more than %d colors, too many for a layer each. Choose a palette, or scribble the colors."),
                           MAX_LAYERS);
@@ -204,18 +206,20 @@ rf_flats_split (GimpImage *image, FillPixels *colors, RfFormat format, FillRect 
     }
 
   layers = g_ptr_array_new ();
-  for (guint i = 0; i < plates->len; i++)
+  for (guint i = 0; i < color_layers->len; i++)
     {
-      const Plate      *plate = &g_array_index (plates, Plate, i);
-      FillColor         color = fill_unpack (format.fill, plate->color);
+      const ColorLayer *color_layer = &g_array_index (color_layers, ColorLayer, i);
+      FillColor         color = fill_unpack (format.fill, color_layer->color);
       g_autofree gchar *name = g_strdup_printf (
         "#%02x%02x%02x", (guint) (fill_unit (color.r) * 255.0 + 0.5),
         (guint) (fill_unit (color.g) * 255.0 + 0.5), (guint) (fill_unit (color.b) * 255.0 + 0.5));
-      GimpLayer *layer = rf_layer_new (image, name, plate->bounds.width, plate->bounds.height);
+      GimpLayer *layer =
+        rf_layer_new (image, name, color_layer->bounds.width, color_layer->bounds.height);
       g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
 
-      write_plate (plate, colors, buffer, format.babl);
-      gimp_layer_set_offsets (layer, frame.x + plate->bounds.x, frame.y + plate->bounds.y);
+      write_plate (color_layer, colors, buffer, format.babl);
+      gimp_layer_set_offsets (layer, frame.x + color_layer->bounds.x,
+                              frame.y + color_layer->bounds.y);
       g_ptr_array_add (layers, layer);
     }
 

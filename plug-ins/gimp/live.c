@@ -6,6 +6,10 @@
 #include "live/live.h"
 #include "undo.h"
 
+/* Where our Flatpak extension has the filters. Neither GEGL nor GIMP looks there unless asked to.
+ */
+#define FLATPAK_MODULES "/app/extensions/RegionFill/modules/region-fill"
+
 static void
 show_scribbles (GimpDrawableFilter *filter, gboolean shows)
 {
@@ -39,6 +43,37 @@ check_page (const RfLivePage *page, GError **error)
   return TRUE;
 }
 
+static const gchar *
+get_install_advice (void)
+{
+#ifdef G_OS_WIN32
+  return _("Close GIMP, and run Install from Region Fill's zip file.");
+#else
+  if (g_file_test (FLATPAK_MODULES, G_FILE_TEST_IS_DIR))
+    return _("Add /app/extensions/RegionFill/modules/region-fill under Preferences > Folders > Modules, and restart GIMP.");
+
+  return _("Run region-fill-setup/install from Region Fill's archive, and restart GIMP.");
+#endif
+}
+
+static gboolean
+check_filters (GimpItem *any_layer, GError **error)
+{
+  const gchar *version = g_getenv (RF_FILTERS_VERSION);
+
+  if (! rf_live_is_installed (any_layer))
+    return rf_refuse (error, "%s %s",
+                      _("The live filters are not installed, or an older copy is in their way."),
+                        get_install_advice ());
+
+  if (version && ! g_str_equal (version, RF_VERSION))
+    return rf_refuse (error,
+                      _("The live filters are of version %s, and the plug-ins of version %s. Region Fill is installed twice: remove the older copy, and restart GIMP."),
+                        version, RF_VERSION);
+
+  return TRUE;
+}
+
 gboolean
 rf_live_check_start (GimpImage *image, GimpDrawable *drawable, GError **error)
 {
@@ -53,9 +88,8 @@ rf_live_check_start (GimpImage *image, GimpDrawable *drawable, GError **error)
   if (rf_live_page_is_live (&page))
     return rf_refuse (error, "%s",
                       _("This page has Live Color already. Paint on its layer of scribbles."));
-  if (! rf_live_is_installed (item))
-    return rf_refuse (error, "%s",
-                      _("The live filters are not installed. Install Region Fill's GEGL module, and restart GIMP."));
+  if (! check_filters (item, error))
+    return FALSE;
 
   return ! page.group || check_page (&page, error);
 }

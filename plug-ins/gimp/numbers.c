@@ -39,10 +39,10 @@ draw_part (GeglBuffer *buffer, FillRect part, const FillObject *objects, gsize n
   cairo_surface_t *surface =
     cairo_image_surface_create (CAIRO_FORMAT_ARGB32, part.width, part.height);
   cairo_t *cr = cairo_create (surface);
-  FillRect near = fill_rect_widen (part, (gint) (4.0 * size));
+  FillRect nearby = fill_rect_widen (part, (gint) (4.0 * size));
 
   for (gsize i = 0; i < n_objects; i++)
-    if (fill_rect_contains (near, (gint) objects[i].centroid_x, (gint) objects[i].centroid_y))
+    if (fill_rect_contains (nearby, (gint) objects[i].centroid_x, (gint) objects[i].centroid_y))
       rf_draw_number (cr, i + 1, objects[i].centroid_x + 0.5 - part.x,
                       objects[i].centroid_y + 0.5 - part.y, size);
 

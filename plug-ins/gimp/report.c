@@ -15,7 +15,7 @@ write_whole (GFile *file, const GString *text, GError **error)
 }
 
 FillTable
-rf_sheet_get_table (const RfSlice *slice)
+rf_slice_get_table (const RfSlice *slice)
 {
   return (FillTable) { slice->result->found.objects,
                        slice->result->shapes,
@@ -30,7 +30,7 @@ rf_sheet_get_table (const RfSlice *slice)
 gboolean
 rf_write_report (const RfSlice *slice, GFile *file, GError **error)
 {
-  FillTable table = rf_sheet_get_table (slice);
+  FillTable table = rf_slice_get_table (slice);
   g_autoptr (GString) text = fill_table_to_report (&table);
 
   return write_whole (file, text, error);

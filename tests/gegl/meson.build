@@ -18,3 +18,10 @@ test('filters-threads',
                 dependencies: [gegl, gmodule, math], build_by_default: false),
      args: ['-p', '/threads', '-p', '/edits/region-fill:scribbles'], env: environment, suite: 'gegl',
      timeout: 900)
+
+# tools/windows/test runs this one, which has no sanitizer.
+if host_machine.system() == 'windows'
+  executable('test-filters', 'test-filters.c', hosting, include_directories: plug_ins_include,
+             link_args: failing, dependencies: [libfill, gegl, gmodule, dependency('threads')],
+             build_by_default: false)
+endif

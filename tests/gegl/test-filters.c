@@ -3,7 +3,12 @@
 
 #include <math.h>
 #include <pthread.h>
+
+#ifdef _WIN32
+#include <malloc.h>
+#else
 #include <sanitizer/lsan_interface.h>
+#endif
 
 #include "commands/filter.h"
 #include "gegl/operation.h"
@@ -46,6 +51,22 @@ __wrap_g_try_realloc_n (gpointer memory, gsize count, gsize size)
   return fails () ? NULL : __real_g_try_realloc_n (memory, count, size);
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
+
+static gsize
+count_allocated_bytes (void)
+{
+#ifdef _WIN32
+  _HEAPINFO block = { 0 };
+  gsize     sum = 0;
+
+  while (_heapwalk (&block) == _HEAPOK)
+    sum += block._useflag == _USEDENTRY ? block._size : 0;
+
+  return sum;
+#else
+  return __sanitizer_get_current_allocated_bytes ();
+#endif
+}
 
 typedef struct
 {
@@ -492,10 +513,10 @@ test_memory_is_level (gconstpointer command)
             stroke % 100 == 99 ? NULL : color);
       g_free (render (rig.filter));
       if (stroke == 200)
-        level = __sanitizer_get_current_allocated_bytes ();
+        level = count_allocated_bytes ();
     }
 
-  g_assert_cmpuint (__sanitizer_get_current_allocated_bytes (), <, level + 100000);
+  g_assert_cmpuint (count_allocated_bytes (), <, level + 100000);
 }
 
 /* Some of GEGL's own modules leak as they load. */

@@ -46,7 +46,7 @@ def assert_profile_works(profile, batch=ROOT / "data" / "examples" / "region-fil
             "locale/de/LC_MESSAGES/gimp-region-fill.mo"))
 
 
-def try_live_color(**places):
+def try_live_color(gimp=None, **places):
     """What Start Live Color says, and then the color that a dab gives the far corner."""
     script = """
 image = Gimp.Image.new(60, 60, Gimp.ImageBaseType.RGB)
@@ -65,8 +65,8 @@ else:
     Gimp.pencil(made, [9, 9])
     print(tuple(Gimp.Layer.new_from_visible(image, image, "").get_pixel(55, 55).get_rgba()))
 """
-    return output_of(shutil.which("gimp-console-3") or "gimp-console", "--no-interface", "--quit",
-                     "--batch-interpreter", "python-fu-eval",
+    gimp = gimp or [shutil.which("gimp-console-3") or "gimp-console", "--no-interface"]
+    return output_of(*gimp, "--quit", "--batch-interpreter", "python-fu-eval",
                      "-b", "from gi.repository import Gegl" + script,
                      env={**os.environ, **{key: str(path) for key, path in places.items()}})
 
@@ -86,6 +86,55 @@ def test_archive(dist, tmp_path):
     assert list(tmp_path.glob("data/gegl-0.4/plug-ins/region-fill/locale/fr/*/*.mo"))
     assert (tmp_path / "data/man/man1/region-fill-batch.1").exists()
     assert_profile_works(tmp_path, tmp_path / ".local/bin/region-fill-batch")
+
+
+@pytest.mark.parametrize("profiles", [".config/GIMP", ".var/app/org.gimp.GIMP/config/GIMP",
+                                      "Library/Application Support/GIMP"])
+def test_the_installer_finds_a_bundles_profiles(dist, tmp_path, profiles):
+    output_of("tar", "-xf", next(dist.glob("*.tar.gz")), "-C", tmp_path)
+    home, tools = tmp_path / "my home", tmp_path / "tools"
+    tools.mkdir()
+    for name in "basename", "cp", "dirname", "ln", "mkdir", "rm":
+        (tools / name).symlink_to(shutil.which(name))
+
+    def install(*words):
+        return subprocess.run([tmp_path / "region-fill-setup" / "install", *words],
+                              env={"HOME": home, "PATH": tools}, capture_output=True, text=True)
+
+    assert "Start GIMP 3 once" in install().stderr
+    for version in "2.10", "3.0", "3.2":
+        (home / profiles / version).mkdir(parents=True)
+    assert install().returncode == install().returncode == 0
+    assert {path.parts[-3] for path in home.rglob("modules/region-fill.so")} == {"3.0", "3.2"}
+    assert len(list(home.rglob("plug-ins/region-fill-*/help"))) == 10
+    assert len(list(home.rglob("gegl-0.4/plug-ins/region-fill/*.so"))) == 1 + (".var" in profiles)
+    assert install("--remove").returncode == 0 and not list(home.rglob("*region-fill*"))
+
+
+def test_the_filters_load_where_gegl_may_not_look_for_them(dist, tmp_path):
+    """The AppImage and the macOS bundle set GEGL_PATH."""
+    output_of("tar", "-xf", next(dist.glob("*.tar.gz")), "-C", tmp_path)
+    (tmp_path / "profile").mkdir()
+    places = dict(GIMP3_DIRECTORY=tmp_path / "profile", XDG_DATA_HOME=tmp_path / "data",
+                  HOME=tmp_path)
+    output_of(tmp_path / "region-fill-setup" / "install", env={**os.environ, **places})
+    modules = output_of("pkg-config", "--variable=pluginsdir", "gegl-0.4").strip()
+    assert LIVE in try_live_color(["xvfb-run", "-a", "gimp", "--new-instance", "--no-splash"],
+                                  **places, GEGL_PATH=modules)
+
+    # The same filters, but for their version.
+    module = next(tmp_path.glob("data/gegl-0.4/plug-ins/*/*.so"))
+    version = next(dist.glob("*.tar.gz")).name.split("-")[3].encode()
+    module.write_bytes(module.read_bytes().replace(version + b"\0", b"0" + version[1:] + b"\0"))
+    assert "installed twice" in try_live_color(**places)
+
+
+def test_the_archive_needs_no_newer_system_than_debian_12(dist, tmp_path):
+    output_of("tar", "-xf", next(dist.glob("*.tar.gz")), "-C", tmp_path)
+    symbols = output_of("objdump", "-T", *tmp_path.glob("*/region-fill-seed"),
+                        *tmp_path.rglob("*.so"))
+    assert max(map(int, re.findall(r"GLIBC_2\.(\d+)", symbols))) <= 35
+    assert not re.search("g_once_init_enter_pointer|g_string_free_and_steal", symbols)
 
 
 def test_deb(dist, tmp_path):
@@ -137,4 +186,5 @@ def test_the_flatpak_options_give_gimps_extension_layout(tmp_path):
               *manifest["modules"][0]["config-opts"])
     installed = json.loads(output_of("meson", "introspect", "--installed", tmp_path)).values()
     assert f"{prefix}/plug-ins/region-fill-seed/region-fill-seed" in installed
+    assert f"{prefix}/modules/region-fill/region-fill.so" in installed
     assert f"{prefix}/share/metainfo/{manifest['id']}.metainfo.xml" in installed

@@ -78,6 +78,7 @@ redo (RfColoring *coloring)
 static void
 clear (RfColoring *coloring)
 {
+  rf_coloring_wait (coloring);
   if (! coloring->parts->worker)
     return;
 
@@ -95,7 +96,7 @@ on_chosen (GeglColor *color, gboolean is_foreground, gpointer data)
 }
 
 gboolean
-rf_coloring_notice (RfColoring *coloring, const gchar *name)
+rf_coloring_follow_config (RfColoring *coloring, const gchar *name)
 {
   return ! coloring->tool->notice || coloring->tool->notice (coloring, name);
 }

@@ -17,7 +17,7 @@ void rf_coloring_use_color (RfColoring *coloring, GeglColor *color);
 void rf_coloring_take (RfColoring *coloring, const RfGesture *gesture);
 void rf_coloring_draw (RfColoring *coloring, const RfGesture *drag, cairo_t *cr);
 /* Call this whenever the argument @name changes. Returns whether the preview must be redone. */
-gboolean rf_coloring_notice (RfColoring *coloring, const gchar *name);
+gboolean rf_coloring_follow_config (RfColoring *coloring, const gchar *name);
 /* Runs the main loop until every gesture made so far has been carried out. */
 void rf_coloring_wait (RfColoring *coloring);
 /* Whether there are no seeds or scribbles. */

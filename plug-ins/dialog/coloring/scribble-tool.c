@@ -92,7 +92,7 @@ static void
 prepare (RfColoring *coloring, RfCall *call)
 {
   if (! rf_coloring_is_empty (coloring))
-    rf_scribbles_lend (coloring->marks, call);
+    rf_scribbles_add_to_call (coloring->marks, call);
 }
 
 const RfColoringTool rf_scribble_tool = { rf_scribbles_new,  start, finish, take, draw, apply,

@@ -129,27 +129,27 @@ typedef struct
   Stroke   stroke;
   FillRect bounds;
   guint8   pixel[FILL_MAX_BPP];
-} Inked;
+} PlacedStroke;
 
 typedef struct
 {
-  GVariant   *scribbles;
-  FillPixels *below; /* may be NULL */
-  FillRect    frame;
-  gsize       bpp, n_strokes;
-  Inked       strokes[];
-} Sheaf;
+  GVariant    *scribbles;
+  FillPixels  *below; /* may be NULL */
+  FillRect     frame;
+  gsize        bpp, n_strokes;
+  PlacedStroke strokes[];
+} Overlay;
 
 static void
-sheaf_free (gpointer data)
+overlay_free (gpointer data)
 {
-  g_variant_unref (((Sheaf *) data)->scribbles);
+  g_variant_unref (((Overlay *) data)->scribbles);
   g_free (data);
 }
 
 /* Draws a stroke, without antialiasing, into the @pixels that cover @rect of the image. */
 static void
-ink (const Inked *inked, FillRect rect, guint8 *pixels, gsize stride, gsize bpp)
+ink (const PlacedStroke *placed, FillRect rect, guint8 *pixels, gsize stride, gsize bpp)
 {
   guint8           mask[FILL_BLOCK * FILL_BLOCK] = { 0 };
   cairo_surface_t *surface =
@@ -157,59 +157,60 @@ ink (const Inked *inked, FillRect rect, guint8 *pixels, gsize stride, gsize bpp)
   cairo_t *cr = cairo_create (surface);
 
   cairo_translate (cr, -rect.x, -rect.y);
-  trace (cr, &inked->stroke, 0.0);
+  trace (cr, &placed->stroke, 0.0);
   cairo_destroy (cr);
   cairo_surface_destroy (surface);
 
   for (gsize y = 0; y < (gsize) rect.height; y++)
     for (gsize x = 0; x < (gsize) rect.width; x++)
       if (mask[y * FILL_BLOCK + x] >= 128)
-        memcpy (pixels + y * stride + x * bpp, inked->pixel, bpp);
+        memcpy (pixels + y * stride + x * bpp, placed->pixel, bpp);
 }
 
 static void
 read_block (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
 {
-  const Sheaf *sheaf = data;
+  const Overlay *overlay = data;
 
-  if (sheaf->below)
-    fill_pixels_read (sheaf->below, rect, pixels, stride);
+  if (overlay->below)
+    fill_pixels_read (overlay->below, rect, pixels, stride);
   else
     for (gsize y = 0; y < (gsize) rect.height; y++)
-      memset (pixels + y * stride, 0, (gsize) rect.width * sheaf->bpp);
+      memset (pixels + y * stride, 0, (gsize) rect.width * overlay->bpp);
 
-  rect.x += sheaf->frame.x;
-  rect.y += sheaf->frame.y;
-  for (gsize i = 0; i < sheaf->n_strokes; i++)
-    if (fill_rect_intersect (rect, sheaf->strokes[i].bounds).width > 0)
-      ink (&sheaf->strokes[i], rect, pixels, stride, sheaf->bpp);
+  rect.x += overlay->frame.x;
+  rect.y += overlay->frame.y;
+  for (gsize i = 0; i < overlay->n_strokes; i++)
+    if (fill_rect_intersect (rect, overlay->strokes[i].bounds).width > 0)
+      ink (&overlay->strokes[i], rect, pixels, stride, overlay->bpp);
 }
 
 void
-rf_scribbles_lend (GVariant *scribbles, RfCall *call)
+rf_scribbles_add_to_call (GVariant *scribbles, RfCall *call)
 {
   FillSources *sources = &call->slices->sources;
   gsize        n_strokes = g_variant_n_children (scribbles);
-  Sheaf       *sheaf = g_malloc0 (sizeof *sheaf + n_strokes * sizeof (Inked));
+  Overlay     *overlay = g_malloc0 (sizeof *overlay + n_strokes * sizeof (PlacedStroke));
 
-  *sheaf = (Sheaf) { g_variant_ref (scribbles), sources->hints, sources->frame,
-                     (gsize) fill_format_get_bpp (sources->canvas), n_strokes };
+  *overlay = (Overlay) { g_variant_ref (scribbles), sources->hints, sources->frame,
+                         (gsize) fill_format_get_bpp (sources->canvas), n_strokes };
 
   for (gsize i = 0; i < n_strokes; i++)
     {
-      Inked *inked = &sheaf->strokes[i];
+      PlacedStroke *placed = &overlay->strokes[i];
       g_autoptr (RfColor) color = NULL;
 
-      inked->stroke = get_stroke (scribbles, i);
-      inked->bounds = get_bounds (&inked->stroke);
-      color = *inked->stroke.color ? gimp_color_parse_css (inked->stroke.color) : NULL;
+      placed->stroke = get_stroke (scribbles, i);
+      placed->bounds = get_bounds (&placed->stroke);
+      color = *placed->stroke.color ? gimp_color_parse_css (placed->stroke.color) : NULL;
       if (color)
         fill_format_pack (sources->canvas, rf_format_get_color (call->slices->canvas.format, color),
-                          inked->pixel);
+                          placed->pixel);
     }
 
-  sources->hints = call->scribbles = fill_pixels_new (
-    sources->frame.width, sources->frame.height, sources->canvas, 0, read_block, sheaf, sheaf_free);
+  sources->hints = call->scribbles =
+    fill_pixels_new (sources->frame.width, sources->frame.height, sources->canvas, 0, read_block,
+                     overlay, overlay_free);
 }
 
 GimpLayer *
@@ -223,7 +224,7 @@ rf_scribbles_to_layer (GVariant *scribbles, RfCall *call)
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
   g_autofree guint8 *pixels = g_malloc (sizeof blank);
 
-  rf_scribbles_lend (scribbles, call);
+  rf_scribbles_add_to_call (scribbles, call);
 
   for (gint y = 0; y * FILL_BLOCK < frame.height; y++)
     for (gint x = 0; x * FILL_BLOCK < frame.width; x++)

@@ -14,7 +14,7 @@ GVariant *rf_scribbles_add (GVariant *scribbles, const RfGesture *stroke, GeglCo
                             gdouble radius, gdouble zoom, FillRect *area);
 void      rf_scribbles_draw (GVariant *scribbles, RfView *view, cairo_t *cr);
 /* Makes @call see @scribbles drawn over its scribble layer, if it has one. */
-void rf_scribbles_lend (GVariant *scribbles, RfCall *call);
+void rf_scribbles_add_to_call (GVariant *scribbles, RfCall *call);
 /* Returns a new layer, not yet in the image, with @scribbles drawn over those of the call's
  * scribble layer. */
 GimpLayer *rf_scribbles_to_layer (GVariant *scribbles, RfCall *call);

@@ -28,8 +28,9 @@ typedef struct
   Intent      intent;
   GArray     *points; /* the gesture's; for a drag, replaced by one in each area crossed */
   GeglColor  *color;  /* NULL to use the command's "paint" argument */
-  gchar      *seeds;  /* the list before the request; a removal leaves its result here */
-  gint        gap;    /* the result of rf_seeds_find_way() */
+  gchar      *rest;   /* the seeds that a removal leaves */
+  gchar      *seeds;  /* those that there were when the worker took it up */
+  gint        gap;    /* the result of rf_seeds_find_leak() */
   FillPoint   opening;
 } Request;
 
@@ -122,11 +123,10 @@ inspect (FillTask *task, const RfSlice *slice, gpointer data)
   Request *request = data;
   g_autoptr (GArray) way = g_array_ref (request->points);
   FillPoint *points = &g_array_index (way, FillPoint, 0);
-  gchar     *rest;
 
   if (request->intent == FINDING_LEAK)
     {
-      request->gap = rf_seeds_find_way (request->seeds, *points, task, slice, &request->opening);
+      request->gap = rf_seeds_find_leak (request->seeds, *points, task, slice, &request->opening);
       return;
     }
 
@@ -138,11 +138,7 @@ inspect (FillTask *task, const RfSlice *slice, gpointer data)
     }
 
   if (request->intent == REMOVING)
-    {
-      rest = rf_seeds_remove (request->seeds, request->points, task, slice);
-      g_free (request->seeds);
-      request->seeds = rest;
-    }
+    request->rest = rf_seeds_remove (request->seeds, request->points, task, slice);
 }
 
 static void
@@ -161,9 +157,10 @@ carry_out (Request *request)
                      request->gap == 0 ? _("No fill gets there.")
                                        : _("The way there is too wide to close as a gap."), TRUE);
     }
-  else if (request->intent == REMOVING && ! g_str_equal (request->seeds, get_seeds (coloring)))
+  else if (request->intent == REMOVING && g_str_equal (request->seeds, get_seeds (coloring)) &&
+           ! g_str_equal (request->rest, request->seeds))
     {
-      rf_coloring_change (coloring, wrap_seeds (g_steal_pointer (&request->seeds)));
+      rf_coloring_change (coloring, wrap_seeds (g_steal_pointer (&request->rest)));
       rf_worker_redo_call (parts->worker);
     }
   else if (request->intent == ADDING && request->points->len > 0)
@@ -182,6 +179,7 @@ request_free (Request *request)
   g_array_unref (request->points);
   g_clear_object (&request->color);
   g_free (request->seeds);
+  g_free (request->rest);
   g_free (request);
 }
 

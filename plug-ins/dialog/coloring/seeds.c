@@ -188,8 +188,8 @@ rf_seeds_remove (const gchar *seeds, const GArray *points, FillTask *task, const
 }
 
 gint
-rf_seeds_find_way (const gchar *seeds, FillPoint goal, FillTask *task, const RfSlice *slice,
-                   FillPoint *opening)
+rf_seeds_find_leak (const gchar *seeds, FillPoint goal, FillTask *task, const RfSlice *slice,
+                    FillPoint *opening)
 {
   g_auto (SeedList) list = seed_list_read (seeds);
   g_autoptr (FillBitmap) area = fill_find_area (task, &slice->values.recipe, &slice->sources, goal);

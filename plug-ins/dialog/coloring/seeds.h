@@ -19,8 +19,8 @@ gchar *rf_seeds_remove (const gchar *seeds, const GArray *points, FillTask *task
                         const RfSlice *slice);
 /* Returns the smallest gap setting that keeps the fill from reaching @goal, and sets @opening to
  * the place where it leaks. Returns 0 if no fill reaches @goal, and -1 if no setting stops it. */
-gint rf_seeds_find_way (const gchar *seeds, FillPoint goal, FillTask *task, const RfSlice *slice,
-                        FillPoint *opening);
+gint rf_seeds_find_leak (const gchar *seeds, FillPoint goal, FillTask *task, const RfSlice *slice,
+                         FillPoint *opening);
 /* Whether every seed has a color of its own. */
 gboolean rf_seeds_have_colors (const gchar *seeds);
 

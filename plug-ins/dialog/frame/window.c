@@ -7,7 +7,7 @@
 static void
 show_help (const gchar *help_id, gpointer window)
 {
-  RfDialogParts    *parts = g_object_get_data (window, "desk");
+  RfDialogParts    *parts = g_object_get_data (window, "parts");
   g_autofree gchar *name =
     g_strdup_printf ("help" G_DIR_SEPARATOR_S "%s.html", parts->command->page);
   g_autofree gchar *path = rf_installed_file (name);
@@ -42,7 +42,7 @@ rf_window_new (RfDialogParts *parts)
     g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", parts->procedure, "config",
                   parts->config, "title", title, "help-func", show_help, NULL);
 
-  g_object_set_data (G_OBJECT (window), "desk", parts);
+  g_object_set_data (G_OBJECT (window), "parts", parts);
   g_signal_connect (window, "key-press-event", G_CALLBACK (on_key_press), NULL);
 
   return window;

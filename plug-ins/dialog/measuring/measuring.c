@@ -123,7 +123,7 @@ rf_measuring_free (RfMeasuring *measuring)
 void
 rf_measuring_show (RfMeasuring *measuring, const RfSlice *slice)
 {
-  FillTable figures = slice ? rf_sheet_get_table (slice) : (FillTable) { 0 };
+  FillTable figures = slice ? rf_slice_get_table (slice) : (FillTable) { 0 };
 
   measuring->slice = slice;
   rf_table_show (measuring->table, &figures, slice && slice->values.recipe.find.nested_rows);

@@ -16,7 +16,7 @@ struct RfTable
   GtkTreeViewColumn *columns[FILL_N_COLUMNS];
   FillTable          figures; /* owns what it points to */
   guint             *order;   /* the indices of all rows, in sorted order */
-  gint               found_by, chosen;
+  gint               sorted_by, chosen;
   gboolean           descends, is_filling, has_copied;
   void (*changed) (gpointer data);
   gpointer data;
@@ -96,8 +96,8 @@ compare_rows (gconstpointer left, gconstpointer right, gpointer data)
 {
   const RfTable *table = data;
   guint          one = *(const guint *) left, other = *(const guint *) right;
-  gdouble        a = fill_table_get (&table->figures, table->found_by, one);
-  gdouble        b = fill_table_get (&table->figures, table->found_by, other);
+  gdouble        a = fill_table_get (&table->figures, table->sorted_by, one);
+  gdouble        b = fill_table_get (&table->figures, table->sorted_by, other);
 
   return a == b ? (one > other) - (one < other) : (a > b) != table->descends ? 1 : -1;
 }
@@ -151,18 +151,20 @@ fill_rows (RfTable *table, const GArray *selected)
 {
   gsize n_rows = table->figures.n_rows;
 
-  if (! fill_table_has (&table->figures, table->found_by))
-    table->found_by = FILL_COLUMN_ID;
+  if (! fill_table_has (&table->figures, table->sorted_by))
+    table->sorted_by = FILL_COLUMN_ID;
   if (! fill_table_has (&table->figures, table->chosen))
     table->chosen = FILL_COLUMN_FILLED_AREA;
 
   table->order = g_renew (guint, table->order, MAX (n_rows, 1));
   for (guint i = 0; i < n_rows; i++)
     table->order[i] = i;
-  if (table->found_by != FILL_COLUMN_ID || table->descends)
+  if (table->sorted_by != FILL_COLUMN_ID || table->descends)
     {
-      g_autoptr (GArray) order = g_array_new_take (table->order, n_rows, FALSE, sizeof (guint));
+      g_autoptr (GArray) order = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)),
+                                                      table->order, (guint) n_rows);
 
+      g_free (table->order);
       g_array_sort_with_data (order, compare_rows, table);
       table->order = g_array_steal (order, NULL);
     }
@@ -173,7 +175,7 @@ fill_rows (RfTable *table, const GArray *selected)
 
   for (gint column = 0; column < FILL_N_COLUMNS; column++)
     g_object_set (table->columns[column], "sort-indicator",
-                  column == table->found_by && column != FILL_COLUMN_ID, "sort-order",
+                  column == table->sorted_by && column != FILL_COLUMN_ID, "sort-order",
                   table->descends ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING, NULL);
 
   select_again (table, selected);
@@ -195,8 +197,8 @@ on_header_clicked (GtkTreeViewColumn *view, RfTable *table)
   gint column = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (view), "column"));
   g_autoptr (GArray) selected = list_selected (table);
 
-  table->descends = column == table->found_by && ! table->descends;
-  table->found_by = column;
+  table->descends = column == table->sorted_by && ! table->descends;
+  table->sorted_by = column;
   if (column > FILL_COLUMN_PARENT)
     table->chosen = column;
 

@@ -144,7 +144,7 @@ rf_view_show (RfView *view, cairo_surface_t *surface, RfPatch patch)
 }
 
 void
-rf_view_mend (RfView *view, cairo_surface_t *surface, RfPatch patch)
+rf_view_show_part (RfView *view, cairo_surface_t *surface, RfPatch patch)
 {
   RfPatch  shown = view->latest.patch;
   gint     side = FILL_BLOCK >> shown.level;

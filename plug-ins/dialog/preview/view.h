@@ -32,7 +32,7 @@ RfPatch rf_view_get_wanted (RfView *view);
 void    rf_view_show (RfView *view, cairo_surface_t *surface, RfPatch patch);
 
 /* Replaces a part of what is shown. */
-void rf_view_mend (RfView *view, cairo_surface_t *surface, RfPatch patch);
+void rf_view_show_part (RfView *view, cairo_surface_t *surface, RfPatch patch);
 
 /* These take the widget's coordinates. */
 void      rf_view_pan (RfView *view, gdouble dx, gdouble dy);

@@ -78,7 +78,7 @@ typedef struct
 } MainThreadCall;
 
 static gboolean
-run_call (gpointer data)
+serve_on_main_thread (gpointer data)
 {
   MainThreadCall *call = data;
   GAsyncQueue    *done = g_async_queue_ref (call->done);
@@ -95,7 +95,7 @@ invoke_on_main_thread (GSourceFunc func, gpointer data)
 {
   MainThreadCall call = { func, data, g_async_queue_new () };
 
-  g_idle_add (run_call, &call);
+  g_idle_add (serve_on_main_thread, &call);
   g_async_queue_pop (call.done);
   g_async_queue_unref (call.done);
 }

@@ -78,7 +78,7 @@ def test_with_no_selection_it_says_what_to_do():
 
 
 @pytest.mark.parametrize("name, words", [
-    ("outside", "remove background"), ("contour", "count"), ("contour", "measure"),
+    ("outside", "remove background"), ("measure", "count"), ("measure", "measure"),
     ("seed", "bucket"), ("flats", "colorize")])
 def test_the_action_search_has_its_words(name, words):
     assert words in Gimp.get_pdb().lookup_procedure(PREFIX + name).get_blurb().lower()

@@ -171,7 +171,7 @@ def test_drawn_layers_take_paint_once_rasterized(tmp_path):
 
 def test_paint_fades_into_pencil_shading_with_no_patches():
     grain = ndimage.gaussian_filter(np.random.default_rng(2).normal(size=(240, 240)), 1)
-    shading = ndimage.gaussian_filter((R < 60) * 1.0, 1.5) * (0.4 + 0.15 * grain)
+    shading = ndimage.gaussian_filter((R < 60) * 1.0, 1.5) * (0.45 + 0.3 * grain)
     before = rgb(levels(1 - shading))
     layer = new_layer(before)
     call("seed", layer, color=RED)

@@ -29,12 +29,12 @@ def take_brush(place, paint):
 
 
 def filter_dialogs():
-    return [window for window in windows("gimp") if window.get_name().startswith("Live ")]
+    return [window for window in windows("gimp") if " Effect" in window.get_name()]
 
 
 def filter_dialog():
     dialog = Window(wait_for(filter_dialogs, "the dialog")[0])
-    xdotool("search", "--name", "^Live ", "windowmove", 930, 0)
+    xdotool("search", "--name", " Effect", "windowmove", 930, 0)
     return dialog
 
 
