@@ -153,9 +153,9 @@ measure_run (Band *band, const gint16 *columns, gint first, gint end, gint width
 
   for (gint x = MAX (first - 1, 0); x < MIN (end + 1, width); x++)
     {
-      gint drop = x < first || x == end ? 0 : columns[x] / 2;
+      gint distance = x < first || x == end ? 0 : columns[x] / 2;
 
-      n = fill_envelope_add (band->envelope, n, (FillParabola) { x, drop * drop, 0.0, NULL });
+      n = fill_envelope_add (band->envelope, n, (FillParabola) { x, distance * distance, 0.0, NULL });
     }
 
   nearest = band->envelope + n - 1;
@@ -275,6 +275,7 @@ work_on_band (gpointer job, gpointer data)
     }
 }
 
+/* Below AT_PEAK this is a direction uphill, and above it the pixel has its label already. */
 static inline guint
 way_of (FillEntry entry)
 {

@@ -1,4 +1,6 @@
-/* Solids: objects together with all that they enclose. */
+/* Solids: objects together with all that they enclose. By default the background is flooded from
+ * the edge, and all the rest is solid.
+ */
 
 #include "find/find.h"
 #include "methods/methods.h"

@@ -18,7 +18,7 @@ typedef struct
 {
   FillPixels *pixels;
   FillRule    rule;
-  FillBitmap *wall, *region;
+  FillBitmap *allowed, *region;
   FillBitmap *queued; /* one bit for each block that is waiting */
   gint        n_neighbors;
   FillList    blocks;
@@ -83,7 +83,7 @@ flood_block (Gradual *gradual, FillRect block, FillPoint origin)
     for (gint x = area.x; x < area.x + area.width; x++)
       if (fill_get (gradual->region, x, y))
         gradual->stack[n_stacked++] = (guint16) ((y - origin.y) * SIDE + x - origin.x);
-      else if (! gradual->wall || fill_get (gradual->wall, x, y))
+      else if (! gradual->allowed || fill_get (gradual->allowed, x, y))
         gradual->states[(y - origin.y) * SIDE + x - origin.x] = OPEN;
 
   while (n_stacked > 0)
@@ -125,7 +125,7 @@ fill_flood_gradually (FillTask *task, FillPixels *pixels, FillPoint seed,
 
   gradual->pixels = pixels;
   gradual->rule = (FillRule) { .level = options->tolerance, .criterion = options->criterion };
-  gradual->wall = options->wall;
+  gradual->allowed = options->wall;
   gradual->region = region;
   gradual->queued = queued;
   gradual->n_neighbors = options->diagonal ? 8 : 4;

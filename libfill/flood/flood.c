@@ -11,14 +11,14 @@
 #include "bitmap/bitmap.h"
 #include "core/list.h"
 
-typedef struct Cell Cell;
+typedef struct TileState TileState;
 
-struct Cell
+struct TileState
 {
   guint64  top, bottom; /* pending bits of the first and last row */
   guint64  left, right; /* rows whose first or last bit is pending */
   guint64 *todo;
-  Cell    *next; /* in the queue */
+  TileState    *next; /* in the queue */
   gint     tx, ty;
   gboolean queued;
   gboolean done;
@@ -29,8 +29,8 @@ typedef struct
   FillBitmap *open;
   FillBitmap *region;
   gboolean    diagonal;
-  Cell      **cells; /* [ty][tx] */
-  Cell       *first, *last;
+  TileState      **states; /* [ty][tx] */
+  TileState       *first, *last;
   guint64     pending[FILL_TILE]; /* of the tile in hand; all zero between tiles */
 } Flood;
 
@@ -139,48 +139,48 @@ settle_tile (Flood *flood, guint64 *todo, guint64 dirty, gboolean diagonal)
 }
 
 /* NULL off the bitmap, where nothing is left to do, or without memory. */
-static Cell *
-get_cell (Flood *flood, gint tx, gint ty)
+static TileState *
+get_state (Flood *flood, gint tx, gint ty)
 {
   FillBitmap *open = flood->open;
-  Cell       *cell;
+  TileState       *state;
 
   if ((guint) tx >= (guint) open->columns || (guint) ty >= (guint) open->rows)
     return NULL;
 
-  if (! flood->cells[ty])
-    flood->cells[ty] = fill_alloc0 (open->task, (gsize) open->columns, sizeof (Cell));
-  if (! flood->cells[ty])
+  if (! flood->states[ty])
+    flood->states[ty] = fill_alloc0 (open->task, (gsize) open->columns, sizeof (TileState));
+  if (! flood->states[ty])
     return NULL;
 
-  cell = &flood->cells[ty][tx];
-  cell->tx = tx;
-  cell->ty = ty;
+  state = &flood->states[ty][tx];
+  state->tx = tx;
+  state->ty = ty;
 
-  return cell->done ? NULL : cell;
+  return state->done ? NULL : state;
 }
 
 static inline void
 hand_over (Flood *flood, gint tx, gint ty, Sides sides)
 {
-  Cell *cell =
-    sides.top | sides.bottom | sides.left | sides.right ? get_cell (flood, tx, ty) : NULL;
+  TileState *state =
+    sides.top | sides.bottom | sides.left | sides.right ? get_state (flood, tx, ty) : NULL;
 
-  if (! cell)
+  if (! state)
     return;
 
-  cell->top |= sides.top;
-  cell->bottom |= sides.bottom;
-  cell->left |= sides.left;
-  cell->right |= sides.right;
+  state->top |= sides.top;
+  state->bottom |= sides.bottom;
+  state->left |= sides.left;
+  state->right |= sides.right;
 
-  if (cell->queued)
+  if (state->queued)
     return;
 
-  cell->queued = TRUE;
-  cell->next = NULL;
-  *(flood->first ? &flood->last->next : &flood->first) = cell;
-  flood->last = cell;
+  state->queued = TRUE;
+  state->next = NULL;
+  *(flood->first ? &flood->last->next : &flood->first) = state;
+  flood->last = state;
 }
 
 static void
@@ -215,42 +215,43 @@ add_pending (Flood *flood, const guint64 *todo, gint y, guint64 bits)
 
 /* Floods one tile from what was handed to it, and from @seeds if there are any. */
 static void
-visit (Flood *flood, Cell *cell, const guint64 *seeds)
+visit (Flood *flood, TileState *state, const guint64 *seeds)
 {
-  const guint64 *todo = cell->todo ? cell->todo : fill_tile (flood->open, cell->tx, cell->ty);
+  const guint64 *todo = state->todo ? state->todo : fill_tile (flood->open, state->tx, state->ty);
   guint64        dirty;
   Sides          out;
 
+  /* A shared tile is all empty or all full. */
   if (fill_tile_is_shared (todo))
     {
-      cell->done = TRUE;
+      state->done = TRUE;
       if (todo == fill_tile_full)
         {
-          fill_tile_store (flood->region, cell->tx, cell->ty, fill_tile_full);
-          hand_to_neighbors (flood, cell->tx, cell->ty,
+          fill_tile_store (flood->region, state->tx, state->ty, fill_tile_full);
+          hand_to_neighbors (flood, state->tx, state->ty,
                              (Sides) { FILL_ONES, FILL_ONES, FILL_ONES, FILL_ONES });
         }
       return;
     }
 
-  dirty = add_pending (flood, todo, 0, cell->top) |
-          add_pending (flood, todo, FILL_TILE - 1, cell->bottom);
-  FILL_FOREACH_BIT (cell->left | cell->right, y)
-    dirty |= add_pending (flood, todo, y, (cell->left >> y & 1) | cell->right >> y << 63);
+  dirty = add_pending (flood, todo, 0, state->top) |
+          add_pending (flood, todo, FILL_TILE - 1, state->bottom);
+  FILL_FOREACH_BIT (state->left | state->right, y)
+    dirty |= add_pending (flood, todo, y, (state->left >> y & 1) | state->right >> y << 63);
   for (gint y = 0; seeds && y < FILL_TILE; y++)
     dirty |= add_pending (flood, todo, y, seeds[y]);
 
-  cell->top = cell->bottom = cell->left = cell->right = 0;
+  state->top = state->bottom = state->left = state->right = 0;
   if (! dirty)
     return;
 
-  if (! cell->todo)
-    cell->todo =
-      memcpy (fill_tile_edit (flood->region, cell->tx, cell->ty), todo, sizeof fill_tile_empty);
+  if (! state->todo)
+    state->todo =
+      memcpy (fill_tile_edit (flood->region, state->tx, state->ty), todo, sizeof fill_tile_empty);
 
-  out = flood->diagonal ? settle_tile (flood, cell->todo, dirty, TRUE)
-                        : settle_tile (flood, cell->todo, dirty, FALSE);
-  hand_to_neighbors (flood, cell->tx, cell->ty, out);
+  out = flood->diagonal ? settle_tile (flood, state->todo, dirty, TRUE)
+                        : settle_tile (flood, state->todo, dirty, FALSE);
+  hand_to_neighbors (flood, state->tx, state->ty, out);
 }
 
 static void
@@ -259,14 +260,14 @@ visit_seeds (Flood *flood, FillBitmap *seeds)
   FILL_FOREACH_TILE (seeds->task, seeds->extent, tx, ty)
     {
       const guint64 *tile = fill_tile (seeds, tx, ty);
-      Cell          *cell = tile != fill_tile_empty ? get_cell (flood, tx, ty) : NULL;
+      TileState          *state = tile != fill_tile_empty ? get_state (flood, tx, ty) : NULL;
       guint64        any = 0;
 
-      for (gint y = 0; cell && y < FILL_TILE; y++)
+      for (gint y = 0; state && y < FILL_TILE; y++)
         any |= tile[y];
 
       if (any)
-        visit (flood, cell, tile);
+        visit (flood, state, tile);
     }
 }
 
@@ -278,7 +279,7 @@ finish (Flood *flood)
 
   FILL_FOREACH_TILE (flood->open->task, area, tx, ty)
     {
-      guint64       *todo = flood->cells[ty] ? flood->cells[ty][tx].todo : NULL;
+      guint64       *todo = flood->states[ty] ? flood->states[ty][tx].todo : NULL;
       const guint64 *open = todo ? fill_tile (flood->open, tx, ty) : NULL;
 
       for (gint y = 0; todo && y < FILL_TILE; y++)
@@ -286,8 +287,8 @@ finish (Flood *flood)
     }
 
   for (gint ty = 0; ty < flood->open->rows; ty++)
-    g_free (flood->cells[ty]);
-  g_free ((gpointer) flood->cells);
+    g_free (flood->states[ty]);
+  g_free ((gpointer) flood->states);
 }
 
 FillBitmap *
@@ -295,20 +296,20 @@ fill_flood_from (FillBitmap *open, FillBitmap *seeds, gboolean diagonal)
 {
   Flood flood = { .open = open, .region = fill_bitmap_new_like (open), .diagonal = diagonal };
 
-  flood.cells = (Cell **) fill_alloc0 (open->task, (gsize) open->rows, sizeof (Cell *));
-  if (! flood.cells)
+  flood.states = (TileState **) fill_alloc0 (open->task, (gsize) open->rows, sizeof (TileState *));
+  if (! flood.states)
     return flood.region;
 
   visit_seeds (&flood, seeds);
 
   while (flood.first && fill_task_tick (open->task))
     {
-      Cell *cell = flood.first;
+      TileState *state = flood.first;
 
-      flood.first = cell->next;
-      cell->queued = FALSE;
-      if (! cell->done)
-        visit (&flood, cell, NULL);
+      flood.first = state->next;
+      state->queued = FALSE;
+      if (! state->done)
+        visit (&flood, state, NULL);
     }
 
   finish (&flood);

@@ -32,7 +32,8 @@ judge (Matcher *matcher, const guint8 *pixel)
   return matcher->last_verdict;
 }
 
-/* @n_words is at most STRIP_TILES. */
+/* Matches @n_words times 64 pixels, up to STRIP_TILES words. The first of the sieve's ranges of
+ * color that holds a pixel decides it, and judge() decides the rest. */
 static void
 match_words (Matcher *matcher, const guint8 *pixels, gsize n_words, guint64 *bits)
 {

@@ -164,11 +164,18 @@ def test_erasing_a_layer_that_has_no_alpha():
 @pytest.mark.parametrize("name, properties", [
     ("seed", dict(x=-1)), ("seed", dict(y=10**9)), ("seed", dict(more_seeds="1,2=nocolor")),
     ("contour", dict(which="chain-code", chain_code="9")), ("outside", dict(closed_edges="up")),
-    ("color", {}),
 ])
 def test_bad_input_passes_through(name, properties):
     layer = new_layer(PAGE)
-    merge(name, layer, **properties)
+    merge(name, layer, paint="color", color=RED, **properties)
+    np.testing.assert_array_equal(read(layer), PAGE)
+    merge(name, layer, paint="color", color=RED)
+    assert painted(layer).any()
+
+
+def test_the_old_live_color_passes_plain_pixels_through():
+    layer = new_layer(PAGE)
+    merge("color", layer)
     np.testing.assert_array_equal(read(layer), PAGE)
 
 
