@@ -15,6 +15,8 @@ import containers
 import messages
 
 HERE = Path(__file__).resolve().parent
+# Where it is installed, or else where a clone has it.
+EXAMPLES = next(filter(Path.is_dir, [HERE.parent / "examples"]), HERE.parents[1] / "data/examples")
 FLATPAK = "org.gimp.GIMP"
 
 
@@ -40,7 +42,7 @@ def find_gimp(folder: Path) -> list[str]:
     if shutil.which("flatpak") and not subprocess.run(["flatpak", "info", FLATPAK],
                                                       capture_output=True).returncode:
         return ["flatpak", "run", "--command=gimp-console", f"--filesystem={folder}",
-                f"--filesystem={HERE.parent}:ro", FLATPAK]
+                f"--filesystem={HERE}:ro", f"--filesystem={EXAMPLES}:ro", FLATPAK]
     raise Stopped("There is no gimp-console on the PATH. Install GIMP 3, or set REGION_FILL_GIMP "
                   "to its program.")
 
@@ -135,7 +137,7 @@ def run_script_fu(job: str, output: Path, inputs: list[Path], scratch: Path) -> 
 
     (scratch / "paths").write_text("\n".join(map(quote, fitting)), encoding="utf-8")
     (scratch / "results").touch()
-    process = start("plug-in-script-fu-eval", f"(load {quote(HERE.parent / 'examples/batch.scm')}) "
+    process = start("plug-in-script-fu-eval", f"(load {quote(EXAMPLES / 'batch.scm')}) "
                     f"(run-job {quote(scratch)} {job})", scratch)
     try:
         process.wait()
