@@ -155,7 +155,8 @@ measure_run (Band *band, const gint16 *columns, gint first, gint end, gint width
     {
       gint distance = x < first || x == end ? 0 : columns[x] / 2;
 
-      n = fill_envelope_add (band->envelope, n, (FillParabola) { x, distance * distance, 0.0, NULL });
+      n =
+        fill_envelope_add (band->envelope, n, (FillParabola) { x, distance * distance, 0.0, NULL });
     }
 
   nearest = band->envelope + n - 1;

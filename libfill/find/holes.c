@@ -109,7 +109,8 @@ fill_find_holes (FillBitmap *objects, const FillObjectOptions *options)
     keep_at_point (&region, objects, options);
   fill_keep_marked (&region, options->clip, diagonal);
 
-  /* With nothing to filter by, the scan is skipped. Every test of consider() must be listed here. */
+  /* With nothing to filter by, the scan is skipped. Every test of consider() must be listed here.
+   */
   if (! options->edge_holes && ! options->wall_colors && options->min_area <= 1 &&
       options->max_area == 0)
     return fill_found_new (region, options->no_count ? 0 : fill_count_pieces (region, diagonal));

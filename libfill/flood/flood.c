@@ -15,13 +15,13 @@ typedef struct TileState TileState;
 
 struct TileState
 {
-  guint64  top, bottom; /* pending bits of the first and last row */
-  guint64  left, right; /* rows whose first or last bit is pending */
-  guint64 *todo;
-  TileState    *next; /* in the queue */
-  gint     tx, ty;
-  gboolean queued;
-  gboolean done;
+  guint64    top, bottom; /* pending bits of the first and last row */
+  guint64    left, right; /* rows whose first or last bit is pending */
+  guint64   *todo;
+  TileState *next; /* in the queue */
+  gint       tx, ty;
+  gboolean   queued;
+  gboolean   done;
 };
 
 typedef struct
@@ -29,8 +29,8 @@ typedef struct
   FillBitmap *open;
   FillBitmap *region;
   gboolean    diagonal;
-  TileState      **states; /* [ty][tx] */
-  TileState       *first, *last;
+  TileState **states; /* [ty][tx] */
+  TileState  *first, *last;
   guint64     pending[FILL_TILE]; /* of the tile in hand; all zero between tiles */
 } Flood;
 
@@ -143,7 +143,7 @@ static TileState *
 get_state (Flood *flood, gint tx, gint ty)
 {
   FillBitmap *open = flood->open;
-  TileState       *state;
+  TileState  *state;
 
   if ((guint) tx >= (guint) open->columns || (guint) ty >= (guint) open->rows)
     return NULL;
@@ -260,7 +260,7 @@ visit_seeds (Flood *flood, FillBitmap *seeds)
   FILL_FOREACH_TILE (seeds->task, seeds->extent, tx, ty)
     {
       const guint64 *tile = fill_tile (seeds, tx, ty);
-      TileState          *state = tile != fill_tile_empty ? get_state (flood, tx, ty) : NULL;
+      TileState     *state = tile != fill_tile_empty ? get_state (flood, tx, ty) : NULL;
       guint64        any = 0;
 
       for (gint y = 0; state && y < FILL_TILE; y++)

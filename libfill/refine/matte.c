@@ -487,6 +487,7 @@ fill_find_mattes (FillBitmap *region, const FillMatteOptions *options, FillRimFu
       FillRect block = { x * FILL_BLOCK, y * FILL_BLOCK, FILL_BLOCK, FILL_BLOCK };
       FillRect area = fill_rect_intersect (fill_rect_widen (block, FILL_MATTE_MARGIN - 1), whole);
       gboolean has_mixes =
+        ! (options->done && fill_get (options->done, x, y)) &&
         fill_bitmap_get_uniform (options->is_ink ? rest : shore, area) != fill_tile_empty &&
         (options->is_ink || ! fill_pixels_are_two_tone (options->pixels, area));
       Work *work = has_mixes ? fill_workers_get_job (workers) : NULL;

@@ -71,6 +71,7 @@ typedef struct
    * the background, the more opaque it is. */
   gboolean              is_ink;
   const FillBackground *background; /* tells what is under wide ink; may be NULL */
+  FillBitmap           *done;       /* a bit for each block to pass over; may be NULL */
 } FillMatteOptions;
 
 /* As fill_find_rims(), for a region that is the background round objects. */

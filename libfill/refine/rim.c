@@ -14,6 +14,7 @@ typedef struct
   const FillSmoothOptions *options;
   FillBitmap              *edge; /* the region's pixels that touch the rest */
   FillBitmap              *soft; /* a bit for each block whose rim is wider than the short reach */
+  FillBitmap              *done; /* a bit for each block of a cut-out that needs no matte */
   FillRimFunc              func;
   gpointer                 data;
   FillWorkers             *workers;
@@ -161,6 +162,9 @@ work (gpointer data, gpointer search)
   window->n_rim = 0;
   fill_window_classify_pixels (window);
   window->has_one_ink = fill_window_find_one_ink (window);
+  if (! window->has_one_ink && ((const Search *) search)->options->cut_out)
+    return;
+
   if (! window->has_one_ink)
     {
       fill_window_find_surfaces (window);
@@ -176,12 +180,16 @@ hand_over (gpointer job, gpointer data)
 {
   const FillWindow *window = job;
   const Search     *search = data;
-  FillRim          *rim = pack_rim (search->region->task, window);
+  FillPoint         block = { window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK };
+  FillRim          *rim;
 
+  if (search->options->cut_out && (! window->has_one_ink || window->wants_reach))
+    return;
+
+  rim = pack_rim (search->region->task, window);
   if (rim)
-    search->func (window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK, rim, search->data);
-  if (window->wants_reach)
-    fill_bitmap_set (search->soft, window->block.x / FILL_BLOCK, window->block.y / FILL_BLOCK);
+    search->func (block.x, block.y, rim, search->data);
+  fill_bitmap_set (window->wants_reach ? search->soft : search->done, block.x, block.y);
 }
 
 static void
@@ -222,8 +230,9 @@ redo_soft_blocks (Search *search)
     }
 }
 
-static void
-find_line_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
+/* A cut-out in one ink is unmixed exactly, as a fill is. Its other blocks get a matte. */
+void
+fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
                 gpointer data)
 {
   g_autoptr (FillBitmap) inside = fill_grow (region, -1);
@@ -232,7 +241,8 @@ find_line_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFun
     fill_rect_intersect (fill_rect_widen (region->extent, 1), fill_bitmap_all_tiles (region)));
   g_autoptr (FillBitmap) soft =
     fill_bitmap_new (region->task, (region->columns + 1) / 2, (region->rows + 1) / 2);
-  Search search = { region, options, edge, soft, func, data, NULL };
+  g_autoptr (FillBitmap) done = fill_bitmap_new_like (soft);
+  Search search = { region, options, edge, soft, done, func, data, NULL };
 
   search.workers = fill_workers_new (region->task, sizeof (FillWindow),
                                      blocks.width * blocks.height, work, hand_over, &search);
@@ -246,16 +256,10 @@ find_line_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFun
   fill_workers_wait (search.workers);
   redo_soft_blocks (&search);
   fill_workers_free (search.workers);
-}
 
-void
-fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, FillRimFunc func,
-                gpointer data)
-{
   if (options->cut_out)
-    fill_find_mattes (region,
-                      &(FillMatteOptions) { .pixels = options->pixels, .others = options->others },
-                      func, data);
-  else
-    find_line_rims (region, options, func, data);
+    fill_find_mattes (
+      region,
+      &(FillMatteOptions) { .pixels = options->pixels, .others = options->others, .done = done },
+      func, data);
 }

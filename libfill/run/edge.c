@@ -70,7 +70,7 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
   if (edge->is_ink)
     return fill_coverage_new_matte (
       region, &(FillMatteOptions) { options.pixels, options.others, TRUE,
-                                    options.pixels == edge->art ? edge->background : NULL });
+                                    options.pixels == edge->art ? edge->background : NULL, NULL });
 
   return fill_coverage_new_smooth (region, &options);
 }

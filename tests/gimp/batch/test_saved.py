@@ -16,6 +16,10 @@ from rig import WHITE, from_cairo, load, new_layer, over, save, visible
 
 FLOWER = from_cairo(art.flower(gap=5))
 SAVED = sorted(Path(__file__).parent.glob("xcf-*/*.xcf"))
+# Pixels that a release got wrong. The first two are black ink at levels 119 and 26, whose alpha is
+# the rest to 255. The third, at 238, lies in a closed gap, so half of its paper is outside.
+CORRECTED = {"xcf-1.1/outside": {(199, 290): (0, 0, 0, 136), (199, 291): (0, 0, 0, 229),
+                                 (323, 76): (223, 223, 223, 136)}}
 
 
 @pytest.mark.parametrize("path", SAVED, ids=[f"{path.parent.name}-{path.stem}" for path in SAVED])
@@ -23,8 +27,10 @@ def test_it_looks_as_it_did(path):
     image = load(path)
     top = image.get_layers()[0]
     assert any(layer.get_filters() for layer in [top, *top.get_children()])
-    np.testing.assert_allclose(over(visible(image), (0, 99, 0)), over(
-        np.asarray(Image.open(path.with_suffix(".png"))), (0, 99, 0)), atol=1)
+    then = np.array(Image.open(path.with_suffix(".png")))
+    for (x, y), pixel in CORRECTED.get(f"{path.parent.name}/{path.stem}", {}).items():
+        then[y, x] = pixel
+    np.testing.assert_allclose(over(visible(image), (0, 99, 0)), over(then, (0, 99, 0)), atol=1)
 
 
 def test_each_filter_has_a_file():

@@ -34,7 +34,7 @@ def filter_dialogs():
 
 def filter_dialog():
     dialog = Window(wait_for(filter_dialogs, "the dialog")[0])
-    xdotool("search", "--name", " Effect", "windowmove", 930, 0)
+    xdotool("search", "--name", " Effect", "windowmove", 650, 0)
     return dialog
 
 
