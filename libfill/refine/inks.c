@@ -313,7 +313,10 @@ note_gray (const FillWindow *window, Census *census, gint pixel, gint peak)
 {
   gfloat   depth = depth_of (window, peak, pixel);
   gboolean is_thin = window->cores[peak] == CORE_THIN;
-  gboolean is_beside = ABS (peak - pixel) <= 1 || ABS (peak - pixel) == SIDE;
+  gboolean is_beside = FALSE;
+
+  for (gint i = 0; i < 8; i++)
+    is_beside |= is_ours (window, peak + neighbors[i]);
 
   census->n_gray++;
   census->n_solid_gray += ! is_thin;
