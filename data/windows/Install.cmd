@@ -73,7 +73,9 @@ if exist "%to%\" move "%to%" "%to%.old" >nul 2>&1
 if exist "%to%\" goto put_failed
 if exist "%to%.old\" rmdir /s /q "%to%.old"
 if "%action%"=="--remove" exit /b
-xcopy "%from%" "%to%" /e /i /q /y >nul
+mkdir "%to%"
+rem The short names are for Wine, whose xcopy takes no spaces.
+for %%F in ("%from%") do for %%T in ("%to%") do xcopy "%%~sF" "%%~sT" /e /i /q /y >nul
 if not errorlevel 1 exit /b
 
 :put_failed

@@ -334,7 +334,8 @@ new_view_bar (Dialog *dialog)
                     NULL),
       _("Show the other visible layers"));
   if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_SCRIBBLES)
-    dialog->coloring = rf_coloring_new (&dialog->parts, bar);
+    dialog->coloring = rf_coloring_new (
+      &dialog->parts, command->click == RF_CLICK_SEEDS ? &rf_seed_tool : &rf_scribble_tool, bar);
   if (rf_command_find_argument (command, "object-seeds"))
     dialog->marks = rf_marks_new (&dialog->parts, bar);
   if (command->click != RF_CLICK_SEEDS && ! command->has_table)

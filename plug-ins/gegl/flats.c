@@ -448,5 +448,5 @@ rf_flats_register (const gchar *type_name)
 {
   g_type_register_static_simple (GEGL_TYPE_OPERATION_FILTER, type_name,
                                  sizeof (GeglOperationFilterClass), class_init, sizeof (Flats),
-                                 init, G_TYPE_FLAG_NONE);
+                                 init, 0);
 }

@@ -187,9 +187,8 @@ connect_to_gimp (void)
 static gpointer
 make_events (gpointer data)
 {
-  GType type =
-    g_type_register_static_simple (G_TYPE_OBJECT, "RegionFillHost", sizeof (GObjectClass), NULL,
-                                   sizeof (GObject), NULL, G_TYPE_FLAG_NONE);
+  GType type = g_type_register_static_simple (
+    G_TYPE_OBJECT, "RegionFillHost", sizeof (GObjectClass), NULL, sizeof (GObject), NULL, 0);
 
   events = g_object_new (type, NULL);
   event_signal = g_signal_new ("event", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,

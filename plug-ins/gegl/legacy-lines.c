@@ -75,5 +75,5 @@ rf_legacy_lines_register (const gchar *type_name)
 {
   g_type_register_static_simple (GEGL_TYPE_OPERATION_POINT_FILTER, type_name,
                                  sizeof (GeglOperationPointFilterClass), class_init, sizeof (Lines),
-                                 NULL, G_TYPE_FLAG_NONE);
+                                 NULL, 0);
 }

@@ -93,5 +93,5 @@ rf_line_art_register (const gchar *type_name)
 {
   g_type_register_static_simple (GEGL_TYPE_OPERATION_FILTER, type_name,
                                  sizeof (GeglOperationFilterClass), class_init, sizeof (LineArt),
-                                 init, G_TYPE_FLAG_NONE);
+                                 init, 0);
 }

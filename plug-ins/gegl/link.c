@@ -94,7 +94,7 @@ rf_link_mark (GeglNode *layer, gint page)
 
   if (is_new)
     g_signal_connect_data (get_art_node (layer), "invalidated", G_CALLBACK (on_art_changed), mark,
-                           on_disconnected, G_CONNECT_DEFAULT);
+                           on_disconnected, 0);
 }
 
 static GList *

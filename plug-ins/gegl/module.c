@@ -7,6 +7,9 @@
 #include <glib.h>
 
 #ifdef G_OS_WIN32
+/* The part for user interfaces has a FillRect of its own. */
+#define NOUSER
+#define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 #else
 #include <dlfcn.h>

@@ -113,8 +113,7 @@ watch_uncropped (Operation *self)
     return;
 
   g_weak_ref_set (&self->watched, uncropped);
-  g_signal_connect_object (uncropped, "invalidated", G_CALLBACK (on_uncropped_changed), self,
-                           G_CONNECT_DEFAULT);
+  g_signal_connect_object (uncropped, "invalidated", G_CALLBACK (on_uncropped_changed), self, 0);
 }
 
 /* Points count from the corner of the selection that the filter was added under. GIMP forgets that
@@ -353,5 +352,5 @@ rf_operation_register (const gchar *type_name, const RfCommand *command, const R
                                          .class_data = g_memdup2 (&model, sizeof model),
                                          .instance_size = sizeof (Operation),
                                          .instance_init = init },
-                          G_TYPE_FLAG_NONE);
+                          0);
 }

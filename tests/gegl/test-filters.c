@@ -451,7 +451,7 @@ test_removed_during_a_render (gconstpointer command)
   gegl_node_link (rig.filter, sink);
   gegl_node_process (sink);
   edit (&rig, dice);
-  scribble (&rig, dice);
+  draw (&rig, (GeglRectangle) { 60, 60, 20, 20 }, (const guint8[]) { 192, 0, 64 });
 
   processor = G_OBJECT (gegl_node_new_processor (rig.filter, ALL));
   g_assert_true (gegl_processor_work (GEGL_PROCESSOR (processor), NULL));
@@ -483,7 +483,7 @@ test_art_goes_away (void)
     {
       Rig other = { .graph = gegl_node_new (),
                     .lines = rig.lines,
-                    .number = -1 - rig.number & G_MAXINT };
+                    .number = (-1 - rig.number) & G_MAXINT };
 
       add_marker (&other);
       g_usleep (500);

@@ -61,17 +61,16 @@ class Wine:
                     "WINEPATH": str(GIMP), "USER": USER, "WINEDLLOVERRIDES": "mscoree,mshtml="}
         self.data = folder / "wine/drive_c/users" / USER / "AppData"
 
-    def run(self, *words: str | Path) -> "subprocess.CompletedProcess[bytes]":
+    def run(self, *words: str | Path, folder: Path = TOP) -> "subprocess.CompletedProcess[bytes]":
         """The output goes to a file, since Wine's own processes would keep a pipe open."""
         with open(self.folder / "log", "wb") as log:
             done = subprocess.run(["wine", *words], env=self.env, input=b"\n", stdout=log,
-                                  stderr=log, timeout=600)
+                                  stderr=log, cwd=folder, timeout=600)
         done.stdout = (self.folder / "log").read_bytes()
         return done
 
     def setup(self, name: str) -> "subprocess.CompletedProcess[bytes]":
-        return self.run("cmd", "/c", "Z:" + str(next(self.folder.glob(f"*/*/{name}.cmd"))
-                                                ).replace("/", "\\"))
+        return self.run("cmd", "/c", f"{name}.cmd", folder=next(self.folder.glob("Télé*/*")))
 
 
 def in_batch(script: Path) -> list[str]:

@@ -188,13 +188,13 @@ add_button (RfColoring *coloring, GtkWidget *bar, const gchar *icon, const gchar
 }
 
 RfColoring *
-rf_coloring_new (RfDialogParts *parts, GtkWidget *bar)
+rf_coloring_new (RfDialogParts *parts, const RfColoringTool *tool, GtkWidget *bar)
 {
   RfColoring *coloring = g_new0 (RfColoring, 1);
   GtkWidget  *buttons = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
 
   coloring->parts = parts;
-  coloring->tool = parts->command->click == RF_CLICK_SEEDS ? &rf_seed_tool : &rf_scribble_tool;
+  coloring->tool = tool;
   coloring->marks = coloring->tool->new_marks ();
   coloring->swatches = rf_swatches_new (parts->state, on_chosen, coloring);
   coloring->undo = add_button (coloring, buttons, GIMP_ICON_EDIT_UNDO, _("Undo (Ctrl+Z)"), undo);

@@ -6,10 +6,13 @@
 #include "dialog/frame/parts.h"
 #include "dialog/preview/input.h"
 
-typedef struct RfColoring RfColoring;
+typedef struct RfColoring     RfColoring;
+typedef struct RfColoringTool RfColoringTool;
+
+extern const RfColoringTool rf_seed_tool, rf_scribble_tool;
 
 /* Adds its buttons to @bar. */
-RfColoring *rf_coloring_new (RfDialogParts *parts, GtkWidget *bar);
+RfColoring *rf_coloring_new (RfDialogParts *parts, const RfColoringTool *tool, GtkWidget *bar);
 void        rf_coloring_free (RfColoring *coloring);
 GtkWidget  *rf_coloring_get_swatches (RfColoring *coloring);
 

@@ -6,7 +6,7 @@
 #include "dialog/coloring/swatches.h"
 
 /* What differs between Seed Fill's clicks and Flat Line Art's scribbles. */
-typedef struct
+struct RfColoringTool
 {
   GVariant *(*new_marks) (void);
   /* Makes the tool's own state, and adds its controls. */
@@ -22,7 +22,7 @@ typedef struct
   gboolean (*notice) (RfColoring *coloring, const gchar *name);
   void (*prepare) (RfColoring *coloring, RfCall *call);
   void (*wait) (RfColoring *coloring);
-} RfColoringTool;
+};
 
 struct RfColoring
 {
@@ -37,8 +37,6 @@ struct RfColoring
   GVariant *marks, *applied;
   GQueue    undone, done; /* the marks for redo and undo, the nearest first */
 };
-
-extern const RfColoringTool rf_seed_tool, rf_scribble_tool;
 
 /* Replaces the marks, as a step that can be undone. It takes ownership of @marks. */
 void rf_coloring_change (RfColoring *coloring, GVariant *marks);
