@@ -18,10 +18,8 @@ set "local=%LOCALAPPDATA%"
 call :serve
 
 rem The Microsoft Store's GIMP may keep its folders within its package's.
-for /d %%P in ("%LOCALAPPDATA%\Packages\GIMP*") do (
-  set "package=%%~P"
-  call :serve_package
-)
+cd /d "%LOCALAPPDATA%"
+for /d %%P in (Packages\GIMP*) do call :serve_package %%P
 if "%found%%action%"=="" goto no_gimp
 
 set "from=%files%\region-fill-setup\gimp-region-fill"
@@ -46,25 +44,24 @@ pause
 exit /b 1
 
 :serve_package
-set "roaming=%package%\LocalCache\Roaming"
-set "local=%package%\LocalCache\Local"
+set "roaming=%LOCALAPPDATA%\%1\LocalCache\Roaming"
+set "local=%LOCALAPPDATA%\%1\LocalCache\Local"
 goto serve
 
 rem Paths are handed on in variables, since "call" would spoil some characters of a user's name.
 :serve
 if not exist "%roaming%\GIMP\3.*" exit /b
-for /d %%V in ("%roaming%\GIMP\3.*") do (
-  set "profile=%%~V"
-  for %%N in (seed contour holes outside flats) do call :put_plug_in %%N
-)
-set "found=yes"
+pushd "%roaming%\GIMP"
+for /d %%V in (3.*) do for %%N in (seed contour holes outside flats) do call :put_plug_in %%N %%V
+popd
 set "from=%files%\region-fill-setup\region-fill"
 set "to=%local%\gegl-0.4\plug-ins\region-fill"
 goto put
 
 :put_plug_in
 set "from=%files%\region-fill-%1"
-set "to=%profile%\plug-ins\region-fill-%1"
+set "to=%roaming%\GIMP\%2\plug-ins\region-fill-%1"
+set "found=yes"
 
 rem A folder that is in use cannot be renamed, and is then left whole.
 :put

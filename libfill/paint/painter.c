@@ -214,7 +214,7 @@ plan_swap (const FillPainter *painter, const FillRim *rim, FillRimPixel at)
 {
   const gdouble scale = 255.0 * 65536 / FILL_RIM_FULL;
   FillColor     surface = color_of (rim->surfaces[at.surface]);
-  Swap swap = { at.surface, surface, .painted = paint_surface (painter, surface, at.place) };
+  Swap swap = { (gint) at.surface, surface, .painted = paint_surface (painter, surface, at.place) };
 
   swap.is_opaque_bytes = painter->target.format.sample == FILL_U8 && painter->bpp >= 3 &&
                          ! (painter->target.locked & ~FILL_LOCK_ALPHA) && surface.a > 0.999 &&

@@ -58,6 +58,7 @@ class Wine:
     def __init__(self, folder: Path) -> None:
         self.folder, self.page = folder, folder / "page.png"
         self.env = {**os.environ, "WINEPREFIX": str(folder / "wine"), "WINEDEBUG": "-all",
+                    "FONTCONFIG_PATH": "Z:/etc/fonts",
                     "WINEPATH": str(GIMP), "USER": USER, "WINEDLLOVERRIDES": "mscoree,mshtml="}
         self.data = folder / "wine/drive_c/users" / USER / "AppData"
 
