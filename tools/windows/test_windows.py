@@ -23,20 +23,21 @@ SELECT = "(gimp-image-select-ellipse image 2 60 30 300 300)"
 LIVE = (f"(define dabs {CALL('live-color', '')}) (gimp-context-set-foreground \"red\")"
         "(gimp-pencil dabs #(345 55)) (gimp-context-set-foreground \"blue\")"
         "(gimp-pencil dabs #(20 20))")
+WALLS = ("(define (wall) (let ((new (gimp-layer-copy layer))) (gimp-drawable-fill new 0) "
+         "(gimp-image-insert-layer image new 0 -1) (gimp-item-set-visible new #f) new))"
+         "(define top (wall)) (define bottom (wall))"
+         "(gimp-image-lower-item-to-bottom image bottom)")
 CASES = {
     "seed": CALL("seed", RED),
     "contour": CALL("contour", RED + " #:keep-contour #t"),
-    "measure": CALL("measure", '#:output "labels"'),
+    "measure": CALL("measure", '#:output "selection"') + "(gimp-drawable-invert layer #f)",
     "holes": CALL("holes", ""),
     "holes-in-selection": (SELECT + "(gimp-image-select-ellipse image 1 160 130 60 60)"
                            + CALL("holes-in-selection", "") + "(gimp-drawable-invert layer #f)"),
     "outside": CALL("outside", '#:paint "erase" #:objects "adaptive" #:auto-gap #t'),
-    "cavities": "(define (wall) (let ((new (gimp-layer-copy layer))) (gimp-drawable-fill new 0) "
-                "(gimp-image-insert-layer image new 0 -1) (gimp-item-set-visible new #f) new))"
-                "(define top (wall)) (define bottom (wall))"
-                "(gimp-image-lower-item-to-bottom image bottom)"
-                + CALL("cavities", RED + ' #:objects "dark"').replace("layer", "top layer bottom"),
-    "flats": CALL("flats", ""),
+    "cavities": WALLS + CALL("cavities", RED + ' #:objects "dark"').replace(
+        "layer", "top layer bottom"),
+    "flats": CALL("flats", "") + "(gimp-item-set-visible layer #f)",
     "lasso": SELECT + CALL("lasso", RED),
     "live-color": LIVE,
     "live-scribbles": LIVE + CALL("live-scribbles", ""),
@@ -146,8 +147,9 @@ def take_screenshot(name: str) -> Image.Image:
 
 
 def test_the_windows(wine: Wine) -> None:
-    (wine.folder / "dialogs.scm").write_text(opening(wine.page) + SELECT + "".join(
-        f"(catch #f {CALL(name, '').replace('run-mode 1', 'run-mode 0')})" for name in DIALOGS)
+    (wine.folder / "dialogs.scm").write_text(opening(wine.page) + WALLS + "".join(
+        SELECT * (name == "lasso")
+        + f"(catch #f {CALL(name, '').replace('run-mode 1', 'run-mode 0')})" for name in DIALOGS)
         + f"(gimp-selection-none image) {LIVE} (gimp-display-new image)")
     with subprocess.Popen(["wine", GIMP / "gimp-3.0.exe", "--no-splash", "--console-messages",
                            *in_batch(wine.folder / "dialogs.scm")], env=wine.env):
@@ -155,7 +157,7 @@ def test_the_windows(wine: Wine) -> None:
             for name, title in DIALOGS.items():
                 window = find_window(title)
                 take_screenshot(name)
-                subprocess.run(["xdotool", "windowactivate", "--sync", window, "key", "Escape"])
+                subprocess.run(["xdotool", "windowactivate", "--sync", window, "key", "alt+F4"])
             find_window("page")
             screen = np.array(take_screenshot("live-color"))
             assert min((screen == color).all(axis=2).sum()
