@@ -19,9 +19,11 @@ test('filters-threads',
      args: ['-p', '/threads', '-p', '/edits/region-fill:scribbles'], env: environment, suite: 'gegl',
      timeout: 900)
 
-# tools/windows/test runs this one, which has no sanitizer.
+# tools/windows/test runs this one, which has no sanitizer. The linker can wrap GLib's allocations
+# only if they are not declared as imports.
 if host_machine.system() == 'windows'
-  executable('test-filters', 'test-filters.c', hosting, include_directories: plug_ins_include,
-             link_args: failing, dependencies: [libfill, gegl, gmodule, dependency('threads')],
-             build_by_default: false)
+  executable('test-filters', 'test-filters.c', hosting, libfill_sources,
+             include_directories: plug_ins_include, c_args: ['-DGLIB_STATIC_COMPILATION', '-O1'],
+             link_with: avx2, link_args: failing,
+             dependencies: [gegl, gmodule, math, dependency('threads')], build_by_default: false)
 endif

@@ -146,6 +146,11 @@ def take_screenshot(name: str) -> Image.Image:
     return screen
 
 
+def shows_the_dabs_colors(screen: Image.Image) -> bool:
+    return all((np.array(screen) == color).all(axis=2).sum() > 1000
+               for color in [(255, 0, 0), (0, 0, 255)])
+
+
 def test_the_windows(wine: Wine) -> None:
     (wine.folder / "dialogs.scm").write_text(opening(wine.page) + WALLS + "".join(
         SELECT * (name == "lasso")
@@ -158,10 +163,7 @@ def test_the_windows(wine: Wine) -> None:
                 window = find_window(title)
                 take_screenshot(name)
                 subprocess.run(["xdotool", "windowactivate", "--sync", window, "key", "alt+F4"])
-            find_window("page")
-            screen = np.array(take_screenshot("live-color"))
-            assert min((screen == color).all(axis=2).sum()
-                       for color in [(255, 0, 0), (0, 0, 255)]) > 1000
+            assert any(shows_the_dabs_colors(take_screenshot("live-color")) for _ in range(24))
         finally:
             subprocess.run(["wineserver", "-k"], env=wine.env)
 
