@@ -265,5 +265,6 @@ class Desk:
 
     def undo(self):
         """One Ctrl+Z, which must leave nothing more to undo."""
+        wait_for(lambda: not plug_in_runs(), "the plug-in to close its undo step")
         self.press_keys("ctrl+z")
         wait_for(lambda: not self.image.is_dirty(), "one undo to restore the image", 20)
