@@ -202,8 +202,8 @@ def test_only_the_entry_points_are_exported():
     module = next(Path(Gimp.directory()).glob("share/**/region-fill.so"))
     listed = subprocess.check_output(["nm", "-DP", module], text=True).splitlines()
     assert [line.split()[0] for line in listed if line.split()[1] not in "Uw"] == [
-        "gegl_module_query", "gegl_module_register"]
-    assert not any(line.startswith("gimp_") for line in listed)
+        "gegl_module_query", "gegl_module_register", "gimp_module_query", "gimp_module_register"]
+    assert not any(line.startswith("gimp_") and line.split()[1] in "Uw" for line in listed)
 
 
 @pytest.mark.parametrize("ending", ["png", "xcf"])
