@@ -11,6 +11,7 @@ import art
 import numpy as np
 import pytest
 from filters import Page, append
+from gi.repository import Gegl
 from PIL import Image
 from rig import WHITE, from_cairo, load, new_layer, over, save, visible
 
@@ -34,8 +35,13 @@ def test_it_looks_as_it_did(path):
 
 
 def test_each_filter_has_a_file():
-    assert {path.stem.split("-")[0] for path in SAVED} == {
-        "seed", "contour", "holes", "outside", "color", "scribbles"}
+    def operations(layers):
+        return {name for layer in layers for name in (
+            *(effect.get_operation_name() for effect in layer.get_filters()),
+            *operations(layer.get_children()))}
+
+    assert operations(layer for path in SAVED for layer in load(path).get_layers()) == {
+        name for name in Gegl.list_operations() if name.startswith("region-fill:")}
 
 
 def samples():
@@ -45,6 +51,9 @@ def samples():
         "contour": dict(objects="adaptive", which="largest", keep_contour=True, color="#3050c0"),
         "holes": dict(objects="dark", max_area=3000.0, edge="smooth"),
         "outside": dict(paint="erase", objects="adaptive", auto_gap=True, closed_edges="bottom"),
+        "contour-effect": dict(paint="color", color="#20a060", keep_contour=True),
+        "holes-effect": dict(paint="color", color="#c04080", max_area=3000.0),
+        "outside-effect": {},
     }.items():
         layer = new_layer(over(FLOWER, WHITE))
         append(name, layer, **properties)
