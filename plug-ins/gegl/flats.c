@@ -4,12 +4,13 @@
  * brush from waiting. During a stroke made by hand, the old flats are handed out with the stroke
  * drawn on them. When it ends, a worker thread makes the new ones. Any command that begins
  * meanwhile, such as a merge, waits for those.
+ *
+ * GIMP easily adds this filter to a layer a second time. The second one does nothing.
  */
 
 #include "commands/filter.h"
-#include "graph.h"
+#include "host/host.h"
 #include "history.h"
-#include "host.h"
 #include "input.h"
 #include "link.h"
 #include "operation.h"
@@ -32,7 +33,8 @@ typedef struct
   GeglBuffer *scribbles;    /* what @flats was made from */
 
   GMutex      job_lock; /* for the rest, which belongs to the worker while there is one */
-  GThread    *worker;
+  gboolean    has_job; /* that was started for the worker, and has not been finished */
+  GThread    *worker;  /* NULL if it could not be started, and the job is already done */
   GWeakRef   *for_idle; /* the worker hands it to the main thread, which frees it */
   RfPage     *page;
   RfPageJob   job;
@@ -41,7 +43,8 @@ typedef struct
   FillRect    changed;
   gchar      *last_error;
 
-  gint is_canceled, is_done; /* atomic */
+  gint     is_canceled, is_done; /* atomic */
+  gboolean has_warned;           /* of a lost link; belongs to the main thread */
 } Flats;
 
 static GObjectClass *parent_class;
@@ -84,12 +87,13 @@ get_invalidated_by_change (GeglOperation *operation, const gchar *pad, const Geg
   Flats               *self = (Flats *) operation;
   const GeglRectangle *whole = gegl_operation_source_get_bounding_box (operation, "input");
   GeglRectangle        invalid = *area;
+  gboolean             is_repeated = rf_host_is_repeated (operation);
 
   g_mutex_lock (&self->lock);
   make_stale (self, rf_host_is_in_stroke ());
   self->is_painted |= rf_host_is_in_stroke ();
   self->touched = fill_rect_union (self->touched, rf_rect_from_gegl (area));
-  if (! self->may_lag && whole && rf_input_fits (whole))
+  if (! self->may_lag && ! is_repeated && whole && rf_input_fits (whole))
     gegl_rectangle_bounding_box (&invalid, whole, area);
   g_mutex_unlock (&self->lock);
 
@@ -99,7 +103,7 @@ get_invalidated_by_change (GeglOperation *operation, const gchar *pad, const Geg
 static void
 follow_link (Flats *self)
 {
-  GeglNode *layer = rf_graph_get_layer (GEGL_OPERATION (self));
+  GeglNode *layer = rf_host_get_layer (GEGL_OPERATION (self));
   gint      page, last_art;
   g_auto (GValue) number = G_VALUE_INIT;
 
@@ -178,6 +182,7 @@ finish_job (Flats *self)
   gboolean was_canceled;
 
   g_clear_pointer (&self->worker, g_thread_join);
+  self->has_job = FALSE;
   was_canceled = g_error_matches (self->error, FILL_ERROR, FILL_ERROR_CANCELLED);
   self->changed = fill_rect_union (self->changed, self->job.touched);
 
@@ -207,23 +212,6 @@ finish_job (Flats *self)
 
 /*  The worker  */
 
-static void
-redraw (Flats *self, FillRect area, gboolean at_once)
-{
-  GeglOperation *operation = GEGL_OPERATION (self);
-  GeglNode      *layer = rf_graph_get_layer (operation);
-  GeglRectangle  bounds;
-
-  if (! layer)
-    return;
-
-  bounds = gegl_node_get_bounding_box (operation->node);
-  area = fill_rect_intersect (area, rf_rect_from_gegl (&bounds));
-  gegl_operation_invalidate (operation, GEGL_RECTANGLE (area.x, area.y, area.width, area.height),
-                             FALSE);
-  rf_host_redraw (layer, area, at_once);
-}
-
 static void on_event (gpointer operation, RfHostEvent event);
 
 static gboolean
@@ -239,7 +227,7 @@ on_worker_done (gpointer weak)
     return G_SOURCE_REMOVE;
 
   g_mutex_lock (&self->job_lock);
-  if (self->worker && g_atomic_int_get (&self->is_done))
+  if (self->has_job && g_atomic_int_get (&self->is_done))
     {
       finish_job (self);
       changed = self->changed;
@@ -248,7 +236,7 @@ on_worker_done (gpointer weak)
 
   /* Another stroke may have ended meanwhile. */
   on_event (self, rf_host_is_in_stroke () ? RF_HOST_LAYER_CHANGED : RF_HOST_STROKE_ENDED);
-  redraw (self, changed, TRUE);
+  rf_host_redraw (GEGL_OPERATION (self), changed, RF_REDRAW_SOON);
 
   return G_SOURCE_REMOVE;
 }
@@ -270,29 +258,59 @@ static void
 start_worker (Flats *self)
 {
   g_mutex_lock (&self->job_lock);
-  if (! self->worker && take_job (self))
+  if (! self->has_job && take_job (self))
     {
       g_atomic_int_set (&self->is_done, FALSE);
       g_weak_ref_init (self->for_idle = g_new (GWeakRef, 1), self);
-      self->worker = g_thread_new ("live color", work, self);
+      self->has_job = TRUE;
+      self->worker = g_thread_try_new ("live color", work, self, NULL);
+      if (! self->worker)
+        work (self);
     }
   g_mutex_unlock (&self->job_lock);
+}
+
+/* The colors outlast their line art only until the file is closed, so the user must hear of it. */
+static void
+warn_of_lost_link (Flats *self)
+{
+  GeglNode *layer = rf_host_get_layer (GEGL_OPERATION (self));
+  g_auto (RfLink) link = { 0 };
+  gboolean is_lost;
+
+  if (! rf_host_is_shown (layer))
+    return;
+
+  g_mutex_lock (&self->lock);
+  link = rf_link_copy (&self->link);
+  g_mutex_unlock (&self->lock);
+
+  is_lost = ! rf_link_will_be_saved (&link, layer);
+  if (is_lost && ! self->has_warned)
+    rf_host_tell_user (
+      _("Live Color has lost its line art, as happens when a layer is merged into the art. Select the line art, and choose Filters > Region Fill > Start Live Color. Until then the colors do not follow the lines, and a saved file opens without them."));
+  self->has_warned = is_lost;
 }
 
 static void
 on_event (gpointer operation, RfHostEvent event)
 {
   Flats   *self = operation;
-  gboolean was_painted, needs_worker, needs_redraw;
+  gboolean was_painted, needs_worker, needs_redraw, is_behind;
 
-  rf_graph_drop_cache (operation);
+  if (event == RF_HOST_IDLE)
+    rf_host_drop_cache (operation);
+  if (rf_host_is_repeated (operation))
+    return;
+
   follow_link (self);
 
   g_mutex_lock (&self->lock);
   was_painted = self->is_painted && ! rf_host_is_in_stroke ();
   self->is_painted &= ! was_painted;
   needs_worker = event == RF_HOST_STROKE_ENDED && self->may_lag;
-  needs_redraw = self->needs_redraw || (event == RF_HOST_COMMAND_BEGAN && self->may_lag);
+  needs_redraw = self->needs_redraw;
+  is_behind = event == RF_HOST_COMMAND_BEGAN && self->may_lag;
   self->may_lag &= event != RF_HOST_COMMAND_BEGAN;
   self->needs_redraw = FALSE;
   g_mutex_unlock (&self->lock);
@@ -301,8 +319,13 @@ on_event (gpointer operation, RfHostEvent event)
     note_paint (self);
   if (needs_worker)
     start_worker (self);
-  if (needs_redraw)
-    redraw (self, RF_EVERYWHERE, event == RF_HOST_IDLE);
+  if (is_behind)
+    rf_host_redraw (operation, RF_EVERYWHERE, RF_REDRAW_BEFORE_COMMAND);
+  else if (needs_redraw)
+    rf_host_redraw (operation, RF_EVERYWHERE,
+                    event == RF_HOST_IDLE ? RF_REDRAW_SOON : RF_REDRAW_WITH_GIMP);
+  if (event == RF_HOST_IDLE)
+    warn_of_lost_link (self);
 }
 
 /*  The output  */
@@ -333,7 +356,7 @@ get_flats (Flats *self)
   GeglBuffer *flats;
 
   g_mutex_lock (&self->job_lock);
-  if (self->worker)
+  if (self->has_job)
     finish_job (self);
   if (take_job (self))
     {
@@ -358,7 +381,7 @@ process (GeglOperation *operation, GeglOperationContext *context, const gchar *p
 
   /* When the layer is asked for by itself, the scribbles pass through. If the bucket fill saw the
    * flats, it would spread over every scribble that has the color of the flat it is in. */
-  if (! rf_graph_is_asked_alone (operation, context))
+  if (! rf_host_is_asked_alone (operation, context) && ! rf_host_is_repeated (operation))
     {
       follow_link (self);
       output = get_draft (self, input, area, level);
@@ -380,7 +403,8 @@ prepare (GeglOperation *operation)
 
   gegl_operation_set_format (operation, "input", stored);
   gegl_operation_set_format (operation, "output", rf_page_get_format (stored).babl);
-  rf_graph_keep_crops_whole (operation);
+  rf_host_connect (operation);
+  rf_host_keep_crops_whole (operation);
 }
 
 static void
@@ -389,7 +413,7 @@ dispose (GObject *object)
   Flats *self = (Flats *) object;
 
   g_atomic_int_set (&self->is_canceled, TRUE);
-  if (self->worker)
+  if (self->has_job)
     finish_job (self);
 
   parent_class->dispose (object);
@@ -422,7 +446,6 @@ init (GTypeInstance *instance, gpointer klass)
   rf_properties_init (&self->properties, klass);
   self->page = rf_page_new ();
   self->is_stale = TRUE;
-  rf_host_connect ();
   rf_host_listen (self, on_event);
 }
 

@@ -1,7 +1,7 @@
 #include "input.h"
 
 #include "buffers/format.h"
-#include "graph.h"
+#include "host/host.h"
 
 #define MAX_PIXELS 4e9
 
@@ -27,7 +27,7 @@ rf_rect_from_gegl (const GeglRectangle *rect)
 static GeglNode *
 get_input_node (GeglOperation *operation)
 {
-  GeglNode *uncropped = rf_graph_get_uncropped (operation);
+  GeglNode *uncropped = rf_host_get_uncropped (operation);
 
   return uncropped ? uncropped : gegl_operation_get_source_node (operation, "input");
 }
@@ -67,8 +67,8 @@ rf_input_fetch (GeglOperation *operation, GeglOperationContext *context, gint le
   if (! given || ! input)
     return NULL;
 
-  bounds = rf_graph_get_uncropped (operation)
-             ? gegl_node_get_bounding_box (rf_graph_get_uncropped (operation))
+  bounds = rf_host_get_uncropped (operation)
+             ? gegl_node_get_bounding_box (rf_host_get_uncropped (operation))
              : *given;
   if (level == 0 && gegl_rectangle_equal (&bounds, given) && rf_input_fits (&bounds))
     return gegl_buffer_create_sub_buffer (GEGL_BUFFER (input), &bounds);

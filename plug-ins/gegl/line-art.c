@@ -1,8 +1,7 @@
 /* The filter on Live Color's line art. It changes no pixel, and only marks its layer. */
 
 #include "commands/filter.h"
-#include "graph.h"
-#include "host.h"
+#include "host/host.h"
 #include "link.h"
 #include "operation.h"
 
@@ -31,15 +30,16 @@ static void
 prepare (GeglOperation *operation)
 {
   const Babl *format = gegl_operation_get_source_format (operation, "input");
-  GeglNode   *layer = rf_graph_get_layer (operation);
+  GeglNode   *layer = rf_host_get_layer (operation);
 
   if (! format)
     format = babl_format ("R'G'B'A u8");
   gegl_operation_set_format (operation, "input", format);
   gegl_operation_set_format (operation, "output", format);
 
-  rf_graph_keep_crops_whole (operation);
-  if (layer)
+  rf_host_connect (operation);
+  rf_host_keep_crops_whole (operation);
+  if (layer && ! rf_host_is_repeated (operation))
     rf_link_mark (layer, g_atomic_int_get (&((LineArt *) operation)->page));
 }
 
@@ -56,13 +56,13 @@ process (GeglOperation *operation, GeglOperationContext *context, const gchar *p
 static void
 on_event (gpointer operation, RfHostEvent event)
 {
-  rf_graph_drop_cache (operation);
+  if (event == RF_HOST_IDLE)
+    rf_host_drop_cache (operation);
 }
 
 static void
 init (GTypeInstance *instance, gpointer klass)
 {
-  rf_host_connect ();
   rf_host_listen (instance, on_event);
 }
 

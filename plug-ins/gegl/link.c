@@ -1,7 +1,7 @@
 #include "link.h"
 
-#include "graph.h"
-#include "host.h"
+#include "commands/filter.h"
+#include "host/host.h"
 #include "input.h"
 
 #define MARK_KEY "region-fill-mark"
@@ -60,17 +60,6 @@ on_disconnected (gpointer mark, GClosure *closure)
   mark_unref (mark);
 }
 
-/* The node to read the lines from. A group is read before its filters, because the output of a
- * pass-through group would include the flats below it. */
-static GeglNode *
-get_art_node (GeglNode *layer)
-{
-  if (rf_graph_is_group (layer))
-    return rf_graph_get_source (layer);
-
-  return rf_graph_get_source (layer) ? gegl_node_get_output_proxy (layer, "output") : layer;
-}
-
 void
 rf_link_mark (GeglNode *layer, gint page)
 {
@@ -93,8 +82,17 @@ rf_link_mark (GeglNode *layer, gint page)
   g_mutex_unlock (&lock);
 
   if (is_new)
-    g_signal_connect_data (get_art_node (layer), "invalidated", G_CALLBACK (on_art_changed), mark,
+    g_signal_connect_data (rf_host_get_pixels (layer), "invalidated", G_CALLBACK (on_art_changed), mark,
                            on_disconnected, 0);
+}
+
+/* Returns a reference to the marked layer, or NULL if it is gone. */
+static GObject *
+get_art (RfMark *mark)
+{
+  g_autoptr (GObject) art = mark ? g_weak_ref_get (&mark->layer) : NULL;
+
+  return art && ! rf_host_is_abandoned (GEGL_NODE (art)) ? g_steal_pointer (&art) : NULL;
 }
 
 static GList *
@@ -121,24 +119,31 @@ typedef struct
 /* Ranks a marked layer as the line art for @layer. Copies of a group or an image share a page
  * number, so art in the same group ranks first. Hidden art is in no group, so it is recognized by
  * its image or, in a new copy, by having the nearest layer ID. Art in another image is accepted
- * last, for a layer that an exporter has copied by itself. */
+ * last, for a layer that an exporter has copied by itself.
+ *
+ * Art that has scribbles within it suits only from beside, and a layer that is art is never linked.
+ * Each link in a chain then leads further into a group, so no flats can depend on themselves. */
 static Candidate
 judge (RfMark *mark, GeglNode *layer, RfLayerPlace own, gint page, gint last_art)
 {
-  g_autoptr (GObject) alive = g_weak_ref_get (&mark->layer);
-  GeglNode *art = (GeglNode *) alive, *stack = art ? rf_graph_get_stack (art) : NULL;
+  g_autoptr (GObject) alive = get_art (mark);
+  GeglNode *art = (GeglNode *) alive, *stack = art ? rf_host_get_stack (art) : NULL;
   Candidate candidate = { .mark = mark };
   gboolean  is_placed = art && rf_host_get_place (art, &candidate.place);
-  gboolean  is_beside = stack && stack == rf_graph_get_stack (layer);
-  gboolean  is_last = mark->number == last_art, is_of_page, has_lines;
+  GeglNode *own_stack = rf_host_get_stack (layer);
+  gboolean  is_last = mark->number == last_art, is_of_page, has_lines, is_beside;
 
   g_mutex_lock (&lock);
   is_of_page = mark->page == page;
   has_lines = art || mark->lines;
   g_mutex_unlock (&lock);
 
+  /* Art on paper is one group further in. */
+  is_beside = stack && (stack == own_stack || (is_of_page && rf_host_is_within (art, own_stack)));
+
   if (has_lines && (is_beside || is_of_page || is_last) &&
-      ! (art && rf_graph_is_within (layer, art)))
+      (! art || (is_beside && ! rf_host_is_within (layer, art)) ||
+       ! rf_host_has_filter_within (art, rf_live_flats.filter)))
     candidate.rank = (gint64) (is_beside << 5 | is_of_page << 4 |
                                (is_placed && candidate.place.image == own.image) << 3 |
                                is_last << 2 | ! stack << 1 | 1)
@@ -151,7 +156,7 @@ judge (RfMark *mark, GeglNode *layer, RfLayerPlace own, gint page, gint last_art
 gboolean
 rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
 {
-  GList       *all = list_marks ();
+  GList       *all = g_object_get_data (G_OBJECT (layer), MARK_KEY) ? NULL : list_marks ();
   RfLink       old = *link;
   Candidate    best = { 0 };
   RfLayerPlace own = { 0 };
@@ -185,6 +190,21 @@ rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
   return has_changed;
 }
 
+gboolean
+rf_link_will_be_saved (const RfLink *link, GeglNode *layer)
+{
+  g_autoptr (GObject) art = get_art (link->mark);
+  RfLayerPlace own = { 0 }, place = { 0 };
+
+  if (! art)
+    return FALSE;
+
+  rf_host_get_place (layer, &own);
+  rf_host_get_place (GEGL_NODE (art), &place);
+
+  return place.image == own.image && rf_host_has_filter (GEGL_NODE (art), RF_LINE_ART_FILTER);
+}
+
 RfLink
 rf_link_copy (const RfLink *link)
 {
@@ -207,7 +227,7 @@ rf_link_read_lines (const RfLink *link)
 {
   static GRecMutex reading; /* held while GEGL works, which the lock must never be */
   RfMark          *mark = link->mark;
-  g_autoptr (GObject) art = mark ? g_weak_ref_get (&mark->layer) : NULL;
+  g_autoptr (GObject) art = get_art (mark);
   g_autoptr (GeglBuffer) old = NULL;
   GeglBuffer *lines;
   FillRect    touched;
@@ -222,7 +242,7 @@ rf_link_read_lines (const RfLink *link)
   mark->touched = (FillRect) { 0 };
   g_mutex_unlock (&lock);
 
-  lines = art ? rf_input_copy_bytes (get_art_node (GEGL_NODE (art)), old, touched)
+  lines = art ? rf_input_copy_bytes (rf_host_get_pixels (GEGL_NODE (art)), old, touched)
               : g_steal_pointer (&old);
 
   g_mutex_lock (&lock);

@@ -5,7 +5,7 @@
 #include "operation.h"
 
 #include "commands/filter.h"
-#include "graph.h"
+#include "host/host.h"
 #include "input.h"
 #include "properties.h"
 
@@ -25,6 +25,7 @@ typedef struct
   GMutex   changes_lock;
   gboolean is_stale;
   FillRect touched;
+  gboolean is_handed_out, needs_redraw; /* GIMP has had the output; the input has changed since */
   gint     has_given_corner; /* atomic; by a file, or by the filter that this is a copy of */
 
   GMutex      render_lock;
@@ -48,9 +49,29 @@ note_change (Operation *self, const GeglRectangle *area)
 {
   g_mutex_lock (&self->changes_lock);
   self->is_stale = TRUE;
+  self->needs_redraw |= area && self->is_handed_out;
   if (area)
     self->touched = fill_rect_union (self->touched, rf_rect_from_gegl (area));
   g_mutex_unlock (&self->changes_lock);
+}
+
+/* GIMP draws again only the pixels that were edited, but a fill can change anywhere. */
+static void
+on_event (gpointer operation, RfHostEvent event)
+{
+  Operation *self = operation;
+  gboolean   needs_redraw;
+
+  if (event != RF_HOST_IDLE || rf_host_is_in_stroke ())
+    return;
+
+  g_mutex_lock (&self->changes_lock);
+  needs_redraw = self->needs_redraw;
+  self->needs_redraw = FALSE;
+  g_mutex_unlock (&self->changes_lock);
+
+  if (needs_redraw)
+    rf_host_redraw (operation, RF_EVERYWHERE, RF_REDRAW_WITH_GIMP);
 }
 
 static void
@@ -106,7 +127,7 @@ on_uncropped_changed (GeglNode *node, const GeglRectangle *area, gpointer operat
 static void
 watch_uncropped (Operation *self)
 {
-  GeglNode *uncropped = rf_graph_get_uncropped (GEGL_OPERATION (self));
+  GeglNode *uncropped = rf_host_get_uncropped (GEGL_OPERATION (self));
   g_autoptr (GObject) watched = g_weak_ref_get (&self->watched);
 
   if (! uncropped || watched == G_OBJECT (uncropped))
@@ -123,7 +144,7 @@ static FillPoint
 follow_corner (Operation *self)
 {
   FillPoint now, noted;
-  gboolean  has_selection = rf_graph_get_selection_corner (GEGL_OPERATION (self), &now);
+  gboolean  has_selection = rf_host_get_selection_corner (GEGL_OPERATION (self), &now);
 
   if (! class_of (self)->command->name)
     return (FillPoint) { 0 };
@@ -159,7 +180,8 @@ prepare (GeglOperation *operation)
     g_object_get (operation, "paint", &paint, NULL);
 
   follow_corner ((Operation *) operation);
-  rf_graph_keep_crops_whole (operation);
+  rf_host_connect (operation);
+  rf_host_keep_crops_whole (operation);
   gegl_operation_set_format (operation, "input", stored);
   gegl_operation_set_format (operation, "output",
                              klass->renderer->get_output_format (
@@ -238,6 +260,7 @@ catch_up (Operation *self, GeglOperationContext *context, gint level)
   is_stale = self->is_stale;
   touched = self->touched;
   self->is_stale = FALSE;
+  self->is_handed_out = TRUE;
   self->touched = (FillRect) { 0 };
   g_mutex_unlock (&self->changes_lock);
 
@@ -293,6 +316,7 @@ init (GTypeInstance *instance, gpointer klass)
   g_weak_ref_init (&self->watched, NULL);
   self->is_stale = TRUE;
   rf_properties_init (&self->properties, klass);
+  rf_host_listen (self, on_event);
 }
 
 void

@@ -1,5 +1,8 @@
 /* The scribbles carry two parasites, by which a page is known when its filters are gone: one holds
  * the tattoo of the line art, and the other the settings that the page had when it was converted.
+ * A third marks the group that holds line art on paper.
+ *
+ * Release 1.2 had no such group, and multiplied the scribbles onto the paper.
  *
  * Release 1.1 had its color filter on the group, a filter on the art that wrote a code into it, and
  * the scribbles in Dissolve mode, clipped to the backdrop.
@@ -14,31 +17,91 @@
 
 #define ART_PARASITE      "region-fill-scribbles"
 #define SETTINGS_PARASITE "region-fill-live-settings"
+#define PAPER_PARASITE    "region-fill-paper"
 
-static GimpDrawableFilter *
-find_filter (GimpItem *item, const gchar *operation)
+/* The filters of one operation on a layer, from the last to the first. */
+static GPtrArray *
+list_filters (GimpItem *item, const gchar *operation)
 {
   g_autofree GimpDrawableFilter **filters =
     item ? gimp_drawable_get_filters (GIMP_DRAWABLE (item)) : NULL;
+  GPtrArray *found = g_ptr_array_new ();
 
   for (gsize i = 0; filters && filters[i]; i++)
     {
       g_autofree gchar *name = gimp_drawable_filter_get_operation_name (filters[i]);
 
       if (g_strcmp0 (name, operation) == 0)
-        return filters[i];
+        g_ptr_array_add (found, filters[i]);
     }
+
+  return found;
+}
+
+/* Of several, only the first that is turned on has an effect. */
+static GimpDrawableFilter *
+find_filter (GimpItem *item, const gchar *operation)
+{
+  g_autoptr (GPtrArray) filters = list_filters (item, operation);
+
+  for (guint i = filters->len; i-- > 0;)
+    if (i == 0 || gimp_drawable_filter_get_visible (filters->pdata[i]))
+      return filters->pdata[i];
 
   return NULL;
 }
 
-static void
-delete_filter (GimpItem *item, const gchar *operation)
+static gboolean
+has_one_working_filter (GimpItem *item, const gchar *operation)
 {
-  GimpDrawableFilter *filter = find_filter (item, operation);
+  g_autoptr (GPtrArray) filters = list_filters (item, operation);
 
-  if (filter)
-    gimp_drawable_filter_delete (filter);
+  return filters->len == 1 && gimp_drawable_filter_get_visible (filters->pdata[0]);
+}
+
+static void
+delete_filters (GimpItem *item, const gchar *operation)
+{
+  g_autoptr (GPtrArray) filters = list_filters (item, operation);
+
+  for (guint i = 0; i < filters->len; i++)
+    gimp_drawable_filter_delete (filters->pdata[i]);
+}
+
+static gboolean
+is_paper_group (GimpItem *item)
+{
+  return gimp_item_is_group (item) && rf_parasite_get_number (item, PAPER_PARASITE);
+}
+
+/* The layers of a page, up to a NULL. Those in its paper group stand in that group's place. */
+static GimpItem **
+list_members (GimpItem *group)
+{
+  g_autofree GimpItem **children = gimp_item_get_children (group);
+  GPtrArray            *members = g_ptr_array_new ();
+
+  for (GimpItem **child = children; child && *child; child++)
+    {
+      g_autofree GimpItem **inner = is_paper_group (*child) ? gimp_item_get_children (*child) : NULL;
+
+      for (GimpItem **layer = inner; layer && *layer; layer++)
+        g_ptr_array_add (members, *layer);
+      if (! is_paper_group (*child))
+        g_ptr_array_add (members, *child);
+    }
+  g_ptr_array_add (members, NULL);
+
+  return (GimpItem **) g_ptr_array_free (members, FALSE);
+}
+
+static gboolean
+is_within (GimpItem *item, GimpItem *holder)
+{
+  while (item && item != holder)
+    item = gimp_item_get_parent (item);
+
+  return item != NULL;
 }
 
 /* Release 1.1 left nothing but their name on the scribbles of a page that it converted. */
@@ -62,7 +125,7 @@ were_converted_by_legacy (GimpItem *item, GimpItem **siblings)
 static gint
 rank_scribbles (GimpItem *item, GimpItem *group, GimpItem **siblings)
 {
-  if (gimp_item_is_group (item))
+  if (gimp_item_is_group (item) || find_filter (item, RF_LINE_ART_FILTER))
     return 0;
   if (find_filter (item, rf_live_flats.filter))
     return 3 + gimp_item_get_visible (item);
@@ -90,7 +153,7 @@ rank_art (GimpItem *item, GimpItem *scribbles, GimpItem **siblings)
   return *siblings != NULL;
 }
 
-/* The one layer that can be the art, or else @selected if that can. */
+/* The one layer that can be the art, or else the one that holds @selected. */
 static GimpItem *
 guess_art (GimpItem **children, GimpItem *scribbles, GimpItem *selected)
 {
@@ -100,8 +163,8 @@ guess_art (GimpItem **children, GimpItem *scribbles, GimpItem *selected)
   for (GimpItem **child = children; *child; child++)
     if (*child != scribbles && ! rf_flats_are_marked (*child))
       {
-        if (*child == selected)
-          return selected;
+        if (is_within (selected, *child))
+          return *child;
         art = *child;
         count++;
       }
@@ -113,6 +176,7 @@ static RfLivePage
 read_group (GimpItem *group, GimpItem *selected)
 {
   g_autofree GimpItem **children = gimp_item_get_children (group);
+  g_autofree GimpItem **members = NULL;
   RfLivePage            page = { 0 };
   gint                  best = 0, rank;
 
@@ -127,15 +191,16 @@ read_group (GimpItem *group, GimpItem *selected)
     return page;
 
   best = 0;
-  for (GimpItem **child = children; child && *child; child++)
-    if ((rank = rank_art (*child, page.scribbles, children)) > best)
+  members = list_members (group);
+  for (GimpItem **member = members; *member; member++)
+    if ((rank = rank_art (*member, page.scribbles, members)) > best)
       {
         best = rank;
-        page.art = *child;
+        page.art = *member;
       }
 
-  if (! page.art && children)
-    page.art = guess_art (children, page.scribbles, selected);
+  if (! page.art)
+    page.art = guess_art (members, page.scribbles, selected);
 
   /* Merging the art down leaves one layer, with the parasites of the scribbles. */
   if (page.art || rf_live_page_get_filter (&(RfLivePage) { group, page.scribbles, NULL }))
@@ -147,14 +212,12 @@ read_group (GimpItem *group, GimpItem *selected)
 RfLivePage
 rf_live_page_find (GimpItem *item)
 {
-  GimpItem *child = NULL;
-
   if (GIMP_IS_LAYER_MASK (item))
     item = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
 
-  for (; GIMP_IS_LAYER (item); child = item, item = gimp_item_get_parent (item))
+  for (GimpItem *holder = item; GIMP_IS_LAYER (holder); holder = gimp_item_get_parent (holder))
     {
-      RfLivePage page = gimp_item_is_group (item) ? read_group (item, child) : (RfLivePage) { 0 };
+      RfLivePage page = gimp_item_is_group (holder) ? read_group (holder, item) : (RfLivePage) { 0 };
 
       if (page.group)
         return page;
@@ -174,11 +237,9 @@ rf_live_page_get_filter (const RfLivePage *page)
 gboolean
 rf_live_page_is_live (const RfLivePage *page)
 {
-  GimpDrawableFilter *flats = find_filter (page->scribbles, rf_live_flats.filter);
-  GimpDrawableFilter *art = find_filter (page->art, RF_LINE_ART_FILTER);
-
-  return flats && art && gimp_drawable_filter_get_visible (flats) &&
-         gimp_drawable_filter_get_visible (art);
+  return has_one_working_filter (page->scribbles, rf_live_flats.filter) &&
+         has_one_working_filter (page->art, RF_LINE_ART_FILTER) &&
+         ! find_filter (page->art, rf_live_flats.filter);
 }
 
 /* NULL if the module is missing, which GIMP is kept from announcing in its own words. */
@@ -205,29 +266,76 @@ rf_live_is_installed (GimpItem *any_layer)
   return filter != NULL;
 }
 
-/* Flats go under transparent lines, and are multiplied onto paper. */
+static void
+blend_normally (GimpItem *layer)
+{
+  gimp_layer_set_mode (GIMP_LAYER (layer),
+                       gimp_image_get_default_new_layer_mode (gimp_item_get_image (layer)));
+  gimp_layer_set_composite_mode (GIMP_LAYER (layer), GIMP_LAYER_COMPOSITE_AUTO);
+}
+
+/* Paper would hide the flats, so it goes in a group that is multiplied onto them. The mode is the
+ * group's, since any layer that is merged into loses its own. The group takes all layers below the
+ * scribbles but flats, and the picture is then as if the scribbles were multiplied onto those. */
+static void
+lift_paper (const RfLivePage *page)
+{
+  GimpImage            *image = gimp_item_get_image (page->group);
+  GimpLayer            *paper = GIMP_LAYER (gimp_group_layer_new (image, _("Lines on Paper")));
+  g_autofree GimpItem **children = gimp_item_get_children (page->group);
+  gint                  position = gimp_image_get_item_position (image, page->scribbles), count = 0;
+
+  gimp_layer_set_mode (paper, GIMP_LAYER_MODE_MULTIPLY);
+  gimp_layer_set_composite_mode (paper, GIMP_LAYER_COMPOSITE_UNION);
+  rf_parasite_set_number (GIMP_ITEM (paper), PAPER_PARASITE, 1);
+  gimp_image_insert_layer (image, paper, GIMP_LAYER (page->group), position);
+
+  for (GimpItem **below = children + position + 1; *below; below++)
+    if (! rf_flats_are_marked (*below))
+      gimp_image_reorder_item (image, *below, GIMP_ITEM (paper), count++);
+
+  blend_normally (page->scribbles);
+}
+
+/* The flats go under the lines, where a layer can be merged into them. */
 static void
 arrange (const RfLivePage *page, gboolean on_paper)
 {
   GimpImage    *image = gimp_item_get_image (page->group);
-  GimpLayer    *scribbles = GIMP_LAYER (page->scribbles), *art = GIMP_LAYER (page->art);
-  GimpLayerMode mode = gimp_layer_get_mode (art);
+  GimpLayerMode mode = gimp_layer_get_mode (GIMP_LAYER (page->art));
   gboolean      is_normal = mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY;
 
   gimp_image_reorder_item (image, page->scribbles, page->group, 0);
-  if (! on_paper)
+  if (on_paper)
+    lift_paper (page);
+  else
     gimp_image_reorder_item (image, page->scribbles, page->group,
                              gimp_image_get_item_position (image, page->art));
-  gimp_layer_set_mode (scribbles, on_paper ? GIMP_LAYER_MODE_MULTIPLY
-                                           : gimp_image_get_default_new_layer_mode (image));
-  gimp_layer_set_composite_mode (scribbles,
-                                 on_paper ? GIMP_LAYER_COMPOSITE_UNION : GIMP_LAYER_COMPOSITE_AUTO);
+  blend_normally (page->scribbles);
 
   /* Art in another mode must still blend with what is below the page. The bottom layer of a group
-   * blends with nothing, so on paper the group takes over its mode. */
-  if (! is_normal)
+   * blends with nothing, so on paper the page takes over its mode. */
+  if (! is_normal && ! (on_paper && mode == GIMP_LAYER_MODE_PASS_THROUGH))
     gimp_layer_set_mode (GIMP_LAYER (page->group), on_paper ? mode : GIMP_LAYER_MODE_PASS_THROUGH);
   rf_parasite_set_number (page->scribbles, ART_PARASITE, gimp_item_get_tattoo (page->art));
+}
+
+gboolean
+rf_live_page_has_flats_on_top (const RfLivePage *page)
+{
+  GimpImage *image = gimp_item_get_image (page->group);
+
+  return gimp_layer_get_mode (GIMP_LAYER (page->scribbles)) == GIMP_LAYER_MODE_MULTIPLY &&
+         gimp_item_get_parent (page->art) == page->group &&
+         gimp_image_get_item_position (image, page->art) >
+           gimp_image_get_item_position (image, page->scribbles);
+}
+
+void
+rf_live_page_lift_lines (const RfLivePage *page)
+{
+  if (rf_live_page_has_flats_on_top (page))
+    lift_paper (page);
 }
 
 RfLivePage
@@ -271,10 +379,11 @@ strip (const RfLivePage *page, gboolean on_paper)
 
   if (settings)
     gimp_item_attach_parasite (page->scribbles, settings);
-  if (filter)
-    gimp_drawable_filter_delete (filter);
-  delete_filter (page->art, RF_LINE_ART_FILTER);
-  delete_filter (page->art, RF_LEGACY_LINES_FILTER);
+  delete_filters (page->scribbles, rf_live_flats.filter);
+  delete_filters (page->art, rf_live_flats.filter);
+  delete_filters (page->group, rf_legacy_color.filter);
+  delete_filters (page->art, RF_LINE_ART_FILTER);
+  delete_filters (page->art, RF_LEGACY_LINES_FILTER);
 
   if (! rf_parasite_get_number (page->scribbles, ART_PARASITE))
     arrange (page, on_paper);

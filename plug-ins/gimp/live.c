@@ -56,6 +56,33 @@ get_install_advice (void)
 #endif
 }
 
+/* In a GIMP that they do not know, the filters do nothing. So this colors a tiny page with one dab,
+ * and looks at its far corner. */
+static gboolean
+filters_work (void)
+{
+  const gint side = 8;
+  GimpImage *image = gimp_image_new (side, side, GIMP_RGB);
+  GimpLayer *art = rf_layer_new (image, "", side, side);
+  g_autoptr (RfColor) dab = gegl_color_new ("red");
+  g_autoptr (RfColor) corner = NULL;
+  gdouble    red, green, blue, alpha = 0.0;
+  RfLivePage page;
+
+  gimp_image_undo_disable (image);
+  gimp_image_insert_layer (image, art, NULL, 0);
+  page = rf_live_page_new (image, art, FALSE);
+  gimp_drawable_set_pixel (GIMP_DRAWABLE (page.scribbles), 1, 1, dab);
+  rf_live_page_start (&page, FALSE);
+  gimp_drawable_merge_filters (GIMP_DRAWABLE (page.scribbles));
+  corner = gimp_drawable_get_pixel (GIMP_DRAWABLE (page.scribbles), side - 1, side - 1);
+  if (corner)
+    gegl_color_get_rgba (corner, &red, &green, &blue, &alpha);
+  gimp_image_delete (image);
+
+  return alpha > 0.0;
+}
+
 static gboolean
 check_filters (GimpItem *any_layer, GError **error)
 {
@@ -71,6 +98,10 @@ check_filters (GimpItem *any_layer, GError **error)
                       _("The live filters are of version %s, and the plug-ins of version %s. Region Fill is installed twice: remove the older copy, and restart GIMP."),
                         version, RF_VERSION);
 
+  if (! filters_work ())
+    return rf_refuse (error, "%s",
+                      _("Live Color does not work in this version of GIMP. Filters > Region Fill > Coloring > Flat Line Art colors a page from the same scribbles."));
+
   return TRUE;
 }
 
@@ -85,11 +116,11 @@ rf_live_check_start (GimpImage *image, GimpDrawable *drawable, GError **error)
     return rf_refuse (error, "%s", _("Select the layer or group that holds the line art."));
 
   page = rf_live_page_find (item);
-  if (rf_live_page_is_live (&page))
-    return rf_refuse (error, "%s",
-                      _("This page has Live Color already. Paint on its layer of scribbles."));
   if (! check_filters (item, error))
     return FALSE;
+  if (rf_live_page_is_live (&page) && ! rf_live_page_has_flats_on_top (&page))
+    return rf_refuse (error, "%s",
+                      _("This page has Live Color already. Paint on its layer of scribbles."));
 
   return ! page.group || check_page (&page, error);
 }
@@ -119,6 +150,7 @@ start (GimpImage *image, GimpDrawable *drawable, gboolean converts_to_rgb, GErro
     gimp_image_convert_rgb (image);
   if (! page.group)
     page = rf_live_page_new (image, GIMP_LAYER (drawable), on_paper);
+  rf_live_page_lift_lines (&page);
   rf_live_page_start (&page, on_paper);
   gimp_image_set_selected_layers (image,
                                   (const GimpLayer *[]) { GIMP_LAYER (page.scribbles), NULL });
@@ -207,7 +239,8 @@ convert (GimpImage *image, const RfLivePage *page, gboolean layer_per_color, GEr
   GimpLayer *flats;
   gboolean   on_paper;
 
-  if (! check_page (page, error) || ! is_on_paper (page->art, &on_paper, error))
+  if (! check_page (page, error) || ! check_filters (page->art, error) ||
+      ! is_on_paper (page->art, &on_paper, error))
     return NULL;
 
   copy = gimp_image_duplicate (image);

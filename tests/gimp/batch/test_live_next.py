@@ -56,6 +56,12 @@ def wall_off_the_corner(page, on=None):
                on=on or page.pen)
 
 
+def add_layer_above(layer):
+    image = layer.get_image()
+    return add_layer(image, FLOWER * 0, parent=layer.get_parent(),
+                     position=image.get_item_position(layer))
+
+
 def layers_of(parent):
     items = parent.get_layers() if isinstance(parent, Gimp.Image) else parent.get_children()
     return [layer for item in items for layer in (layers_of(item) if item.is_group() else [item])]
@@ -108,11 +114,16 @@ def test_an_export_is_the_canvas(kind, ending, tmp_path):
 
 
 @any_page
-def test_a_pdf_has_the_colors(kind, tmp_path):
+def test_a_pdf_has_the_colors_and_the_lines(kind, tmp_path):
     page = colored_page(kind)
+    colors = at(page.image, SKY, SUN)
+    # GIMP's PDF export ignores layer modes, so the manual says to merge a page on paper first.
+    if kind == "paper":
+        page.group.merge()
     made = load(save(page.image, tmp_path / "page.pdf"))
     made.scale(390, 400)
-    assert_alike(at(made, SKY, SUN), at(page.image, SKY, SUN), 3)
+    assert_alike(at(made, SKY, SUN), colors, 3)
+    assert_alike(np.median(look(made)[FLOWER[..., 3] == 255], axis=0), 0, 100)
 
 
 STEPS = {
@@ -216,8 +227,7 @@ def test_starting_mends_a_lost_link(kind, loss, reopens, tmp_path):
     image, before = page.image, look(page.image)
     add_layer(image, FLOWER * 0, parent=page.group, name="shading")
     if loss == "merged into":
-        image.merge_down(add_layer(image, FLOWER * 0, parent=page.group,
-                                   position=image.get_item_position(page.lines)), MERGE)
+        image.merge_down(add_layer_above(page.lines), MERGE)
     else:
         for layer in [page.lines] + [page.scribbles] * (loss == "both filters"):
             layer.get_filters()[0].delete()
