@@ -274,18 +274,17 @@ start_worker (Flats *self)
 static void
 warn_of_lost_link (Flats *self)
 {
-  GeglNode *layer = rf_host_get_layer (GEGL_OPERATION (self));
   g_auto (RfLink) link = { 0 };
   gboolean is_lost;
 
-  if (! rf_host_is_shown (layer))
+  if (! rf_host_is_shown (rf_host_get_layer (GEGL_OPERATION (self))))
     return;
 
   g_mutex_lock (&self->lock);
   link = rf_link_copy (&self->link);
   g_mutex_unlock (&self->lock);
 
-  is_lost = ! rf_link_will_be_saved (&link, layer);
+  is_lost = ! rf_link_will_be_saved (&link);
   if (is_lost && ! self->has_warned)
     rf_host_tell_user (
       _("Live Color has lost its line art, as happens when a layer is merged into the art. Select the line art, and choose Filters > Region Fill > Start Live Color. Until then the colors do not follow the lines, and a saved file opens without them."));

@@ -109,46 +109,59 @@ list_marks (void)
   return list;
 }
 
+/* A layer of scribbles, and what it knows of its art. */
+typedef struct
+{
+  GeglNode    *layer, *stack;
+  RfLayerPlace place;
+  gint         page, last_art, last_beside;
+} Seeker;
+
 typedef struct
 {
   RfMark      *mark;
   RfLayerPlace place; /* with no image if the art is gone */
-  gint64       rank;  /* 0 if it does not suit at all */
+  gboolean     is_beside;
+  gint64       rank; /* 0 if it does not suit at all */
 } Candidate;
 
-/* Ranks a marked layer as the line art for @layer. Copies of a group or an image share a page
- * number, so art in the same group ranks first. Hidden art is in no group, so it is recognized by
- * its image or, in a new copy, by having the nearest layer ID. Art in another image is accepted
- * last, for a layer that an exporter has copied by itself.
+/* Ranks a marked layer as the line art of some scribbles. Copies of a layer, a group or an image
+ * share a page number, so the art is, in this order:
+ *
+ * - the lowest in the same group, which a saved file finds again;
+ * - hidden, and so in no group: the one that was beside before, or else the nearest by its ID;
+ * - in another image, for a layer that an exporter has copied by itself.
  *
  * Art that has scribbles within it suits only from beside, and a layer that is art is never linked.
  * Each link in a chain then leads further into a group, so no flats can depend on themselves. */
 static Candidate
-judge (RfMark *mark, GeglNode *layer, RfLayerPlace own, gint page, gint last_art)
+judge (RfMark *mark, const Seeker *seeker)
 {
   g_autoptr (GObject) alive = get_art (mark);
   GeglNode *art = (GeglNode *) alive, *stack = art ? rf_host_get_stack (art) : NULL;
   Candidate candidate = { .mark = mark };
-  gboolean  is_placed = art && rf_host_get_place (art, &candidate.place);
-  GeglNode *own_stack = rf_host_get_stack (layer);
-  gboolean  is_last = mark->number == last_art, is_of_page, has_lines, is_beside;
+  gboolean  is_in_image = art && rf_host_get_place (art, &candidate.place) &&
+                         candidate.place.image == seeker->place.image;
+  gboolean  is_last = mark->number == (is_in_image ? seeker->last_beside : seeker->last_art);
+  gboolean  is_of_page, has_lines;
 
   g_mutex_lock (&lock);
-  is_of_page = mark->page == page;
+  is_of_page = mark->page == seeker->page;
   has_lines = art || mark->lines;
   g_mutex_unlock (&lock);
 
   /* Art on paper is one group further in. */
-  is_beside = stack && (stack == own_stack || (is_of_page && rf_host_is_within (art, own_stack)));
+  candidate.is_beside =
+    stack && (stack == seeker->stack || (is_of_page && rf_host_is_within (art, seeker->stack)));
 
-  if (has_lines && (is_beside || is_of_page || is_last) &&
-      (! art || (is_beside && ! rf_host_is_within (layer, art)) ||
-       ! rf_host_has_filter_within (art, rf_live_flats.filter)))
-    candidate.rank = (gint64) (is_beside << 5 | is_of_page << 4 |
-                               (is_placed && candidate.place.image == own.image) << 3 |
-                               is_last << 2 | ! stack << 1 | 1)
+  if (candidate.is_beside && ! rf_host_is_within (seeker->layer, art))
+    candidate.rank = (gint64) (1 << 5 | is_of_page << 4) << 32 |
+                     (G_MAXINT - rf_host_get_height (art, seeker->stack));
+  else if (has_lines && (is_of_page || is_last) &&
+           ! (art && rf_host_has_filter_within (art, rf_live_flats.filter)))
+    candidate.rank = (gint64) (is_of_page << 4 | is_in_image << 3 | is_last << 2 | ! stack << 1 | 1)
                        << 32 |
-                     (G_MAXINT - ABS (candidate.place.id - own.id));
+                     (G_MAXINT - ABS (candidate.place.id - seeker->place.id));
 
   return candidate;
 }
@@ -156,16 +169,16 @@ judge (RfMark *mark, GeglNode *layer, RfLayerPlace own, gint page, gint last_art
 gboolean
 rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
 {
-  GList       *all = g_object_get_data (G_OBJECT (layer), MARK_KEY) ? NULL : list_marks ();
-  RfLink       old = *link;
-  Candidate    best = { 0 };
-  RfLayerPlace own = { 0 };
-  gboolean     has_changed;
+  GList    *all = g_object_get_data (G_OBJECT (layer), MARK_KEY) ? NULL : list_marks ();
+  RfLink    old = *link;
+  Seeker    seeker = { layer, rf_host_get_stack (layer), { 0 }, page, last_art, old.last_beside };
+  Candidate best = { 0 };
+  gboolean  has_changed;
 
-  rf_host_get_place (layer, &own);
+  rf_host_get_place (layer, &seeker.place);
   for (GList *item = all; item; item = item->next)
     {
-      Candidate candidate = judge (item->data, layer, own, page, last_art);
+      Candidate candidate = judge (item->data, &seeker);
 
       best = candidate.rank > best.rank ? candidate : best;
     }
@@ -174,13 +187,15 @@ rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
   if (best.mark)
     {
       g_mutex_lock (&lock);
-      if (own.image && best.place.image == own.image)
-        best.mark->offset =
-          (FillPoint) { best.place.offset.x - own.offset.x, best.place.offset.y - own.offset.y };
+      if (seeker.place.image && best.place.image == seeker.place.image)
+        best.mark->offset = (FillPoint) { best.place.offset.x - seeker.place.offset.x,
+                                          best.place.offset.y - seeker.place.offset.y };
       best.mark->references++;
-      *link = (RfLink) { best.mark, best.mark->number, best.mark->edition, best.mark->offset };
+      *link = (RfLink) { .mark = best.mark,
+ .number = best.mark->number, .edition = best.mark->edition, .offset = best.mark->offset };
       g_mutex_unlock (&lock);
     }
+  link->last_beside = best.is_beside ? link->number : old.last_beside;
 
   has_changed = link->mark != old.mark || link->edition != old.edition ||
                 link->offset.x != old.offset.x || link->offset.y != old.offset.y;
@@ -191,18 +206,11 @@ rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
 }
 
 gboolean
-rf_link_will_be_saved (const RfLink *link, GeglNode *layer)
+rf_link_will_be_saved (const RfLink *link)
 {
   g_autoptr (GObject) art = get_art (link->mark);
-  RfLayerPlace own = { 0 }, place = { 0 };
 
-  if (! art)
-    return FALSE;
-
-  rf_host_get_place (layer, &own);
-  rf_host_get_place (GEGL_NODE (art), &place);
-
-  return place.image == own.image && rf_host_has_filter (GEGL_NODE (art), RF_LINE_ART_FILTER);
+  return art && rf_host_has_filter (GEGL_NODE (art), RF_LINE_ART_FILTER);
 }
 
 RfLink

@@ -19,6 +19,7 @@ typedef struct
   gint      number;  /* of the mark; no other has it */
   guint     edition; /* counts the changes to the art */
   FillPoint offset;  /* of the art, from the corner of the scribbles */
+  gint      last_beside; /* the number of the last art that showed in the same group */
 } RfLink;
 
 /* Marks a layer as the line art of the page with that number. */
@@ -28,9 +29,8 @@ void rf_link_mark (GeglNode *layer, gint page);
  * the layer that it was copied from, was last linked to. Returns whether the lines may have
  * changed. */
 gboolean rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art);
-/* Whether a saved file would have the link too: the art is in the image of @layer, and still has
- * its filter. */
-gboolean rf_link_will_be_saved (const RfLink *link, GeglNode *layer);
+/* Whether a saved file would have the link too: the art is there, and still has its filter. */
+gboolean rf_link_will_be_saved (const RfLink *link);
 RfLink   rf_link_copy (const RfLink *link);
 void     rf_link_clear (RfLink *link);
 /* The lines as RGBA bytes, never to be written to; NULL if there are none. It is the same buffer

@@ -258,10 +258,10 @@ class Desk:
         zoom = (len(ys) + 1) / height
         return lambda x, y: (int(xs[0] + x * zoom), int(ys[0] + y * zoom))
 
-    def press_keys(self, keys):
+    def press_keys(self, *keys):
         Gimp.displays_flush()
         x, y, width, _ = extents(self.window.node)
-        xdotool("mousemove", x + width - 5, y + 5, "click", 1, "key", keys)
+        xdotool("mousemove", x + width - 5, y + 5, "click", 1, "key", *keys)
 
     def undo(self):
         """One Ctrl+Z, which must leave nothing more to undo."""

@@ -2,7 +2,7 @@
  *
  * It stops GIMP if the filters send a signal while GIMP is drawing. It also fails, hides or changes
  * what the filters ask for, as the words in the file "meddler" of GIMP's profile say; meddler.py
- * writes those. GIMP's own calls are never altered.
+ * writes those. It can make GIMP leak its layers, and alters none of GIMP's own calls.
  */
 
 #include <dlfcn.h>
@@ -71,6 +71,13 @@ g_signal_emit (gpointer instance, guint signal, GQuark detail, ...)
       g_atomic_int_inc (&orders->n_touches);
       if (drawing_depth > 0)
         g_error ("The filters sent \"%s\" while GIMP was drawing.", name);
+    }
+
+  if (draws && strcmp (orders->order, "leak layers") == 0 &&
+      strcmp (G_OBJECT_TYPE_NAME (instance), "GimpLayer") == 0)
+    {
+      g_atomic_int_inc (&orders->n_obeyed);
+      g_object_ref (instance);
     }
 
   drawing_depth += draws;

@@ -17,7 +17,7 @@ PAGES = ["clear", "paper", "group"]
 EFFECTS = {"seed": dict(x=172, y=27, color=RED), "contour-effect": dict(paint="color", color=RED),
            "holes-effect": dict(paint="color", color=RED), "outside-effect": {}}
 STAND_INS = {"region-fill:outside-effect": "gegl:color-to-alpha",
-             "region-fill:line-art": "gegl:exposure", "region-fill:scribbles": "gegl:checkerboard"}
+             "region-fill:line-art": "gegl:exposure"}
 KINDS = [*PAGES, *EFFECTS]
 LOST_LINK = "Live Color has lost its line art"
 
@@ -83,7 +83,7 @@ class Session:
             if name.startswith("region-fill:"):
                 effect.delete()
                 layer.append_filter(Gimp.DrawableFilter.new(layer, STAND_INS.get(
-                    name, "gegl:invert-gamma"), ""))
+                    name, "gegl:plasma"), ""))
 
     def pick(self, choices):
         return choices[self.dice.integers(len(choices))]
@@ -153,7 +153,7 @@ class Session:
             visible(self.image)
             if floating.is_floating_sel():
                 self.pick([Gimp.floating_sel_anchor, Gimp.floating_sel_to_layer])(floating)
-            # GIMP 3.0 crashes if a layer with any filter is in the clipboard after its image closed.
+            # GIMP 3.0 may crash if the clipboard holds a group with any filter of a closed image.
             Gimp.edit_copy_visible(self.image)
 
     def do_command(self, layer):

@@ -7,7 +7,7 @@ meddler = shared_module('meddler', 'meddler.c', c_args: '-D_GNU_SOURCE', build_b
                         dependencies: [gegl, dependency('dl', required: false)])
 meddled = {'REGION_FILL_PRELOAD': meddler.full_path()}
 
-foreach name : ['host', 'live', 'live_next', 'menus']
+foreach name : ['host', 'live', 'live_mishaps', 'live_next', 'menus']
   test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],
        env: meddled, depends: [built, meddler], suite: 'gimp', timeout: 1200, priority: 2)
 endforeach

@@ -1,5 +1,6 @@
 /* GIMP freezes a layer's preview for the length of a stroke or a drag. It marks the image dirty as
- * the stroke ends and as any command begins, and flushes the image when a command is over.
+ * the stroke ends and as any command begins, and flushes the image when a command is over or a
+ * file has been opened.
  *
  * A layer's "update" makes each group round it draw at once, and that group then sends its own
  * "update" from the middle of its drawing. Another one sent at that moment crashes GIMP. So the
@@ -248,20 +249,16 @@ on_dirty (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
   return TRUE;
 }
 
-static void
-note_shown (gpointer image)
-{
-  if (is_sending || ! image || g_slist_find (shown, image))
-    return;
-
-  shown = g_slist_prepend (shown, image);
-  rf_host_call_when_idle ();
-}
-
 static gboolean
 on_flush (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
 {
-  note_shown (g_value_get_object (values));
+  gpointer image = g_value_get_object (values);
+
+  if (! is_sending && ! g_slist_find (shown, image))
+    {
+      shown = g_slist_prepend (shown, image);
+      rf_host_call_when_idle ();
+    }
 
   return TRUE;
 }
@@ -278,9 +275,6 @@ on_context_changed (GSignalInvocationHint *hint, guint n_values, const GValue *v
   g_clear_object (&paint);
   paint = color ? gegl_color_duplicate (GEGL_COLOR (color)) : NULL;
   G_UNLOCK (paint);
-
-  if (hint->signal_id == rf_known_get_signal (RF_SIGNAL_IMAGE_CHANGED))
-    note_shown (g_value_get_object (&values[1]));
 
   return TRUE;
 }

@@ -50,6 +50,15 @@ get_producer (GeglNode *node)
                                                    : NULL;
 }
 
+/* The filter or layer before this one in its stack, and at last the stack's input. */
+static GeglNode *
+get_previous (GeglNode *node)
+{
+  GeglNode *producer = get_producer (node);
+
+  return get_parent (producer) == get_parent (node) ? producer : NULL;
+}
+
 /* NULL for a node that is no graph, to which GEGL would add the proxy that it was asked for. */
 static GeglNode *
 get_output (GeglNode *graph)
@@ -141,10 +150,8 @@ rf_host_get_layer (GeglOperation *operation)
 gboolean
 rf_host_is_repeated (GeglOperation *operation)
 {
-  GeglNode *filter = read_shape (operation).filter;
-
-  for (GeglNode *before = get_producer (filter);
-       before && get_parent (before) == get_parent (filter); before = get_producer (before))
+  for (GeglNode *before = get_previous (read_shape (operation).filter); before;
+       before = get_previous (before))
     if (holds (before, gegl_operation_get_name (operation)))
       return TRUE;
 
@@ -314,6 +321,29 @@ GeglNode *
 rf_host_get_stack (GeglNode *layer)
 {
   return get_parent (get_parent (layer));
+}
+
+static gint
+count_previous (GeglNode *node)
+{
+  gint count = 0;
+
+  while ((node = get_previous (node)) && count < G_MAXINT16)
+    count++;
+
+  return count;
+}
+
+/* The place of the group that holds the layer counts first, and then the layer's own. */
+gint
+rf_host_get_height (GeglNode *layer, GeglNode *stack)
+{
+  GeglNode *holder = layer;
+
+  while (holder && get_parent (holder) != stack)
+    holder = get_parent (holder);
+
+  return count_previous (holder) << 15 | count_previous (get_parent (layer));
 }
 
 gboolean

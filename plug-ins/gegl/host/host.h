@@ -92,8 +92,8 @@ typedef struct
 gboolean rf_host_get_place (GeglNode *layer, RfLayerPlace *place);
 /* GIMP sometimes leaks a layer when its image is closed. Such a layer must not be read. */
 gboolean rf_host_is_abandoned (GeglNode *layer);
-/* In RF_HOST_IDLE: whether GIMP has just put the layer's image before the user. The copy that an
- * exporter works on is never shown. */
+/* In RF_HOST_IDLE: whether GIMP has just shown the layer's image, as it does after a whole command
+ * and not between the calls of a script. */
 gboolean rf_host_is_shown (GeglNode *layer);
 /* The node to read the layer's pixels from. A group is read before its filters, because the output
  * of a pass-through group would include what lies below it. */
@@ -104,5 +104,7 @@ gboolean rf_host_has_filter (GeglNode *layer, const gchar *operation);
 gboolean rf_host_has_filter_within (GeglNode *layer, const gchar *operation);
 /* The node of the group or image that the layer is in; NULL if it is hidden, or in none. */
 GeglNode *rf_host_get_stack (GeglNode *layer);
+/* A number that is larger for a layer that lies higher in @stack, which it must be within. */
+gint rf_host_get_height (GeglNode *layer, GeglNode *stack);
 /* Whether a layer that shows is inside a stack or a group, at any depth. */
 gboolean rf_host_is_within (GeglNode *layer, GeglNode *holder);

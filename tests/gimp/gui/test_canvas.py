@@ -10,6 +10,7 @@ from desk import (Window, click, color_at, drag, plug_in_runs, users_context, wa
                   windows, xdotool)
 from filters import Page, append
 from gi.repository import Gimp
+from meddler import meddling
 from rig import (BLACK, BLUE, RED, WHITE, call, color, from_cairo, load, new_layer, over, read,
                  save, state, visible)
 
@@ -64,7 +65,7 @@ def test_live_color_from_the_menu_to_flats(show):
     live = visible(desk.image)
     desk.image.clean_all()
     desk.menu(*MENU, "Coloring", "Convert Live Color to Flats")
-    wait_for(lambda: len(lines.get_parent().get_children()) == 3, "the flats")
+    wait_for(lambda: len(desk.image.get_layers()[0].get_children()) == 3, "the flats")
     becomes(place(30, 25), BLUE)
     desk.undo()
     np.testing.assert_array_equal(visible(desk.image), live)
@@ -214,3 +215,48 @@ def test_zoomed_out_a_thin_line_holds_until_it_is_erased(show):
     becomes(place(2500, 700), RED)
     xdotool("key", "ctrl+z")
     becomes(place(2500, 700), WHITE)
+
+
+def test_the_colors_follow_a_stroke_when_no_thread_can_be_started(show):
+    page, desk = two_color_page(show)
+    place = desk.locate()
+    take_brush(place, WHITE)
+    with meddling("fail threads"):
+        drag([place(200, 150), place(205, 150)], 0.1)
+        becomes(place(200, 170), WHITE)
+
+
+def test_the_move_tool_in_a_group_with_a_mask(show):
+    page, desk = two_color_page(show)
+    page.group.add_mask(page.group.create_mask(Gimp.AddMaskType.WHITE))
+    page.image.set_selected_layers([page.scribbles])
+    place = desk.locate()
+    xdotool("mousemove", *place(200, 390), "key", "m", "keydown", "shift")
+    drag([place(100 - 9 * i, 100 + 9 * i) for i in range(3)], 0.1)
+    xdotool("keyup", "shift")
+    wait_for(lambda: page.scribbles.get_offsets()[1] < -15, "the move")
+    becomes(place(345, 38), RED)
+
+
+@pytest.mark.parametrize("reopens", [False, True])
+def test_undoing_a_crop_of_a_duplicated_page(show, reopens, tmp_path):
+    """GIMP 3.0 cannot undo it for any group, until the file is reopened. The manual says so."""
+    def survives(group):
+        image = group.get_image()
+        image.insert_layer(group.copy(), None, 0)
+        image.remove_layer(group)
+        if reopens:
+            image = load(save(image, tmp_path / "page.xcf"))
+        desk, before = show(image.get_layers()[0]), visible(image)
+        image.crop(200, 150, 30, 10)
+        desk.undo()
+        return np.array_equal(visible(image), before)
+
+    plain = new_layer(FLOWER)
+    group = Gimp.GroupLayer.new(plain.get_image(), "plain")
+    plain.get_image().insert_layer(group, None, 0)
+    plain.get_image().reorder_item(plain, group, 0)
+    page = Page(new_layer(FLOWER))
+    page.brush(BLUE, (20, 20))
+    can_undo = reopens or not Gimp.version().startswith("3.0")
+    assert (survives(group), survives(page.group)) == (can_undo, can_undo)
