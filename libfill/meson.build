@@ -26,6 +26,7 @@ libfill_sources = kernel_sources + files(
   'bitmap/query.c',
   'bitmap/runs.c',
   'core/list.c',
+  'core/map.c',
   'core/rect.c',
   'core/tally.c',
   'core/task.c',

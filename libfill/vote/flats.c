@@ -1,7 +1,8 @@
-/* Flat Line Art by voting: each closed region takes the color of most of its scribbled pixels. It
+/* Flat Line Art by voting: each closed region takes its commonest scribbled color. It
  * keeps a label of four bytes for each pixel. */
 
 #include "vote/flats.h"
+#include "core/map.h"
 #include "match/rule.h"
 #include "pixels/pixels.h"
 
@@ -45,7 +46,14 @@ resolve_labels (FillPage *page)
     }
 }
 
-/* Boyer and Moore's vote finds the color of most of a region's scribbled pixels. */
+/* What a scribbled pixel votes for. Only the format's bytes of @color count. */
+typedef struct
+{
+  guint  label;
+  guint8 color[FILL_MAX_BPP];
+} Ballot;
+
+/* Gives each region its commonest scribbled color. In a tie, the one that got there first wins. */
 static void
 read_hints (Flats *flats, const FillFlatsOptions *options)
 {
@@ -53,27 +61,23 @@ read_hints (Flats *flats, const FillFlatsOptions *options)
   g_autoptr (FillBitmap) scribbled =
     fill_match (page->task, options->hints,
                 &(FillRule) { .kind = FILL_RULE_OPAQUE, .level = FILL_MIDDLE_LEVEL });
+  g_auto (FillMap) counts = FILL_MAP (page->task, offsetof (Ballot, color) + flats->bpp);
 
   FILL_FOREACH_PIXEL (scribbled, point)
     {
-      FillFlat *region = fill_page_region (page, fill_page_row (page, point.y)[point.x]);
+      Ballot    ballot = { .label = fill_page_row (page, point.y)[point.x] };
+      FillFlat *region = fill_page_region (page, ballot.label);
       FillColor color = fill_pixels_get_color (options->hints, point.x, point.y);
-      guint8    pixel[FILL_MAX_BPP];
+      guint     votes;
 
       color.a = 1.0;
-      fill_pack (options->format, color, pixel);
+      fill_pack (options->format, color, ballot.color);
+      votes = fill_map_get (&counts, &ballot) + 1;
 
-      /* The count is the leading color's lead plus one, so it stays above 0 in any region that has
-       * a scribble. */
-      if (region->votes <= 1)
+      if (fill_map_set (&counts, &ballot, votes) && votes > region->votes)
         {
-          memcpy (region->color, pixel, flats->bpp);
-          region->votes = 2;
-        }
-      else
-        {
-          region->votes = fill_pixel_equal (region->color, pixel, flats->bpp) ? region->votes + 1
-                                                                              : region->votes - 1;
+          region->votes = votes;
+          memcpy (region->color, ballot.color, flats->bpp);
         }
     }
 }
