@@ -1,11 +1,10 @@
 /* From the colors of cells to pixels. */
 
-#include <math.h>
-
 #include "spread/coloring.h"
 #include "pixels/format.h"
 
-/* A shared cell is worked out in squares of this side, from the few spots that can win there. */
+/* A shared cell is worked out in squares of this side, from the few spots that can win there. If
+ * those are more than MAX_WINNERS, all of the cell's spots are tried, which is only slower. */
 #define SQUARE      32
 #define MAX_WINNERS 256
 #define MAX_PROBES  8
@@ -64,42 +63,54 @@ fill_coloring_compare (const FillColoring *a, const FillColoring *b)
 
 typedef struct
 {
-  guint    cell;
-  gsize    n_spots;
-  FillSpot spots[MAX_WINNERS];
+  guint           cell;
+  const FillSpot *spots; /* @few, or the cell's own */
+  gsize           n_spots;
+  FillSpot        few[MAX_WINNERS];
 } Winners;
+
+/* Whether @spot reaches the square round @middle, and is nearer than @rival to one of its corners.
+ * If it is not, then it is nearer to none of its pixels. @rival may be NULL. */
+static gboolean
+can_win (const FillSpot *spot, const FillSpot *rival, gint64 rival_distance2, FillPoint middle)
+{
+  gint64 x = spot->middle.x - middle.x, y = spot->middle.y - middle.y;
+  gint64 reach = (gint64) spot->radius + SQUARE;
+
+  return x * x + y * y <= reach * reach &&
+         (! rival || x * x + y * y - rival_distance2 <
+                       (gint64) SQUARE * (ABS (spot->middle.x - rival->middle.x) +
+                                          ABS (spot->middle.y - rival->middle.y)));
+}
 
 static void
 find_winners (const FillColoring *coloring, guint cell, FillRect square, Winners *winners)
 {
-  const FillSpot *spots = coloring->spots + coloring->of_cell[cell].first;
-  FillPoint       middle = { square.x + SQUARE / 2, square.y + SQUARE / 2 };
-  const FillSpot *nearest;
-  gboolean        is_mixed = FALSE;
-  gint64          distance2;
-  gdouble         limit;
+  const FillCellColor *own = &coloring->of_cell[cell];
+  const FillSpot      *spots = coloring->spots + own->first;
+  FillPoint            middle = { square.x + SQUARE / 2, square.y + SQUARE / 2 };
+  gint64               distance2;
+  const FillSpot      *nearest = fill_nearest_spot (spots, own->n_sharing, middle, 0, &distance2);
+  gboolean             is_mixed = FALSE;
+  gsize                count = 0;
 
-  nearest = fill_nearest_spot (spots, coloring->of_cell[cell].n_sharing, middle, 0, &distance2);
-  limit = sqrt ((gdouble) distance2) + SQUARE * G_SQRT2;
-  winners->cell = cell;
-  winners->n_spots = 0;
   if (nearest)
-    winners->spots[winners->n_spots++] = *nearest;
+    winners->few[count++] = *nearest;
 
-  for (const FillSpot *spot = spots;
-       spot < spots + coloring->of_cell[cell].n_spots && winners->n_spots < MAX_WINNERS; spot++)
-    {
-      gdouble x = spot->middle.x - middle.x, y = spot->middle.y - middle.y;
-
-      if (sqrt (x * x + y * y) <= MIN (limit, (gdouble) spot->radius + SQUARE))
-        {
-          winners->spots[winners->n_spots++] = *spot;
-          is_mixed |= ! nearest || spot->index != nearest->index;
-        }
-    }
+  for (const FillSpot *spot = spots; spot < spots + own->n_spots; spot++)
+    if (can_win (spot, nearest, distance2, middle))
+      {
+        if (count++ < MAX_WINNERS)
+          winners->few[count - 1] = *spot;
+        is_mixed |= ! nearest || spot->index != nearest->index;
+      }
 
   if (! is_mixed)
-    winners->n_spots = nearest ? 1 : 0;
+    count = nearest ? 1 : 0;
+
+  winners->cell = cell;
+  winners->spots = count > MAX_WINNERS ? spots : winners->few;
+  winners->n_spots = count > MAX_WINNERS ? own->n_spots : count;
 }
 
 /* Whether the straight line from @nook to @point never rises above the nook's top. This keeps a
