@@ -176,8 +176,13 @@ find_our_side (Queue *queue, const Mix *mix, gint pixel, gfloat share)
     {
       gint next = pixel + neighbors[side];
       gint past = next + neighbors[side];
-      Fit  fit = window->kinds[next] != PIXEL_NONE ? fit_pixel (window, mix, next) : (Fit) { 0 };
+      Fit  fit;
 
+      /* The window's border is one pixel wide, so there is nothing past it. */
+      if (window->kinds[next] == PIXEL_NONE)
+        continue;
+
+      fit = fit_pixel (window, mix, next);
       if (fit.share <= share ||
           (window->kinds[next] < PIXEL_QUEUED && is_third_color (mix, fit, window->is_clean)))
         continue;
