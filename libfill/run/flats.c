@@ -21,6 +21,7 @@
 /* A sketch's lightest channel is this near to the paper. */
 #define SKETCH_LEVELS 28.0
 
+/* It holds only what was finished while its task was sound. */
 struct FillMemory
 {
   /* These describe the lines, as they were found with the settings in @found_by. */
@@ -35,7 +36,7 @@ struct FillMemory
   guint8 *joins;
 
   FillScribbles *scribbles;
-  FillColoring  *coloring;
+  FillColoring  *coloring; /* of the last run, unless that failed */
 };
 
 FillMemory *
@@ -45,9 +46,15 @@ fill_memory_new (void)
 }
 
 void
-fill_memory_forget (FillMemory *memory)
+fill_memory_forget_result (FillMemory *memory)
 {
   g_clear_pointer (&memory->coloring, fill_coloring_unref);
+}
+
+void
+fill_memory_forget (FillMemory *memory)
+{
+  fill_memory_forget_result (memory);
   g_clear_pointer (&memory->scribbles, fill_scribbles_free);
   g_clear_pointer (&memory->joins, g_free);
   g_clear_pointer (&memory->cells, fill_cells_unref);
@@ -206,6 +213,8 @@ divide (const FillRecipe *recipe, const FillObjects *lines, FillMemory *memory)
   memory->cells = fill_divide_lines (lines, recipe->flats.ignore_tone);
   memory->auto_gap =
     memory->cells ? fill_cells_suggest_gap (lines->bitmap->task, memory->cells) : 0;
+  if (lines->bitmap->task->error)
+    fill_memory_forget (memory);
 }
 
 static gboolean
@@ -248,6 +257,8 @@ spread (FillTask *task, const FillFlatsOptions *options, const FillFlatsRecipe *
       g_free (memory->joins);
       memory->joins = fill_cells_join (cells, open, memory->gap = options->gap,
                                        memory->min_area = options->min_area);
+      if (task->error)
+        g_clear_pointer (&memory->joins, g_free);
     }
   if (! memory->scribbles)
     memory->scribbles = fill_scribbles_new (task, cells);
@@ -262,7 +273,7 @@ spread (FillTask *task, const FillFlatsOptions *options, const FillFlatsRecipe *
 
   if (memory->coloring)
     result->changed = fill_coloring_compare (memory->coloring, coloring);
-  g_clear_pointer (&memory->coloring, fill_coloring_unref);
+  fill_memory_forget_result (memory);
   memory->coloring = coloring;
 
   found = fill_found_new (fill_bitmap_invert (nothing), fill_coloring_count (coloring));
@@ -313,8 +324,4 @@ fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sou
   result->objects.doubt = memory->doubt;
   result->figures.gap = options.gap;
   result->found.min_area = options.min_area;
-
-  /* A canceled run may have left the joins incomplete, so they are not kept. */
-  if (task->error && result->found.count == 0)
-    g_clear_pointer (&memory->joins, g_free);
 }

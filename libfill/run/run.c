@@ -80,6 +80,10 @@ fill_run (FillTask *task, const FillRecipe *recipe, const FillSources *sources)
   fill_find_region (task, recipe, sources, result);
   finish (recipe, sources, result);
 
+  /* Nobody sees a failed run, so the next one cannot be told as a change from it. */
+  if (task->error && sources->memory)
+    fill_memory_forget_result (sources->memory);
+
   return task->error ? NULL : g_steal_pointer (&result);
 }
 

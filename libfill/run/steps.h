@@ -37,6 +37,8 @@ FillObjects fill_find_objects (FillTask *task, const FillRecipe *recipe, const F
 
 /* NULL if the task fails. */
 FillCells *fill_divide_lines (const FillObjects *lines, gboolean ignore_tone);
+/* Makes the next run report all of the page as changed. */
+void fill_memory_forget_result (FillMemory *memory);
 /* fill_find_region() for Flat Line Art. */
 void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                      const FillObjectOptions *given, FillResult *result);
