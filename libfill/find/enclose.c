@@ -47,13 +47,38 @@ fill_enclose (FillBitmap *objects, gboolean diagonal, FillMethod method)
   return fill_bitmap_settle (fill_bitmap_invert (exterior));
 }
 
+/* Draws in @lines the short stretches of the edge that lie between two objects. */
+static void
+seal_gaps_at_edge (FillBitmap *objects, FillBitmap *lines)
+{
+  gint widest = fill_get_widest_gap (objects);
+
+  for (gint side = 0; side < 4; side++)
+    {
+      gboolean  is_row = side < 2;
+      FillPoint at = { side == 3 ? objects->width - 1 : 0, side == 1 ? objects->height - 1 : 0 };
+
+      for (gint i = 0, last = -1; i < (is_row ? objects->width : objects->height); i++)
+        if (fill_get (objects, at.x + i * is_row, at.y + i * ! is_row))
+          {
+            for (gint k = last + 1; last >= 0 && i - last <= widest + 1 && k < i; k++)
+              fill_set (lines, at.x + k * is_row, at.y + k * ! is_row);
+            last = i;
+          }
+    }
+}
+
 FillBitmap *
-fill_seal_edges (FillBitmap *objects, guint edges)
+fill_seal_edges (FillBitmap *objects, const FillObjectOptions *options)
 {
   g_autoptr (FillBitmap) lines = fill_bitmap_new_like (objects);
+  guint edges = options->closed_edges;
 
-  if (! edges)
+  if (! edges && ! options->seals_edge_gaps)
     return fill_bitmap_ref (objects);
+
+  if (options->seals_edge_gaps)
+    seal_gaps_at_edge (objects, lines);
 
   for (gint y = 0; y < lines->height; y++)
     {
@@ -81,7 +106,7 @@ close_gaps (FillBitmap *objects, const FillObjectOptions *options)
 FillBitmap *
 fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options, FillMethod method)
 {
-  g_autoptr (FillBitmap) walls = fill_seal_edges (objects, options->closed_edges);
+  g_autoptr (FillBitmap) walls = fill_seal_edges (objects, options);
   g_autoptr (FillBitmap) seals = fill_bitmap_combine (walls, FILL_AND_NOT, objects);
   FillBitmap *solids;
 
@@ -89,9 +114,9 @@ fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options, Fi
     fill_bitmap_replace (&walls, close_gaps (walls, options));
   solids = fill_enclose (walls, options->diagonal, method);
 
-  /* The lines that were added along closed edges are removed again wherever the exterior touches
+  /* The lines that were added along the edges are removed again wherever the exterior touches
    * them. */
-  if (options->closed_edges)
+  if (options->closed_edges || options->seals_edge_gaps)
     {
       g_autoptr (FillBitmap) exterior = fill_bitmap_settle (fill_bitmap_invert (solids));
       g_autoptr (FillBitmap) beside = fill_bitmap_spread (exterior, TRUE);

@@ -27,8 +27,8 @@ void fill_fail_at_point (FillTask *task);
  * are added, to join the pieces of a broken outline. */
 FillBitmap *fill_get_own_pixels (FillBitmap *solids, FillBitmap *objects,
                                  const FillObjectOptions *options);
-/* @objects with a line along each of @edges. */
-FillBitmap *fill_seal_edges (FillBitmap *objects, guint edges);
+/* @objects with lines along the parts of the edge that the options close. */
+FillBitmap *fill_seal_edges (FillBitmap *objects, const FillObjectOptions *options);
 /* fill_enclose(), with the options' gap and closed edges. */
 FillBitmap *fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options,
                                    FillMethod method);

@@ -79,7 +79,7 @@ fill_get_widest_gap (const FillBitmap *objects)
 gint
 fill_suggest_gap (FillBitmap *objects, const FillObjectOptions *options)
 {
-  g_autoptr (FillBitmap) sealed = fill_seal_edges (objects, options->closed_edges);
+  g_autoptr (FillBitmap) sealed = fill_seal_edges (objects, options);
   g_autoptr (FillBitmap) background = fill_bitmap_invert (sealed);
   g_autoptr (FillBitmap) exterior = fill_flood_from_edge (background, ! options->diagonal);
   gdouble solid =

@@ -215,28 +215,6 @@ is_unsure (const FillObjects *objects)
            (background->options.purpose == FILL_FOR_INK ? MOST_INK_DOUBT : MOST_DOUBT);
 }
 
-/* Where an outline runs off the picture, the short stretch of the edge between its ends is a gap
- * too. */
-static void
-close_gaps_at_edge (FillBitmap *objects)
-{
-  gint widest = fill_get_widest_gap (objects);
-
-  for (gint side = 0; side < 4; side++)
-    {
-      gboolean  is_row = side < 2;
-      FillPoint at = { side == 3 ? objects->width - 1 : 0, side == 1 ? objects->height - 1 : 0 };
-
-      for (gint i = 0, last = -1; i < (is_row ? objects->width : objects->height); i++)
-        if (fill_get (objects, at.x + i * is_row, at.y + i * ! is_row))
-          {
-            for (gint k = last + 1; last >= 0 && i - last <= widest + 1 && k < i; k++)
-              fill_set (objects, at.x + k * is_row, at.y + k * ! is_row);
-            last = i;
-          }
-    }
-}
-
 FillObjects
 fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                    const FillMarks marks[2])
@@ -274,9 +252,6 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
   if (objects.background && ! objects.doubt && ! marks[0].n_points && ! marks[1].n_points &&
       is_unsure (&objects))
     objects.doubt = FILL_DOUBT_UNSURE;
-  if (recipe->command == FILL_OUTSIDE && recipe->find.auto_gap && recipe->find.keep_inside &&
-      ! objects.are_solids)
-    close_gaps_at_edge (objects.bitmap);
 
   fill_apply_marks (
     fill_bitmap_settle (objects.bitmap), marks[FILL_MARKS_OBJECT], marks[FILL_MARKS_BACKGROUND],

@@ -218,6 +218,17 @@ def test_a_bust_runs_off_a_closed_edge(gap):
     np.testing.assert_array_equal(painted(layer), ~bust)
 
 
+@pytest.mark.parametrize("turns", range(4))
+def test_strokes_at_the_edge_hold_paper_only_if_they_enclose_it(turns):
+    """Two open strokes touch the edge 50 px apart, and so do the ends of a loop."""
+    y, x = np.indices((400, 3000))
+    strokes = (y < 200) & (abs(abs(x - 500) - 28) < 3)
+    loop = np.hypot(x - 2000, y - 100) < 106
+    ink = strokes | loop & (np.hypot(x - 2000, y - 100) > 102)
+    cut = cut_out(on_white(np.rot90(ink, turns)))[1]
+    np.testing.assert_array_equal(np.rot90(cut[..., 3], -turns) > 127, strokes | loop)
+
+
 def test_a_signature_keeps_only_its_ink():
     pen = art.sheet(400, 300, 3, (0.1, 0.15, 0.6))
     for t in np.linspace(0, 25, 400):
