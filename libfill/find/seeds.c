@@ -1,5 +1,6 @@
 /* Seed Fill. Every seed sees the pixels as they were before any paint. */
 
+#include "core/map.h"
 #include "find/find.h"
 #include "match/rule.h"
 #include "pixels/pixels.h"
@@ -10,7 +11,7 @@ typedef struct
   FillPixels            *pixels;
   const FillSeedOptions *options;
   FillFound              found;
-  GHashTable            *parts; /* from a color to its part's region */
+  FillMap               *parts; /* from a color to the index of its part */
   FillBitmap            *under;
 
   /* These are reused for as long as consecutive seeds match the same pixels. */
@@ -92,22 +93,19 @@ static FillBitmap **
 get_part (Seeds *seeds, const FillSeed *seed)
 {
   GArray *parts = seeds->found.parts;
-  GBytes *key;
   guint   index;
 
   if (! seed->has_color)
     return &g_array_index (parts, FillPart, 0).region;
 
-  key = g_bytes_new (&seed->color, sizeof seed->color);
-  index = GPOINTER_TO_UINT (g_hash_table_lookup (seeds->parts, key));
-  if (index == 0)
+  index = fill_map_get (seeds->parts, &seed->color);
+  if (index == 0 && fill_map_set (seeds->parts, &seed->color, parts->len))
     {
       FillPart part = { fill_bitmap_new_like (seeds->open), TRUE, seed->color };
 
       index = parts->len;
       g_array_append_val (parts, part);
     }
-  g_hash_table_insert (seeds->parts, key, GUINT_TO_POINTER (index));
 
   return &g_array_index (parts, FillPart, index).region;
 }
@@ -216,10 +214,9 @@ fill_from (Seeds *seeds, const FillSeed *seed)
 FillFound
 fill_find_seeds (FillTask *task, FillPixels *pixels, const FillSeedOptions *options)
 {
-  g_autoptr (GHashTable) parts =
-    g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+  g_auto (FillMap) parts = FILL_MAP (task, sizeof (FillColor));
   g_autoptr (FillBitmap) under = NULL;
-  Seeds seeds = { .task = task, .pixels = pixels, .options = options, .parts = parts };
+  Seeds seeds = { .task = task, .pixels = pixels, .options = options, .parts = &parts };
 
   seeds.found = fill_found_new (fill_bitmap_new (task, pixels->width, pixels->height), 0);
   if (options->want_border)

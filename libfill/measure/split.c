@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "basins/basins.h"
+#include "core/map.h"
 #include "core/sets.h"
 #include "measure/measure.h"
 
@@ -282,7 +283,7 @@ split_new (FillBitmap *solids, const FillSplitOptions *options)
 static void
 survey_parts (const Split *split, FillBitmap *solids, FillBitmap *objects, Part *parts)
 {
-  g_autoptr (GHashTable) pairs = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+  g_auto (FillMap) pairs = FILL_MAP (solids->task, sizeof (guint64));
 
   FILL_FOREACH_PIXEL (solids, point)
     {
@@ -312,11 +313,8 @@ survey_parts (const Split *split, FillBitmap *solids, FillBitmap *objects, Part 
       guint64 pair = (guint64) a << 32 | b;
 
       if (! fill_get_at (objects, parts[a].top) && 4 * parts[b].own > 3 * parts[b].area && a != b &&
-          ! g_hash_table_contains (pairs, &pair))
-        {
-          g_hash_table_add (pairs, g_memdup2 (&pair, sizeof pair));
-          parts[a].n_solid_neighbors++;
-        }
+          ! fill_map_get (&pairs, &pair) && fill_map_set (&pairs, &pair, TRUE))
+        parts[a].n_solid_neighbors++;
     }
 }
 

@@ -31,7 +31,9 @@ fill_parse_marks (FillTask *task, const gchar *name, const gchar *text)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GArray) seeds = fill_parse_seeds (text, take_no_color, NULL, &error);
-  FillMarks marks = { seeds ? g_new (FillPoint, seeds->len) : NULL, seeds ? seeds->len : 0 };
+  FillPoint *points =
+    seeds && seeds->len > 0 ? fill_alloc0 (task, seeds->len, sizeof *points) : NULL;
+  FillMarks marks = { points, points ? seeds->len : 0 };
 
   for (gsize i = 0; i < marks.n_points; i++)
     marks.points[i] = g_array_index (seeds, FillSeed, i).point;

@@ -23,7 +23,7 @@ struct FillPainter
   FillFormat         source_format;
   gsize              bpp, source_bpp;
   const FillKernels *kernels;
-  GArray            *coats;
+  FillList           coats;
   FillCover         *cover;
   FillBox            opaque; /* in the source's format, which is the target's if that has alpha */
   FillBox            selected, unselected;
@@ -49,12 +49,6 @@ init_box (FillBox *box, FillFormat format, FillColor low, FillColor high)
                  high_pixel);
 }
 
-static void
-coat_clear (gpointer coat)
-{
-  fill_coverage_free (((Coat *) coat)->coverage);
-}
-
 FillPainter *
 fill_painter_new (FillTask *task, const FillTarget *target)
 {
@@ -69,8 +63,7 @@ fill_painter_new (FillTask *task, const FillTarget *target)
   painter->source_bpp = (gsize) fill_format_get_bpp (painter->source_format);
   painter->kernels = fill_kernels_get ();
   painter->cover = fill_realloc (task, NULL, 1, sizeof (FillCover));
-  painter->coats = g_array_new (FALSE, FALSE, sizeof (Coat));
-  g_array_set_clear_func (painter->coats, coat_clear);
+  painter->coats = FILL_LIST (task, Coat);
 
   if (! fill_format_has_alpha (target->format))
     painter->target.locked &= ~FILL_LOCK_ALPHA;
@@ -94,7 +87,9 @@ fill_painter_new (FillTask *task, const FillTarget *target)
 void
 fill_painter_free (FillPainter *painter)
 {
-  g_array_unref (painter->coats);
+  for (gsize i = 0; i < painter->coats.length; i++)
+    fill_coverage_free (fill_list_at (&painter->coats, Coat, i).coverage);
+  fill_list_clear (&painter->coats);
   g_free (painter->cover);
   g_free (painter);
 }
@@ -104,7 +99,8 @@ fill_painter_add (FillPainter *painter, FillCoverage *coverage, const FillPaint 
 {
   Coat coat = { coverage, *paint };
 
-  g_array_append_val (painter->coats, coat);
+  if (! fill_list_push (&painter->coats, &coat))
+    fill_coverage_free (coverage);
 }
 
 FillRect
@@ -112,8 +108,8 @@ fill_painter_get_bounds (FillPainter *painter)
 {
   FillRect bounds = { 0 };
 
-  for (guint i = 0; i < painter->coats->len; i++)
-    bounds = fill_rect_union (bounds, g_array_index (painter->coats, Coat, i).coverage->bounds);
+  for (gsize i = 0; i < painter->coats.length; i++)
+    bounds = fill_rect_union (bounds, fill_list_at (&painter->coats, Coat, i).coverage->bounds);
 
   return bounds;
 }
@@ -121,8 +117,8 @@ fill_painter_get_bounds (FillPainter *painter)
 gboolean
 fill_painter_touches (FillPainter *painter, gint block_x, gint block_y)
 {
-  for (guint i = 0; i < painter->coats->len && ! painter->task->error; i++)
-    if (fill_coverage_touches (g_array_index (painter->coats, Coat, i).coverage, block_x, block_y))
+  for (gsize i = 0; i < painter->coats.length && ! painter->task->error; i++)
+    if (fill_coverage_touches (fill_list_at (&painter->coats, Coat, i).coverage, block_x, block_y))
       return TRUE;
 
   return FALSE;
@@ -402,9 +398,9 @@ paint_coat (FillPainter *painter, const Coat *coat, gint block_x, gint block_y, 
 void
 fill_painter_paint (FillPainter *painter, gint block_x, gint block_y, guint8 *block)
 {
-  for (guint i = 0; i < painter->coats->len && painter->cover; i++)
+  for (gsize i = 0; i < painter->coats.length && painter->cover; i++)
     {
-      const Coat *coat = &g_array_index (painter->coats, Coat, i);
+      const Coat *coat = &fill_list_at (&painter->coats, Coat, i);
 
       if (coat->paint.opacity > 0.0 && fill_coverage_touches (coat->coverage, block_x, block_y))
         paint_coat (painter, coat, block_x, block_y, block);

@@ -45,6 +45,8 @@ fill_pixels_new (gint width, gint height, FillFormat format, gsize budget, FillR
 
   /* The cache only saves time, so the work goes on without it when memory is short. */
   if (budget > 0)
+    pixels->ages = g_try_new (guint, rows * pixels->columns);
+  if (pixels->ages)
     pixels->packed = g_try_new0 (FillPacked *, rows * pixels->columns);
 
   return pixels;
@@ -54,9 +56,11 @@ fill_pixels_new (gint width, gint height, FillFormat format, gsize budget, FillR
 static void
 drop_block (FillPixels *pixels, gsize age)
 {
-  FillPacked **slot =
-    &pixels->packed[GPOINTER_TO_SIZE (g_queue_pop_nth (&pixels->ages, (guint) age))];
+  FillPacked **slot = &pixels->packed[pixels->ages[age]];
 
+  pixels->n_packed--;
+  memmove (pixels->ages + age, pixels->ages + age + 1,
+           (pixels->n_packed - age) * sizeof *pixels->ages);
   pixels->used -= (*slot)->size;
   g_clear_pointer (slot, g_free);
 }
@@ -64,13 +68,14 @@ drop_block (FillPixels *pixels, gsize age)
 void
 fill_pixels_free (FillPixels *pixels)
 {
-  while (pixels->used > 0)
-    drop_block (pixels, 0);
+  while (pixels->n_packed > 0)
+    drop_block (pixels, pixels->n_packed - 1);
 
   if (pixels->read_destroy)
     pixels->read_destroy (pixels->read_data);
 
   g_free ((gpointer) pixels->packed);
+  g_free (pixels->ages);
   g_free (pixels->block);
   g_free (pixels);
 }
@@ -89,7 +94,7 @@ choose_victim (const FillPixels *pixels)
 {
   gsize recent = 3 * (pixels->columns + 1);
 
-  return pixels->ages.length > recent ? pixels->ages.length - recent - 1 : 0;
+  return pixels->n_packed > recent ? pixels->n_packed - recent - 1 : 0;
 }
 
 static void
@@ -115,7 +120,7 @@ keep_block (FillPixels *pixels, FillRect rect)
 
   pixels->packed[pixels->block_number] = packed;
   pixels->used += packed->size;
-  g_queue_push_tail (&pixels->ages, GSIZE_TO_POINTER (pixels->block_number));
+  pixels->ages[pixels->n_packed++] = (guint) pixels->block_number;
 }
 
 const FillPacked *

@@ -24,7 +24,8 @@ struct FillPixels
 
   gsize        columns;
   FillPacked **packed; /* by block number; NULL if nothing is kept */
-  GQueue       ages;   /* the numbers of the packed blocks, oldest first */
+  guint       *ages;   /* the numbers of the packed blocks, oldest first */
+  gsize        n_packed;
   gsize        used, budget;
 };
 

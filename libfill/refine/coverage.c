@@ -10,18 +10,14 @@
 /* As in GIMP's Select > Feather. */
 #define FEATHER_PER_SIGMA 3.5
 
-static gpointer
-block_key (gint block_x, gint block_y)
-{
-  return GUINT_TO_POINTER ((guint) block_y * (FILL_MAX_SIDE / FILL_BLOCK + 1) + (guint) block_x);
-}
-
 FillCoverage *
 fill_coverage_new (FillBitmap *region, gdouble feather)
 {
   FillCoverage *coverage = g_new0 (FillCoverage, 1);
 
   coverage->solid = fill_bitmap_settle (fill_bitmap_ref (region));
+  coverage->rims = FILL_LIST (region->task, FillRim *);
+  coverage->rim_numbers = FILL_MAP (region->task, sizeof (FillPoint));
   coverage->sigma = CLAMP (feather, 0.0, FILL_MAX_FEATHER) / FEATHER_PER_SIGMA;
   coverage->reach = (gint) ceil (3.0 * coverage->sigma);
   coverage->bounds =
@@ -31,12 +27,28 @@ fill_coverage_new (FillBitmap *region, gdouble feather)
   return coverage;
 }
 
+/* Takes @rim, in place of any that the block had. */
 static void
 keep_rim (gint block_x, gint block_y, FillRim *rim, gpointer data)
 {
   FillCoverage *coverage = data;
+  FillPoint     block = { block_x, block_y };
+  guint         number = fill_map_get (&coverage->rim_numbers, &block);
 
-  g_hash_table_insert (coverage->rims, block_key (block_x, block_y), rim);
+  if (number > 0)
+    {
+      g_free (fill_list_at (&coverage->rims, FillRim *, number - 1));
+      fill_list_at (&coverage->rims, FillRim *, number - 1) = rim;
+    }
+  else if (fill_list_push_bytes (&coverage->rims, (gconstpointer) &rim, sizeof (FillRim *)))
+    {
+      fill_map_set (&coverage->rim_numbers, &block, (guint) coverage->rims.length);
+    }
+  else
+    {
+      g_free (rim);
+    }
+
   coverage->bounds =
     fill_rect_union (coverage->bounds, fill_block_rect (block_x, block_y, coverage->solid->width,
                                                         coverage->solid->height));
@@ -47,7 +59,6 @@ fill_coverage_new_smooth (FillBitmap *region, const FillSmoothOptions *options)
 {
   FillCoverage *coverage = fill_coverage_new (region, 0.0);
 
-  coverage->rims = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   fill_find_rims (region, options, keep_rim, coverage);
 
   return coverage;
@@ -58,7 +69,6 @@ fill_coverage_new_matte (FillBitmap *region, const FillMatteOptions *options)
 {
   FillCoverage *coverage = fill_coverage_new (region, 0.0);
 
-  coverage->rims = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   fill_find_mattes (region, options, keep_rim, coverage);
 
   return coverage;
@@ -68,14 +78,19 @@ void
 fill_coverage_free (FillCoverage *coverage)
 {
   fill_bitmap_unref (coverage->solid);
-  g_clear_pointer (&coverage->rims, g_hash_table_unref);
+  for (gsize i = 0; i < coverage->rims.length; i++)
+    g_free (fill_list_at (&coverage->rims, FillRim *, i));
+  fill_list_clear (&coverage->rims);
+  fill_map_clear (&coverage->rim_numbers);
   g_free (coverage);
 }
 
 static const FillRim *
 get_rim (FillCoverage *coverage, gint block_x, gint block_y)
 {
-  return coverage->rims ? g_hash_table_lookup (coverage->rims, block_key (block_x, block_y)) : NULL;
+  guint number = fill_map_get (&coverage->rim_numbers, &(FillPoint) { block_x, block_y });
+
+  return number > 0 ? fill_list_at (&coverage->rims, FillRim *, number - 1) : NULL;
 }
 
 gboolean

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "core/list.h"
+#include "core/map.h"
 #include "pixels/packed.h"
 #include "refine/rim.h"
 
@@ -9,8 +11,9 @@ struct FillCoverage
 {
   FillBitmap *solid; /* fully covered, before any feather */
   FillRect    bounds;
-  GHashTable *rims;  /* from a block's key to its FillRim; may be NULL */
-  gint        reach; /* of the feather, or 0 */
+  FillList    rims;        /* of pointers to FillRim */
+  FillMap     rim_numbers; /* from a block's FillPoint to its rim, counted from 1 */
+  gint        reach;       /* of the feather, or 0 */
   gdouble     sigma;
 };
 
