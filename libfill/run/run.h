@@ -31,7 +31,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillMemory, fill_memory_free)
 /* All pixels are of the frame's size, and must outlive the result. */
 typedef struct
 {
-  FillRect    frame; /* the target's place on the image */
+  FillRect    frame; /* the place on the image of the target, or of the part of it that counts */
   FillPixels *target;
   gboolean    target_is_selection;
   FillPixels *art;

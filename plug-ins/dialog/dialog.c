@@ -27,7 +27,7 @@ typedef struct
   GtkWidget    *notice;
   GtkWidget    *show_objects, *show_layers, *slice_scale; /* each may be NULL */
   RfPatch       wanted;
-  FillRect      page; /* Flat Line Art's frame: the line art's if flats were given */
+  FillRect      page; /* the call's frame, which is the line art's if flats were given */
   gboolean      has_applied;
 } Dialog;
 
@@ -45,6 +45,16 @@ static gint
 get_slice (const Dialog *dialog)
 {
   return dialog->slice_scale ? (gint) gtk_range_get_value (GTK_RANGE (dialog->slice_scale)) - 1 : 0;
+}
+
+static FillRect
+get_frame (const Dialog *dialog, gint slice_number)
+{
+  FillRect frame;
+
+  rf_config_get_frame (dialog->parts.config, dialog->parts.drawables[slice_number], &frame);
+
+  return frame;
 }
 
 static void
@@ -73,8 +83,7 @@ choose_picture (RfPicture *picture, gint *slice_number, gpointer data)
   if (dialog->page.width > 0)
     rf_view_set_frame (dialog->parts.view, dialog->page);
   else if (gimp_item_is_valid (GIMP_ITEM (dialog->parts.drawables[*slice_number])))
-    rf_view_set_frame (dialog->parts.view,
-                       rf_drawable_get_rect (dialog->parts.drawables[*slice_number]));
+    rf_view_set_frame (dialog->parts.view, get_frame (dialog, *slice_number));
 
   picture->patch = dialog->wanted = rf_view_get_wanted (dialog->parts.view);
   picture->show_objects = is_checked (dialog->show_objects);
@@ -132,7 +141,7 @@ prepare (RfCall *call, gpointer data)
   Dialog *dialog = data;
 
   call->slices->values.recipe.find.measure = dialog->parts.command->has_table;
-  if (dialog->parts.command->click == RF_CLICK_SCRIBBLES)
+  if (call->n_slices == 1)
     dialog->page = call->slices->sources.frame;
   if (dialog->coloring)
     rf_coloring_prepare (dialog->coloring, call);
@@ -381,7 +390,7 @@ build (Dialog *dialog)
                                    6, "hexpand", FALSE, NULL);
   GtkWidget *all = columns, *bar;
 
-  parts->view = rf_view_new (rf_drawable_get_rect (parts->drawables[0]), &view_calls, dialog);
+  parts->view = rf_view_new (get_frame (dialog, 0), &view_calls, dialog);
   dialog->controls =
     rf_controls_new (parts->command, parts->config,
                      gimp_image_get_precision (parts->image) >= GIMP_PRECISION_U16_LINEAR,
@@ -486,7 +495,7 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
   if (command->click == RF_CLICK_SEEDS)
     g_object_set (config, "more-seeds", "", "seeds-file", NULL, NULL);
   if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_CHOOSES)
-    rf_point_confine (config, rf_drawable_get_rect (drawables[0]));
+    rf_point_confine (config, get_frame (&dialog, 0));
 
   dialog.settings = rf_settings_new (command, config, image, on_changed, &dialog);
   parts->window = rf_window_new (parts);

@@ -121,6 +121,21 @@ choose_drawable (const RfValues *values, GimpDrawable *given)
   return line_art ? GIMP_DRAWABLE (line_art) : given;
 }
 
+static gboolean
+open_canvas (RfSlice *slice, RfScene *scene, GimpDrawable *given, GimpProcedureConfig *config,
+             GError **error)
+{
+  GimpDrawable *drawable = choose_drawable (&slice->values, given);
+  FillRect      frame;
+
+  if (! rf_config_get_frame (config, drawable, &frame))
+    return rf_refuse (error, "%s",
+                      _("The layer is off the canvas, where nothing is visible. Move it onto the "
+                        "canvas, or do not look at all visible layers (sample-merged)."));
+
+  return rf_canvas_open (&slice->canvas, scene, drawable, frame, &slice->values.recipe, error);
+}
+
 RfCall *
 rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
              GimpProcedureConfig *config, GError **error)
@@ -144,8 +159,7 @@ rf_call_new (const RfCommand *command, RfScene *scene, GimpDrawable **drawables,
 
       slice->values = rf_config_read (command, config);
       if (! fill_check_scale (slice->values.scale, slice->values.unit, error) ||
-          ! rf_canvas_open (&slice->canvas, scene, choose_drawable (&slice->values, *drawables),
-                            &slice->values.recipe, error))
+          ! open_canvas (slice, scene, *drawables, config, error))
         return NULL;
 
       open_sources (slice, scene, has_selection);

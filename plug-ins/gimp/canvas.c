@@ -107,8 +107,8 @@ rf_layer_new (GimpImage *image, const gchar *name, gint width, gint height)
 }
 
 gboolean
-rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, const FillRecipe *recipe,
-                GError **error)
+rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, FillRect frame,
+                const FillRecipe *recipe, GError **error)
 {
   gboolean is_preview = scene->invoke != NULL;
   gboolean erases = recipe->paint.kind == FILL_PAINT_ERASE;
@@ -116,8 +116,7 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, const 
   *canvas = (RfCanvas) { .image = scene->image,
                          .drawable = drawable,
                          .neighbor = GIMP_ITEM (drawable),
-                         .target = rf_scene_open_drawable (scene, drawable,
-                                                           rf_drawable_get_rect (drawable)) };
+                         .target = rf_scene_open_drawable (scene, drawable, frame) };
 
   if (recipe->output == FILL_OUTPUT_LAYER)
     {

@@ -17,8 +17,8 @@ typedef struct
   gboolean      item_is_placed;
 } RfCanvas;
 
-/* Clear the canvas even if this fails. */
-gboolean rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable,
+/* For the part of @drawable within @frame. Clear the canvas even if this fails. */
+gboolean rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, FillRect frame,
                          const FillRecipe *recipe, GError **error);
 void     rf_canvas_clear (RfCanvas *canvas);
 

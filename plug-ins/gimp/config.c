@@ -1,6 +1,7 @@
 /* Registers arguments with GIMP, and reads them back. */
 
 #include "config.h"
+#include "scene.h"
 #include "buffers/format.h"
 
 #define MEMO_SUFFIX "-memo"
@@ -183,6 +184,28 @@ rf_config_get_plain_color (GimpProcedureConfig *config)
 
   return paint == RF_PAINT_FOREGROUND ? gimp_context_get_foreground ()
                                       : gimp_context_get_background ();
+}
+
+gboolean
+rf_config_get_frame (GimpProcedureConfig *config, GimpDrawable *drawable, FillRect *frame)
+{
+  gboolean   is_merged = FALSE;
+  GimpImage *image;
+  FillRect   seen;
+
+  *frame = rf_drawable_get_rect (drawable);
+  if (g_object_class_find_property (G_OBJECT_GET_CLASS (config), "sample-merged"))
+    g_object_get (config, "sample-merged", &is_merged, NULL);
+  if (! is_merged || rf_get_object (config, "reference"))
+    return TRUE;
+
+  image = gimp_item_get_image (GIMP_ITEM (drawable));
+  seen = fill_rect_intersect (
+    *frame, (FillRect) { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) });
+  if (seen.width > 0)
+    *frame = seen;
+
+  return seen.width > 0;
 }
 
 RfValues

@@ -35,6 +35,7 @@ rf_write_in_place (RfCanvas *canvas, const FillResult *result, RfUndo *undo, RfP
 {
   g_auto (RfBlocks) blocks = blocks_new (canvas, result, progress);
   RfSource *target = canvas->target;
+  FillPoint origin = { target->frame.x - target->place.x, target->frame.y - target->place.y };
   FillRect  changed = { 0 };
 
   if (canvas->adds_alpha)
@@ -56,14 +57,15 @@ rf_write_in_place (RfCanvas *canvas, const FillResult *result, RfUndo *undo, RfP
         return FALSE;
       changed = fill_rect_union (changed, blocks.rect);
 
-      rf_blocks_put (&blocks, target->buffer, (FillPoint) { 0, 0 }, target->format);
+      rf_blocks_put (&blocks, target->buffer, origin, target->format);
     }
 
   if (changed.width == 0)
     return TRUE;
 
   gegl_buffer_flush (target->buffer);
-  gimp_drawable_update (canvas->drawable, changed.x, changed.y, changed.width, changed.height);
+  gimp_drawable_update (canvas->drawable, origin.x + changed.x, origin.y + changed.y, changed.width,
+                        changed.height);
   if (GIMP_IS_SELECTION (canvas->drawable))
     rf_undo_touch_selection (undo);
 

@@ -4,7 +4,6 @@ typedef struct
 {
   RfScene            *scene;
   const RfLayerRoles *roles;
-  FillRect            frame;
   GArray             *steps;
   gboolean            has_target, has_reference;
 } Lister;
@@ -52,17 +51,18 @@ describe (const Lister *lister, GimpLayer *layer, RfStepKind kind)
 {
   GimpLayerMask *mask = gimp_layer_get_mask (layer);
 
-  return (RfStep) { kind,
-                    layer,
-                    kind == RF_STEP_LAYER
-                      ? rf_scene_open_drawable (lister->scene, GIMP_DRAWABLE (layer), lister->frame)
-                      : NULL,
-                    mask && gimp_layer_get_apply_mask (layer)
-                      ? rf_scene_open (lister->scene, mask, lister->frame, rf_format_named ("Y u8"),
-                                       FALSE)
-                      : NULL,
-                    get_mode (layer),
-                    gimp_layer_get_opacity (layer) / 100.0 };
+  return (RfStep) {
+    kind,
+    layer,
+    kind == RF_STEP_LAYER
+      ? rf_scene_open_drawable (lister->scene, GIMP_DRAWABLE (layer), lister->roles->frame)
+      : NULL,
+    mask && gimp_layer_get_apply_mask (layer)
+      ? rf_scene_open (lister->scene, mask, lister->roles->frame, rf_format_named ("Y u8"), FALSE)
+      : NULL,
+    get_mode (layer),
+    gimp_layer_get_opacity (layer) / 100.0
+  };
 }
 
 /* Adds the steps for @items, and frees that array. A group is drawn as a single layer, unless it is
@@ -110,11 +110,7 @@ add_all (Lister *lister, GimpItem **items) /* NOLINT(misc-no-recursion): as deep
 GArray *
 rf_layers_list (RfScene *scene, const RfLayerRoles *roles)
 {
-  Lister lister = { scene,
-                    roles,
-                    rf_drawable_get_rect (GIMP_DRAWABLE (roles->target)),
-                    g_array_new (FALSE, FALSE, sizeof (RfStep)),
-                    FALSE,
+  Lister lister = { scene, roles, g_array_new (FALSE, FALSE, sizeof (RfStep)), FALSE,
                     ! roles->reference };
 
   add_all (&lister, (GimpItem **) gimp_image_get_layers (scene->image));

@@ -26,6 +26,7 @@ typedef struct
   GimpItem *target;    /* is shown even if it is hidden */
   GimpItem *reference; /* may be NULL */
   GimpItem *replaced;  /* is left out; may be NULL */
+  FillRect  frame;     /* the part of the target that is shown */
 } RfLayerRoles;
 
 /* Returns an array of RfStep, from the bottom layer up, with each source opened on the target's

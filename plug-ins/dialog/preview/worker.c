@@ -1,4 +1,5 @@
 #include "dialog/preview/worker.h"
+#include "gimp/config.h"
 #include "gimp/flats.h"
 
 /* A call is not canceled for a newer one until it has run this long, so that the preview shows
@@ -331,7 +332,8 @@ static void
 list_layers (RfWorker *worker, GimpDrawable *drawable, const RfSlice *slice)
 {
   RfLayerRoles roles = { GIMP_ITEM (slice ? slice->canvas.drawable : drawable),
-                         slice ? slice->values.reference : NULL, NULL };
+                         slice ? slice->values.reference : NULL, NULL,
+                         worker->picture.plain->frame };
 
   if (slice && slice->values.replaces_flats && GIMP_IS_LAYER (slice->canvas.neighbor))
     roles.replaced = rf_flats_find (slice->canvas.neighbor);
@@ -355,6 +357,7 @@ plan_picture (RfWorker *worker)
                                                : NULL;
   const RfSlice *slice;
   GimpDrawable  *drawable;
+  FillRect       frame;
 
   worker->picture = (RfPicture) { .abandon = &worker->abandon };
   worker->calls->choose_picture (&worker->picture, &worker->slice_number, worker->data);
@@ -367,9 +370,9 @@ plan_picture (RfWorker *worker)
       return;
     }
 
+  rf_config_get_frame (worker->config, drawable, &frame);
   worker->picture.plain =
-    slice ? slice->canvas.target
-          : rf_scene_open_drawable (worker->scene, drawable, rf_drawable_get_rect (drawable));
+    slice ? slice->canvas.target : rf_scene_open_drawable (worker->scene, drawable, frame);
   worker->art = slice ? slice->art : worker->picture.plain;
   if (worker->picture.show_layers)
     list_layers (worker, drawable, slice);
