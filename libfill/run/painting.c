@@ -117,6 +117,49 @@ in_color (FillPaint paint, FillColor color)
                        paint.blend == FILL_BLEND_ERASE ? FILL_BLEND_NORMAL : paint.blend };
 }
 
+static FillPixels *
+make_gradient (const FillRecipe *recipe, const FillSources *sources, FillRect box)
+{
+  FillGradient gradient = recipe->paint.gradient;
+
+  gradient.box = box;
+
+  return fill_pixels_new_gradient (sources->frame.width, sources->frame.height,
+                                   fill_format_with_alpha (sources->canvas), &gradient);
+}
+
+/* The paint of a part whose seeds have their own. Its gradient spans only that part, so other seeds
+ * do not change it. */
+static FillPaint
+mix_seed_paint (const FillRecipe *recipe, const FillSources *sources, const FillPart *part,
+                FillResult *result)
+{
+  FillSeedPaint named = fill_seed_paint_from_color (part->color);
+  FillRecipe    own = *recipe;
+  FillPaint     paint;
+
+  if (named == FILL_SEED_COLOR)
+    return in_color (mix_paint (recipe, sources, result), part->color);
+
+  if (named == FILL_SEED_GRADIENT && recipe->paint.gradient.colors && ! result->seed_gradient)
+    {
+      g_autoptr (FillBitmap) shown = result->clip
+                                       ? fill_bitmap_combine (part->region, FILL_AND, result->clip)
+                                       : fill_bitmap_ref (part->region);
+
+      result->seed_gradient = make_gradient (recipe, sources, fill_bitmap_get_bounds (shown));
+    }
+
+  own.paint.kind = named == FILL_SEED_ERASE ? FILL_PAINT_ERASE : FILL_PAINT_PIXELS;
+  paint = mix_paint (&own, sources, result);
+  paint.source = named == FILL_SEED_PATTERN    ? sources->pattern
+                 : named == FILL_SEED_IMAGE    ? sources->image
+                 : named == FILL_SEED_GRADIENT ? result->seed_gradient
+                                               : NULL;
+
+  return paint;
+}
+
 static void
 add_coat (FillPainter *painter, FillCoverage *coverage, FillPaint paint)
 {
@@ -149,7 +192,7 @@ add_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
         const FillPart *part = &g_array_index (found->parts, FillPart, i);
 
         add_coat (result->painter, fill_edge_cover (&edge, part->region),
-                  part->has_color ? in_color (paint, part->color) : paint);
+                  part->has_color ? mix_seed_paint (recipe, sources, part, result) : paint);
       }
 
   if (found->border && recipe->output != FILL_OUTPUT_SELECTION)
@@ -209,7 +252,6 @@ fill_make_painter (const FillRecipe *recipe, const FillSources *sources, FillRec
   FillTarget  target = { sources->canvas, result->clip ? sources->selection : NULL, sources->locked,
                          recipe->output != FILL_OUTPUT_LAYER ||
                            sources->art_kind == FILL_ART_REFERENCE };
-  FillGradient  gradient = recipe->paint.gradient;
   FillCoverage *coverage = NULL;
 
   if (recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
@@ -241,9 +283,7 @@ fill_make_painter (const FillRecipe *recipe, const FillSources *sources, FillRec
     }
   else if (paints && recipe->paint.kind == FILL_PAINT_GRADIENT)
     {
-      gradient.box = bounds;
-      result->made_paint = fill_pixels_new_gradient (
-        region->width, region->height, fill_format_with_alpha (sources->canvas), &gradient);
+      result->made_paint = make_gradient (recipe, sources, bounds);
     }
 
   if (paints && recipe->paint.kind == FILL_PAINT_OPAQUE)

@@ -74,6 +74,33 @@ typedef enum
   FILL_SPREAD_GRADUAL
 } FillSpread;
 
+/* What a seed with a paint of its own takes. Each but the first is set up once, for all seeds. */
+typedef enum
+{
+  FILL_SEED_COLOR,
+  FILL_SEED_PATTERN,
+  FILL_SEED_GRADIENT,
+  FILL_SEED_IMAGE,
+  FILL_SEED_ERASE,
+  FILL_N_SEED_PAINTS
+} FillSeedPaint;
+
+/* A FillSeed has room only for a color. So any other paint is given as a stand-in, whose alpha no
+ * true color has. The find step groups the seeds by color, and need not know. */
+static inline FillColor
+fill_seed_paint_to_color (FillSeedPaint paint)
+{
+  return (FillColor) { .r = paint, .a = -G_MAXDOUBLE };
+}
+
+static inline FillSeedPaint
+fill_seed_paint_from_color (FillColor color)
+{
+  return color.a == -G_MAXDOUBLE && color.r > 0.0 && color.r < FILL_N_SEED_PAINTS
+           ? (FillSeedPaint) color.r
+           : FILL_SEED_COLOR;
+}
+
 typedef struct
 {
   const FillSeed *more;
@@ -122,7 +149,7 @@ typedef struct
 {
   FillPaintKind kind;
   FillColor     color;    /* it also marks the region for an output that paints nothing */
-  FillGradient  gradient; /* whose box will be the region's */
+  FillGradient  gradient; /* whose box will be that of what it paints */
   gdouble       opacity;  /* in percent */
   FillBlend     blend;
 } FillPaintRecipe;

@@ -29,6 +29,7 @@ fill_result_free (FillResult *result)
 {
   g_clear_pointer (&result->painter, fill_painter_free);
   g_clear_pointer (&result->made_paint, fill_pixels_free);
+  g_clear_pointer (&result->seed_gradient, fill_pixels_free);
   g_clear_pointer (&result->shadows, fill_pixels_free);
   g_clear_pointer (&result->outline, fill_bitmap_unref);
   g_clear_pointer (&result->clip, fill_bitmap_unref);

@@ -45,6 +45,8 @@ typedef struct
   FillPixels *paint;  /* in the canvas's format: with alpha to paint, or the art for its colors */
   FillPixels *hints;  /* in the canvas's format; may be NULL */
   FillMemory *memory; /* may be NULL */
+
+  FillPixels *pattern, *image; /* like @paint, for the seeds that name them; may be NULL */
 } FillSources;
 
 /* Why a result is unlikely to be what was wanted. */
@@ -108,7 +110,7 @@ typedef struct
   struct FillPieces *pieces;  /* their pixels */
   FillBitmap        *clip;    /* NULL if the selection did not clip the result */
   FillPainter       *painter; /* NULL for an empty region */
-  FillPixels        *made_paint, *shadows;
+  FillPixels        *made_paint, *seed_gradient, *shadows;
   FillPlacement      placement;
   FillBitmap        *outline; /* for a path */
   FillRect           changed; /* flats: holds all that differs from the last run with this memory */

@@ -121,19 +121,28 @@ choose_drawable (const RfValues *values, GimpDrawable *given)
   return line_art ? GIMP_DRAWABLE (line_art) : given;
 }
 
+/* The seeds are read here too: their colors need the canvas's format, and one may erase it. */
 static gboolean
 open_canvas (RfSlice *slice, RfScene *scene, GimpDrawable *given, GimpProcedureConfig *config,
              GError **error)
 {
-  GimpDrawable *drawable = choose_drawable (&slice->values, given);
-  FillRect      frame;
+  const FillRecipe *recipe = &slice->values.recipe;
+  GimpDrawable     *drawable = choose_drawable (&slice->values, given);
+  FillRect          frame;
 
   if (! rf_config_get_frame (config, drawable, &frame))
     return rf_refuse (error, "%s",
                       _("The layer is off the canvas, where nothing is visible. Move it onto the "
                         "canvas, or do not look at all visible layers (sample-merged)."));
 
-  return rf_canvas_open (&slice->canvas, scene, drawable, frame, &slice->values.recipe, error);
+  if (! rf_canvas_open (&slice->canvas, scene, drawable, frame, recipe, error) ||
+      ! rf_read_seeds (&slice->values, slice->canvas.format, error))
+    return FALSE;
+
+  if (recipe->paint.kind == FILL_PAINT_ERASE || rf_any_seed_names (&slice->values, FILL_SEED_ERASE))
+    return rf_canvas_prepare_erasing (&slice->canvas, recipe->output, error);
+
+  return TRUE;
 }
 
 RfCall *

@@ -31,7 +31,7 @@ rf_item_is_in_image (GimpImage *image, GimpItem *item)
 }
 
 static gboolean
-check_paintable (RfCanvas *canvas, gboolean erases, GError **error)
+check_paintable (RfCanvas *canvas, GError **error)
 {
   if (! rf_item_is_in_image (canvas->image, GIMP_ITEM (canvas->drawable)))
     return rf_refuse (error, "%s",
@@ -60,11 +60,6 @@ check_paintable (RfCanvas *canvas, gboolean erases, GError **error)
       if (GIMP_IS_LAYER (canvas->drawable) && gimp_layer_get_lock_alpha (GIMP_LAYER (item)))
         canvas->locked |= LOCKED_ALPHA;
     }
-
-  if (erases && canvas->locked & LOCKED_ALPHA)
-    return rf_refuse (
-      error, "%s",
-      _("The layer's alpha channel is locked, so it cannot be erased. Unlock it first."));
 
   return TRUE;
 }
@@ -111,7 +106,6 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, FillRe
                 const FillRecipe *recipe, GError **error)
 {
   gboolean is_preview = scene->invoke != NULL;
-  gboolean erases = recipe->paint.kind == FILL_PAINT_ERASE;
 
   *canvas = (RfCanvas) { .image = scene->image,
                          .drawable = drawable,
@@ -120,13 +114,10 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, FillRe
 
   if (recipe->output == FILL_OUTPUT_LAYER)
     {
-      RfFormat own = canvas->target->format;
-
-      canvas->adds_alpha = erases && GIMP_IS_LAYER (drawable) && ! fill_format_has_alpha (own.fill);
-      canvas->format = canvas->adds_alpha ? rf_format_with_alpha (own) : own;
+      canvas->format = canvas->target->format;
       canvas->locked = get_inactive_components (canvas);
 
-      return check_paintable (canvas, erases, error);
+      return check_paintable (canvas, error);
     }
 
   if (recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
@@ -145,11 +136,6 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, FillRe
       return TRUE;
     }
 
-  if (erases)
-    return rf_refuse (
-      error, "%s",
-      _("There is nothing to erase on a new layer. Paint in place, or choose another paint."));
-
   if (recipe->paint.kind == FILL_PAINT_OPAQUE)
     return rf_refuse (
       error, "%s",
@@ -163,6 +149,30 @@ rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, FillRe
   canvas->format = rf_format_of (GIMP_DRAWABLE (canvas->item));
   if (is_preview)
     rf_canvas_clear (canvas);
+
+  return TRUE;
+}
+
+gboolean
+rf_canvas_prepare_erasing (RfCanvas *canvas, FillOutput output, GError **error)
+{
+  if (output == FILL_OUTPUT_NEW_LAYER)
+    return rf_refuse (
+      error, "%s",
+      _("There is nothing to erase on a new layer. Paint in place, or choose another paint."));
+
+  if (output != FILL_OUTPUT_LAYER)
+    return TRUE;
+
+  if (canvas->locked & LOCKED_ALPHA)
+    return rf_refuse (
+      error, "%s",
+      _("The layer's alpha channel is locked, so it cannot be erased. Unlock it first."));
+
+  canvas->adds_alpha =
+    GIMP_IS_LAYER (canvas->drawable) && ! fill_format_has_alpha (canvas->format.fill);
+  if (canvas->adds_alpha)
+    canvas->format = rf_format_with_alpha (canvas->format);
 
   return TRUE;
 }

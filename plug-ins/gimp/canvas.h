@@ -20,6 +20,8 @@ typedef struct
 /* For the part of @drawable within @frame. Clear the canvas even if this fails. */
 gboolean rf_canvas_open (RfCanvas *canvas, RfScene *scene, GimpDrawable *drawable, FillRect frame,
                          const FillRecipe *recipe, GError **error);
+/* Checks that the open canvas can be erased, and gives its format alpha if it needs that. */
+gboolean rf_canvas_prepare_erasing (RfCanvas *canvas, FillOutput output, GError **error);
 void     rf_canvas_clear (RfCanvas *canvas);
 
 gboolean rf_item_is_in_image (GimpImage *image, GimpItem *item);

@@ -42,11 +42,11 @@ open_flats (RfValues *values, RfScene *scene, RfFormat format, FillSources *sour
 }
 
 static gboolean
-open_pixels (const RfValues *values, RfScene *scene, RfFormat format, FillSources *sources,
-             GError **error)
+open_pixels (const RfValues *values, gboolean is_pattern, RfScene *scene, RfFormat format,
+             FillSources *sources, GError **error)
 {
-  gboolean is_pattern = values->paint == RF_PAINT_PATTERN;
-  gpointer origin = is_pattern ? values->pattern : values->source;
+  FillPixels **pixels = is_pattern ? &sources->pattern : &sources->image;
+  gpointer     origin = is_pattern ? values->pattern : values->source;
 
   if (! origin && is_pattern)
     origin = gimp_context_get_pattern ();
@@ -55,11 +55,40 @@ open_pixels (const RfValues *values, RfScene *scene, RfFormat format, FillSource
       error, "%s",
       _("There is no source to take the pixels from. Choose one, or choose another paint."));
 
-  sources->paint = rf_scene_open (scene, origin, sources->frame, rf_format_with_alpha (format),
-                                  is_pattern || values->source_tiled)
-                     ->pixels;
+  *pixels = rf_scene_open (scene, origin, sources->frame, rf_format_with_alpha (format),
+                           is_pattern || values->source_tiled)
+              ->pixels;
 
   return TRUE;
+}
+
+static void
+read_gradient (RfValues *values, RfFormat format)
+{
+  GimpGradient *chosen = values->gradient ? values->gradient : gimp_context_get_gradient ();
+  FillGradient *gradient = &values->recipe.paint.gradient;
+  gsize         n_samples;
+
+  gradient->n_colors = GRADIENT_SAMPLES;
+  gradient->colors = convert_colors (
+    gimp_gradient_get_uniform_samples (chosen, GRADIENT_SAMPLES, FALSE), format, &n_samples);
+}
+
+/* Opens the paints that the "paint" argument or any seed asks for, of those that a seed can name.
+ */
+static gboolean
+open_named (RfValues *values, RfScene *scene, RfFormat format, FillSources *sources, GError **error)
+{
+  gboolean has_pattern =
+    values->paint == RF_PAINT_PATTERN || rf_any_seed_names (values, FILL_SEED_PATTERN);
+  gboolean has_image =
+    values->paint == RF_PAINT_IMAGE || rf_any_seed_names (values, FILL_SEED_IMAGE);
+
+  if (values->paint == RF_PAINT_GRADIENT || rf_any_seed_names (values, FILL_SEED_GRADIENT))
+    read_gradient (values, format);
+
+  return (! has_pattern || open_pixels (values, TRUE, scene, format, sources, error)) &&
+         (! has_image || open_pixels (values, FALSE, scene, format, sources, error));
 }
 
 gboolean
@@ -68,10 +97,6 @@ rf_paints_open (RfValues *values, RfSource *art, RfFormat format, FillSources *s
 {
   FillPaintRecipe *paint = &values->recipe.paint;
   g_autoptr (RfColor) color = NULL;
-  gsize n_samples;
-
-  if (! rf_read_seeds (values, format, error))
-    return FALSE;
 
   /* An output such as a selection uses no paint. White marks its region, or a blue tint in a
    * preview. */
@@ -81,6 +106,9 @@ rf_paints_open (RfValues *values, RfSource *art, RfFormat format, FillSources *s
                                         : (FillColor) { 1.0, 1.0, 1.0, 1.0 };
       return TRUE;
     }
+
+  if (! open_named (values, art->scene, format, sources, error))
+    return FALSE;
 
   switch (values->paint)
     {
@@ -92,14 +120,7 @@ rf_paints_open (RfValues *values, RfSource *art, RfFormat format, FillSources *s
       return TRUE;
     case RF_PAINT_PATTERN:
     case RF_PAINT_IMAGE:
-      return open_pixels (values, art->scene, format, sources, error);
-    case RF_PAINT_GRADIENT:
-      paint->gradient.n_colors = GRADIENT_SAMPLES;
-      paint->gradient.colors =
-        convert_colors (gimp_gradient_get_uniform_samples (
-                          values->gradient ? values->gradient : gimp_context_get_gradient (),
-                          GRADIENT_SAMPLES, FALSE),
-                        format, &n_samples);
+      sources->paint = values->paint == RF_PAINT_PATTERN ? sources->pattern : sources->image;
       return TRUE;
     case RF_PAINT_SURROUNDING:
       sources->paint =

@@ -36,15 +36,45 @@ rf_read_seeds_file (GFile *file, FillParseColorFunc parse_color, gpointer data, 
   return NULL;
 }
 
+FillSeedPaint
+rf_find_seed_paint (const gchar *name)
+{
+  static const gchar *const names[FILL_N_SEED_PAINTS] = { [FILL_SEED_PATTERN] = "pattern",
+                                                          [FILL_SEED_GRADIENT] = "gradient",
+                                                          [FILL_SEED_IMAGE] = "image",
+                                                          [FILL_SEED_ERASE] = "erase" };
+
+  for (FillSeedPaint paint = FILL_SEED_PATTERN; paint < FILL_N_SEED_PAINTS; paint++)
+    if (g_str_equal (name, names[paint]))
+      return paint;
+
+  return FILL_SEED_COLOR;
+}
+
+gboolean
+rf_any_seed_names (const RfValues *values, FillSeedPaint paint)
+{
+  const FillSeedRecipe *seeds = &values->recipe.seed;
+
+  for (gsize i = 0; i < seeds->n_more; i++)
+    if (seeds->more[i].has_color && fill_seed_paint_from_color (seeds->more[i].color) == paint)
+      return TRUE;
+
+  return FALSE;
+}
+
 static gboolean
 parse_color (const gchar *text, FillColor *result, gpointer format)
 {
-  g_autoptr (RfColor) color = gimp_color_parse_css (text);
+  FillSeedPaint named = rf_find_seed_paint (text);
+  g_autoptr (RfColor) color = named ? NULL : gimp_color_parse_css (text);
 
-  if (color)
+  if (named)
+    *result = fill_seed_paint_to_color (named);
+  else if (color)
     *result = rf_format_get_color (*(RfFormat *) format, color);
 
-  return color != NULL;
+  return named || color;
 }
 
 gboolean

@@ -1,7 +1,10 @@
 /* Seed Fill's tool: a click or a drag on the preview adds or removes seeds.
  *
- * All but a plain click must look at the picture, which the worker's thread does. Gestures wait in
- * a queue for that, so that they take effect in the order in which they were made.
+ * Each seed names the paint that it was made with, so choosing another leaves it as it is.
+ *
+ * All but a click in a plain color go to the worker's thread, which looks at the picture and finds
+ * out whether the paint can be used. Gestures wait in a queue for that, so that they take effect in
+ * the order in which they were made.
  */
 
 #include "dialog/coloring/apply.h"
@@ -10,6 +13,7 @@
 #include "dialog/frame/settings.h"
 #include "dialog/preview/points.h"
 #include "gimp/config.h"
+#include "gimp/seeds.h"
 #include "run/gestures.h"
 
 /* The seed list that the default arguments give, as after Reset. It then counts as no seeds. */
@@ -27,7 +31,7 @@ typedef struct
   RfColoring *coloring;
   Intent      intent;
   GArray     *points; /* the gesture's; for a drag, replaced by one in each area crossed */
-  GeglColor  *color;  /* NULL to use the command's "paint" argument */
+  gchar      *paint;  /* as a seed names it; NULL to use the command's "paint" argument */
   gchar      *rest;   /* the seeds that a removal leaves */
   gchar      *seeds;  /* those that there were when the worker took it up */
   gint        gap;    /* the result of rf_seeds_find_leak() */
@@ -166,7 +170,7 @@ carry_out (Request *request)
   else if (request->intent == ADDING && request->points->len > 0)
     {
       rf_coloring_change (coloring, wrap_seeds (rf_seeds_add (get_seeds (coloring), request->points,
-                                                              request->color)));
+                                                              request->paint)));
       rf_worker_add_seeds (parts->worker, request->points->len);
     }
 
@@ -177,13 +181,19 @@ static void
 request_free (Request *request)
 {
   g_array_unref (request->points);
-  g_clear_object (&request->color);
+  g_free (request->paint);
   g_free (request->seeds);
   g_free (request->rest);
   g_free (request);
 }
 
 static void on_inspected (const GError *error, gpointer data);
+
+static gboolean
+is_plain (const Request *request)
+{
+  return request->paint && rf_find_seed_paint (request->paint) == FILL_SEED_COLOR;
+}
 
 /* Carries out the plain clicks at the head of the queue, and hands the next request to the
  * worker. */
@@ -194,7 +204,7 @@ work_through_queue (RfColoring *coloring)
   Request *request;
 
   while ((request = g_queue_peek_head (requests)) && request->intent == ADDING &&
-         request->points->len == 1)
+         request->points->len == 1 && is_plain (request))
     {
       carry_out (g_queue_pop_head (requests));
       request_free (request);
@@ -222,6 +232,21 @@ on_inspected (const GError *error, gpointer data)
   work_through_queue (coloring);
 }
 
+/* The current paint as a seed names it, or NULL if none is set. */
+static gchar *
+name_paint (GimpProcedureConfig *config)
+{
+  g_autoptr (RfColor) color = rf_config_get_plain_color (config);
+  g_autofree gchar *name = NULL;
+
+  if (color)
+    return rf_color_to_text (color);
+
+  g_object_get (config, "paint", &name, NULL);
+
+  return rf_find_seed_paint (name) ? g_steal_pointer (&name) : NULL;
+}
+
 static void
 take (RfColoring *coloring, const RfGesture *gesture)
 {
@@ -234,12 +259,12 @@ take (RfColoring *coloring, const RfGesture *gesture)
                                                                                   : ADDING;
   request->points = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (FillPoint)),
                                          gesture->points, (guint) gesture->n_points);
-  request->color = rf_config_get_plain_color (coloring->parts->config);
+  request->paint = name_paint (coloring->parts->config);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->leak), FALSE);
 
   if (request->intent == ADDING)
     gtk_dialog_set_response_sensitive (GTK_DIALOG (coloring->parts->window), GTK_RESPONSE_OK, TRUE);
-  if (request->intent == ADDING && request->color)
+  if (request->intent == ADDING && is_plain (request))
     rf_swatches_note_use (coloring->swatches);
 
   g_queue_push_tail (&self->requests, request);

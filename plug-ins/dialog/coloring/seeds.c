@@ -14,7 +14,7 @@ keep_color_text (const gchar *text, FillColor *color, gpointer texts)
   color->r = ((GPtrArray *) texts)->len;
   g_ptr_array_add (texts, g_strdup (text));
 
-  return known != NULL;
+  return known || rf_find_seed_paint (text);
 }
 
 typedef struct
@@ -146,10 +146,9 @@ rf_color_to_text (GeglColor *color)
 }
 
 gchar *
-rf_seeds_add (const gchar *seeds, const GArray *points, GeglColor *color)
+rf_seeds_add (const gchar *seeds, const GArray *points, const gchar *paint)
 {
-  GString          *text = g_string_new (seeds);
-  g_autofree gchar *paint = color ? rf_color_to_text (color) : NULL;
+  GString *text = g_string_new (seeds);
 
   for (guint i = 0; i < points->len; i++)
     append (text, g_array_index (points, FillPoint, i), paint);

@@ -11,9 +11,9 @@
 gchar *rf_seeds_get (GimpProcedureConfig *config);
 void   rf_seeds_set (GimpProcedureConfig *config, const gchar *seeds);
 
-/* Returns @seeds with one more for each of @points. If @color is NULL, the new seeds use the
- * command's "paint" argument. */
-gchar *rf_seeds_add (const gchar *seeds, const GArray *points, GeglColor *color);
+/* Returns @seeds with one more for each of @points. @paint is a color or the name of another paint.
+ * If it is NULL, the new seeds use the command's "paint" argument. */
+gchar *rf_seeds_add (const gchar *seeds, const GArray *points, const gchar *paint);
 /* Returns @seeds without those that lie in an area that a click at any of @points would fill. */
 gchar *rf_seeds_remove (const gchar *seeds, const GArray *points, FillTask *task,
                         const RfSlice *slice);
@@ -21,7 +21,7 @@ gchar *rf_seeds_remove (const gchar *seeds, const GArray *points, FillTask *task
  * the place where it leaks. Returns 0 if no fill reaches @goal, and -1 if no setting stops it. */
 gint rf_seeds_find_leak (const gchar *seeds, FillPoint goal, FillTask *task, const RfSlice *slice,
                          FillPoint *opening);
-/* Whether every seed has a color of its own. */
+/* Whether every seed has a paint of its own. */
 gboolean rf_seeds_have_colors (const gchar *seeds);
 
 /* Returns the color as CSS: "#rrggbb" if that is exact, and otherwise rgba() with decimals. */

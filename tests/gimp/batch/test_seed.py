@@ -143,3 +143,39 @@ def test_a_grown_seed_keeps_off_the_others_regions():
     layer = new_layer(rgb(picture("....#....")))
     call("seed", layer, color=RED, more_seeds="8,0=blue", grow=3)
     assert painted(layer)[0, :4].all() and painted(layer, BLUE)[0, 5:].all()
+
+
+ROOMS = rgb(picture("/".join(["......#......#......"] * 8)))
+
+
+@pytest.mark.parametrize("edge", ["hard", "smooth"])
+@pytest.mark.parametrize("paint", ["gradient", "pattern", "image", "erase"])
+def test_a_seed_names_its_own_paint(paint, edge):
+    """One call gives what a call for each paint does."""
+    source = new_layer(np.random.default_rng(0).integers(0, 256, ROOMS.shape, np.uint8))
+    together, apart = new_layer(ROOMS), new_layer(ROOMS)
+    common = dict(source=source, edge=edge)
+    call("seed", together, x=16, color=RED, more_seeds=f"2,2={paint} 9,2=blue", **common)
+    call("seed", apart, x=16, color=RED, more_seeds="9,2=blue", **common)
+    call("seed", apart, x=2, paint=paint, **common)
+    np.testing.assert_array_equal(read(together), read(apart))
+    assert not (read(together)[:, :6] == 255).all()
+
+
+def test_seeds_of_every_paint_at_once():
+    source = new_layer(np.full(ROOMS.shape, 77, np.uint8))
+    together, apart = new_layer(ROOMS), new_layer(ROOMS)
+    call("seed", together, more_seeds="2,2=Pattern 9,2=image 16,2=gradient", paint="erase",
+         source=source)
+    for x, paint in (2, "pattern"), (9, "image"), (16, "gradient"):
+        call("seed", apart, x=x, paint=paint, source=source)
+    np.testing.assert_array_equal(read(together)[..., :3], read(apart))
+
+
+def test_a_seeds_paint_is_checked_as_the_common_one_is():
+    layer = new_layer(np.dstack([ROOMS, ROOMS[..., 0]]))
+    assert_refused("no source", "seed", layer, more_seeds="2,2=image")
+    assert_refused("nothing to erase", "seed", layer, more_seeds="2,2=erase", output="new-layer")
+    assert call("seed", layer, more_seeds="9,2=image 16,2=erase", output="none").count == 3
+    layer.set_lock_alpha(True)
+    assert_refused("alpha channel is locked", "seed", layer, more_seeds="2,2=erase")

@@ -59,6 +59,89 @@ def test_each_click_keeps_its_color(show):
     np.testing.assert_allclose(read(desk.layer), expected, atol=1)
 
 
+def test_each_click_keeps_its_gradient_or_pattern(show):
+    expected = new_layer(cells())
+    with users_context():
+        call("seed", expected, x=50, y=200, paint="gradient")
+        call("seed", expected, x=250, y=200, paint="pattern")
+    call("seed", expected, x=150, y=200, color=RED)
+    call("seed", expected, x=350, y=200, paint="erase")
+
+    desk = show(new_layer(cells()))
+    dialog = desk.open("Seed Fill")
+
+    def shown(x):
+        left, top = dialog.locate(x - 40, 170)
+        right, bottom = dialog.locate(x + 40, 230)
+        return screenshot((left, top, right - left, bottom - top)).tobytes()
+
+    dialog.choose("Gradient")
+    dialog.click_at(50, 200)
+    dialog.says("1 region")
+    gradient = wait_for(lambda: len(set(shown(50))) > 20 and shown(50), "the gradient")
+    dialog.press("#ff0000", "button")
+    dialog.click_at(150, 200)
+    dialog.says("2 regions")
+    dialog.shows(150, 200, RED)
+    assert shown(50) == gradient
+
+    dialog.choose("Pattern")
+    dialog.click_at(250, 200)
+    dialog.says("3 regions")
+    pattern = wait_for(lambda: len(set(shown(250))) > 1 and shown(250), "the pattern")
+    dialog.choose("Transparency")
+    dialog.click_at(350, 200)
+    dialog.says("4 regions")
+    xdotool("key", "ctrl+z", "key", "ctrl+z")
+    dialog.shows(250, 200, WHITE)
+    xdotool("key", "ctrl+shift+z", "key", "ctrl+shift+z")
+    dialog.says("4 regions")
+    dialog.press("#ff0000", "button")
+    wait_for(lambda: (shown(50), shown(250)) == (gradient, pattern), "the earlier fills")
+    dialog.shows(150, 200, RED)
+    dialog.close("OK")
+
+    inside = (abs(X % 100 - 50) < 45) & (abs(Y - 200) < 45)
+    np.testing.assert_array_equal(read(desk.layer)[inside], read(expected)[inside])
+    result = read(desk.layer)
+    desk.undo()
+    desk.menu("Filters", "Repeat")
+    wait_for(lambda: np.array_equal(read(desk.layer), result), "Repeat Last")
+
+
+def test_a_paint_that_cannot_be_used_leaves_no_seed(show):
+    desk = show(new_layer(cells()))
+    dialog = desk.open("Seed Fill")
+    dialog.choose("Another layer's pixels")
+    dialog.click_at(50, 200)
+    dialog.says("There is no source")
+    dialog.choose("Foreground color")
+    dialog.click_at(150, 200)
+    dialog.says("1 region")
+    dialog.close("OK")
+    assert painted(desk.layer)[200, [50, 150]].tolist() == [False, True]
+
+
+def test_the_visible_layers_end_at_the_canvas(show):
+    lines = np.zeros((400, 400, 4), np.uint8)
+    lines[:, 198:202, 3] = 255
+    desk = show(new_layer(lines, (-100, -50), (200, 300)))
+    before = state(desk.image)
+    dialog = desk.open("Seed Fill")
+    dialog.press("Region", "page tab")
+    dialog.press("Look at all visible")
+    dialog.frame = (0, 0, 200, 300)
+    xdotool("sleep", 0.5)
+    dialog.click_at(50, 150)
+    dialog.says("29,400 px")
+    dialog.shows(5, 5, RED)
+    dialog.close("OK")
+    np.testing.assert_array_equal(painted(desk.layer),
+                                  (X >= 100) & (X < 198) & (Y >= 50) & (Y < 350))
+    desk.undo()
+    assert state(desk.image) == before
+
+
 def test_a_drag_fills_areas_and_skips_lines(show):
     desk = show(new_layer(cells()))
     dialog = desk.open("Seed Fill")
