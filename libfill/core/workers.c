@@ -1,4 +1,8 @@
-/* Runs jobs on a small thread pool. Only a few jobs exist at a time, and their memory is reused. */
+/* Runs jobs on a few threads. Only a few jobs exist at a time, and their memory is reused.
+ *
+ * It makes do with as many threads as can be started, or none. A GThreadPool cannot: if only some
+ * of its threads start, GLib 2.84 frees the pool under them.
+ */
 
 #include "core/workers.h"
 
@@ -12,18 +16,30 @@ struct FillWorkers
   gsize        job_size;
   FillJobFunc  work, finish;
   gpointer     data;
-  GThreadPool *pool; /* NULL if the calling thread does the work */
-  GAsyncQueue *done;
+  GThread     *threads[MAX_THREADS];
+  gint         n_threads; /* 0 if the calling thread does the work */
+  GAsyncQueue *waiting, *done;
   gint         n_buffers, max_buffers;
 };
 
 static void
-run_job (gpointer job, gpointer data)
+run_job (FillWorkers *workers, gpointer job)
 {
-  FillWorkers *workers = data;
-
   workers->work (job, workers->data);
   g_async_queue_push (workers->done, job);
+}
+
+/* A thread ends when it is given @data itself in place of a job. */
+static gpointer
+run_thread (gpointer data)
+{
+  FillWorkers *workers = data;
+  gpointer     job;
+
+  while ((job = g_async_queue_pop (workers->waiting)) != workers)
+    run_job (workers, job);
+
+  return NULL;
 }
 
 FillWorkers *
@@ -31,17 +47,27 @@ fill_workers_new (FillTask *task, gsize job_size, gint n_jobs, FillJobFunc work,
                   gpointer data)
 {
   FillWorkers *workers = g_new (FillWorkers, 1);
-  gint         n_threads = (gint) MIN (g_get_num_processors (), MAX_THREADS);
-  g_autoptr (GError) no_threads = NULL;
+  gint         n_wanted = (gint) MIN (g_get_num_processors (), MAX_THREADS);
 
-  *workers = (FillWorkers) { task, job_size, work, finish, data, NULL, g_async_queue_new (), 0, 1 };
+  *workers = (FillWorkers) { task,
+                             job_size,
+                             work,
+                             finish,
+                             data,
+                             .waiting = g_async_queue_new (),
+                             .done = g_async_queue_new () };
 
-  if (n_threads > 1 && n_jobs > FEW_JOBS)
-    workers->pool = g_thread_pool_new (run_job, workers, n_threads, TRUE, &no_threads);
-  if (workers->pool && no_threads)
-    g_thread_pool_free (g_steal_pointer (&workers->pool), FALSE, TRUE);
-  if (workers->pool)
-    workers->max_buffers = JOBS_PER_THREAD * n_threads;
+  for (gint i = 0; i < n_wanted && n_wanted > 1 && n_jobs > FEW_JOBS; i++)
+    {
+      g_autoptr (GError) refusal = NULL;
+      GThread *thread = g_thread_try_new ("region-fill", run_thread, workers, &refusal);
+
+      if (! thread)
+        break;
+      workers->threads[workers->n_threads++] = thread;
+    }
+
+  workers->max_buffers = MAX (JOBS_PER_THREAD * workers->n_threads, 1);
 
   return workers;
 }
@@ -74,10 +100,10 @@ fill_workers_get_job (FillWorkers *workers)
 void
 fill_workers_start (FillWorkers *workers, gpointer job)
 {
-  if (workers->pool)
-    g_thread_pool_push (workers->pool, job, NULL);
+  if (workers->n_threads > 0)
+    g_async_queue_push (workers->waiting, job);
   else
-    run_job (job, workers);
+    run_job (workers, job);
 }
 
 void
@@ -91,8 +117,12 @@ void
 fill_workers_free (FillWorkers *workers)
 {
   fill_workers_wait (workers);
-  if (workers->pool)
-    g_thread_pool_free (workers->pool, FALSE, TRUE);
+  for (gint i = 0; i < workers->n_threads; i++)
+    g_async_queue_push (workers->waiting, workers);
+  for (gint i = 0; i < workers->n_threads; i++)
+    g_thread_join (workers->threads[i]);
+
+  g_async_queue_unref (workers->waiting);
   g_async_queue_unref (workers->done);
   g_free (workers);
 }
