@@ -77,10 +77,12 @@ can_win (const FillSpot *spot, const FillSpot *rival, gint64 rival_distance2, Fi
   gint64 x = spot->middle.x - middle.x, y = spot->middle.y - middle.y;
   gint64 reach = (gint64) spot->radius + SQUARE;
 
-  return x * x + y * y <= reach * reach &&
-         (! rival || x * x + y * y - rival_distance2 <
-                       (gint64) SQUARE * (ABS (spot->middle.x - rival->middle.x) +
-                                          ABS (spot->middle.y - rival->middle.y)));
+  if (rival &&
+      x * x + y * y - rival_distance2 >= (gint64) SQUARE * (ABS (spot->middle.x - rival->middle.x) +
+                                                            ABS (spot->middle.y - rival->middle.y)))
+    return FALSE;
+
+  return x * x + y * y <= reach * reach;
 }
 
 static void
