@@ -108,6 +108,7 @@ libfill_sources = kernel_sources + files(
   'run/flats.c',
   'run/gestures.c',
   'run/lasso.c',
+  'run/numbers.c',
   'run/objects.c',
   'run/painting.c',
   'run/picture.c',

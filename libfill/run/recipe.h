@@ -61,7 +61,7 @@ typedef struct
   FillPoint    point; /* also the first seed */
   const gchar *chain_code;
   gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
-  gboolean     split_touching, auto_split, nested_rows, measure_shape;
+  gboolean     split_touching, auto_split, nested_rows, measure_shape, place_numbers;
   gboolean     edge_holes, single_color_walls;
   gboolean     auto_gap, auto_min_area, keep_inside;
   const gchar *closed_edges; /* their names; may be NULL */

@@ -1,5 +1,6 @@
 /* The order of the steps, for one drawable and for a stack. */
 
+#include "run/numbers.h"
 #include "run/steps.h"
 
 /* The selection does not clip the result if it is the target, the output or the source of the
@@ -37,6 +38,7 @@ fill_result_free (FillResult *result)
     fill_pieces_clear (result->pieces);
   g_free (result->pieces);
   g_free (result->shapes);
+  g_free (result->numbers);
   fill_found_clear (&result->found);
   fill_objects_clear (&result->objects);
   g_free (result);
@@ -79,6 +81,8 @@ fill_run (FillTask *task, const FillRecipe *recipe, const FillSources *sources)
   g_autoptr (FillResult) result = result_new (task, recipe, sources);
 
   fill_find_region (task, recipe, sources, result);
+  if (recipe->find.place_numbers && result->found.n_objects > 0 && ! task->error)
+    result->numbers = fill_place_numbers (result);
   finish (recipe, sources, result);
 
   /* Nobody sees a failed run, so the next one cannot be told as a change from it. */

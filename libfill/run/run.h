@@ -107,6 +107,7 @@ typedef struct
   FillObjects        objects;
   FillFound          found;
   FillShape         *shapes;  /* of the objects that were found, if asked for */
+  struct FillNumber *numbers; /* where their numbers go, likewise */
   struct FillPieces *pieces;  /* their pixels */
   FillBitmap        *clip;    /* NULL if the selection did not clip the result */
   FillPainter       *painter; /* NULL for an empty region */

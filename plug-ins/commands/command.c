@@ -110,6 +110,7 @@ rf_values_finish (RfValues *values)
 
   values->recipe.paint.kind = kinds[values->paint];
   values->recipe.find.measure = values->report || values->numbers_objects;
+  values->recipe.find.place_numbers = values->numbers_objects;
 }
 
 void

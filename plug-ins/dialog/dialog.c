@@ -141,6 +141,7 @@ prepare (RfCall *call, gpointer data)
   Dialog *dialog = data;
 
   call->slices->values.recipe.find.measure = dialog->parts.command->has_table;
+  call->slices->values.recipe.find.place_numbers = dialog->parts.command->has_table;
   if (call->n_slices == 1)
     dialog->page = call->slices->sources.frame;
   if (dialog->coloring)

@@ -3,10 +3,6 @@
 #include "canvas.h"
 #include "numbers.h"
 
-/* The font size is this fraction of the objects' mean side length, kept within the two limits. */
-#define SIDE_SHARE 0.35
-#define LEAST_SIZE 9.0
-#define MOST_SIZE  200.0
 /* The layer is drawn in parts, as cairo's surfaces are limited in size. */
 #define PART_SIDE 2048
 
@@ -33,18 +29,22 @@ rf_draw_number (cairo_t *cr, gsize number, gdouble x, gdouble y, gdouble size)
 }
 
 static void
-draw_part (GeglBuffer *buffer, FillRect part, const FillObject *objects, gsize n_objects,
-           gdouble size)
+draw_part (GeglBuffer *buffer, FillRect part, const FillNumber *numbers, gsize n_numbers)
 {
   cairo_surface_t *surface =
     cairo_image_surface_create (CAIRO_FORMAT_ARGB32, part.width, part.height);
   cairo_t *cr = cairo_create (surface);
-  FillRect nearby = fill_rect_widen (part, (gint) (4.0 * size));
 
-  for (gsize i = 0; i < n_objects; i++)
-    if (fill_rect_contains (nearby, (gint) objects[i].centroid_x, (gint) objects[i].centroid_y))
-      rf_draw_number (cr, i + 1, objects[i].centroid_x + 0.5 - part.x,
-                      objects[i].centroid_y + 0.5 - part.y, size);
+  for (gsize i = 0; i < n_numbers; i++)
+    {
+      FillNumber number = numbers[i];
+      FillRect   box = fill_number_get_box (i + 1, number.middle, number.size);
+
+      if (number.size > 0 &&
+          fill_rect_intersect (fill_rect_widen (box, number.size), part).width > 0)
+        rf_draw_number (cr, i + 1, number.middle.x + 0.5 - part.x, number.middle.y + 0.5 - part.y,
+                        number.size);
+    }
 
   cairo_surface_flush (surface);
   if (cairo_image_surface_get_data (surface))
@@ -57,21 +57,17 @@ draw_part (GeglBuffer *buffer, FillRect part, const FillObject *objects, gsize n
 }
 
 GimpLayer *
-rf_numbers_new_layer (GimpImage *image, FillRect frame, const FillObject *objects, gsize n_objects)
+rf_numbers_new_layer (GimpImage *image, FillRect frame, const FillNumber *numbers, gsize n_numbers)
 {
   GimpLayer *layer = rf_layer_new (image, _("Numbers"), frame.width, frame.height);
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
-  gdouble side = 0.0;
-
-  for (gsize i = 0; i < n_objects; i++)
-    side += sqrt ((gdouble) objects[i].filled_area) / (gdouble) n_objects;
 
   for (gint y = 0; y < frame.height; y += PART_SIDE)
     for (gint x = 0; x < frame.width; x += PART_SIDE)
       draw_part (
         buffer,
         (FillRect) { x, y, MIN (PART_SIDE, frame.width - x), MIN (PART_SIDE, frame.height - y) },
-        objects, n_objects, CLAMP (SIDE_SHARE * side, LEAST_SIZE, MOST_SIZE));
+        numbers, n_numbers);
 
   gegl_buffer_flush (buffer);
   gimp_layer_set_offsets (layer, frame.x, frame.y);

@@ -194,9 +194,8 @@ deliver (RfSlice *slice, FillTask *task, RfUndo *undo, RfProgress *progress, GEr
 static void
 add_numbers (RfSlice *slice, RfUndo *undo)
 {
-  GimpLayer *layer =
-    rf_numbers_new_layer (undo->image, slice->sources.frame, slice->result->found.objects,
-                          slice->result->found.n_objects);
+  GimpLayer *layer = rf_numbers_new_layer (undo->image, slice->sources.frame,
+                                           slice->result->numbers, slice->result->found.n_objects);
 
   rf_undo_open (undo);
   gimp_image_insert_layer (undo->image, layer, NULL, 0);

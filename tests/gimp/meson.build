@@ -22,7 +22,7 @@ endforeach
 foreach name, priority : {
   'any_image': 2, 'automatic': 1,
   'batch': 3, 'cases': 1, 'cavities': 1, 'contract': 0, 'examples': 3, 'filters': 1, 'finding': 1, 'flats': 0, 'formats': 3, 'lasso': 0, 'limits': 0,
-  'line_art': 1, 'matte': 0, 'measuring': 1, 'objects': 2, 'paint': 1, 'refill': 1, 'saved': 0, 'scribbles': 0,
+  'line_art': 1, 'matte': 0, 'measuring': 1, 'merged': 0, 'numbers': 0, 'objects': 2, 'paint': 1, 'refill': 1, 'saved': 0, 'scribbles': 0,
   'seed': 1, 'spoiled': 0,
 }
   test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],

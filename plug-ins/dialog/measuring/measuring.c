@@ -1,5 +1,3 @@
-#include <math.h>
-
 #include "dialog/measuring/export.h"
 #include "dialog/measuring/measuring.h"
 #include "dialog/measuring/ruler.h"
@@ -8,7 +6,7 @@
 #include "gimp/numbers.h"
 #include "gimp/report.h"
 
-#define NUMBER_SIZE 11.0
+#define NUMBER_SIZE 11
 /* The numbers are drawn only if the view has this many square pixels for each. With less, they
  * would hide the picture and each other. */
 #define NUMBER_ROOM 500
@@ -20,6 +18,7 @@ struct RfMeasuring
   RfRuler       *ruler;
   GtkWidget     *summary, *show_numbers, *copy, *export;
   const RfSlice *slice;
+  FillNumber    *numbers; /* for the table's rows, which stay while the next call runs */
   gssize         selected;
   GFile         *report; /* to be written once the running call has its result */
 };
@@ -117,6 +116,7 @@ rf_measuring_free (RfMeasuring *measuring)
 {
   g_clear_object (&measuring->report);
   rf_table_free (measuring->table);
+  g_free (measuring->numbers);
   g_free (measuring);
 }
 
@@ -126,6 +126,9 @@ rf_measuring_show (RfMeasuring *measuring, const RfSlice *slice)
   FillTable figures = slice ? rf_slice_get_table (slice) : (FillTable) { 0 };
 
   measuring->slice = slice;
+  g_free (measuring->numbers);
+  measuring->numbers =
+    slice ? g_memdup2 (slice->result->numbers, figures.n_rows * sizeof (FillNumber)) : NULL;
   rf_table_show (measuring->table, &figures, slice && slice->values.recipe.find.nested_rows);
   gtk_widget_set_sensitive (measuring->export, slice != NULL);
   gtk_widget_set_sensitive (measuring->copy, slice != NULL);
@@ -175,12 +178,12 @@ rf_measuring_take (RfMeasuring *measuring, const RfGesture *gesture)
 }
 
 static gboolean
-locate_center (RfView *view, const FillTable *figures, gsize row, gdouble *x, gdouble *y)
+locate_number (RfView *view, const FillTable *figures, FillNumber number, gdouble *x, gdouble *y)
 {
   GtkWidget *widget = rf_view_get_widget (view);
 
-  *x = figures->objects[row].centroid_x + figures->origin.x + 0.5;
-  *y = figures->objects[row].centroid_y + figures->origin.y + 0.5;
+  *x = number.middle.x + figures->origin.x + 0.5;
+  *y = number.middle.y + figures->origin.y + 0.5;
   rf_view_locate (view, x, y);
 
   return *x >= 0.0 && *y >= 0.0 && *x < gtk_widget_get_allocated_width (widget) &&
@@ -188,7 +191,7 @@ locate_center (RfView *view, const FillTable *figures, gsize row, gdouble *x, gd
 }
 
 static void
-draw_numbers (RfView *view, const FillTable *figures, cairo_t *cr)
+draw_numbers (RfView *view, const FillTable *figures, const FillNumber *numbers, cairo_t *cr)
 {
   GtkWidget *widget = rf_view_get_widget (view);
   gint room = gtk_widget_get_allocated_width (widget) * gtk_widget_get_allocated_height (widget);
@@ -196,14 +199,14 @@ draw_numbers (RfView *view, const FillTable *figures, cairo_t *cr)
   gdouble         x, y;
 
   for (gsize row = 0; row < figures->n_rows && room >= 0; row++)
-    room -= locate_center (view, figures, row, &x, &y) ? NUMBER_ROOM : 0;
+    room -= locate_number (view, figures, numbers[row], &x, &y) ? NUMBER_ROOM : 0;
 
   for (gsize row = 0; row < figures->n_rows && room >= 0; row++)
-    if (locate_center (view, figures, row, &x, &y))
+    if (locate_number (view, figures, numbers[row], &x, &y))
       {
-        gdouble      width = (floor (log10 ((gdouble) row + 1.0)) + 1.0) * NUMBER_SIZE * 0.7;
-        GdkRectangle box = { (gint) (x - width / 2.0), (gint) y, (gint) width,
-                             (gint) NUMBER_SIZE - 2 };
+        FillRect rect =
+          fill_number_get_box (row + 1, (FillPoint) { (gint) x, (gint) y }, NUMBER_SIZE);
+        GdkRectangle box = { rect.x, rect.y, rect.width, rect.height };
 
         /* Two numbers that overlap would read as a third. */
         if (cairo_region_contains_rectangle (taken, &box) != CAIRO_REGION_OVERLAP_OUT)
@@ -223,7 +226,7 @@ rf_measuring_draw (RfMeasuring *measuring, cairo_t *cr)
   RfView          *view = measuring->parts->view;
 
   if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (measuring->show_numbers)))
-    draw_numbers (view, figures, cr);
+    draw_numbers (view, figures, measuring->numbers, cr);
 
   if (measuring->selected >= 0)
     {

@@ -6,9 +6,10 @@ import sys
 import art
 import numpy as np
 import pytest
-from desk import Atspi, children, click, extents, wait_for, xdotool
+from desk import Atspi, children, click, extents, screenshot, wait_for, xdotool
 from gi.repository import Gio
 from rig import RED, WHITE, from_cairo, new_layer, on_white, over, painted, read, state
+from scipy import ndimage
 from shapes import discs
 
 PLACES = [(50, 50, 30), (150, 60, 20), (240, 70, 25), (100, 150, 30), (152, 150, 30)]
@@ -195,4 +196,27 @@ def test_the_table_is_offered_beside_the_image(show, tmp_path):
     xdotool("sleep", 0.8, "key", "Return")
     dialog.says("The report is in")
     assert len((tmp_path / "dish 2.csv").read_text().split()) == 6
+    dialog.close("Cancel")
+
+
+def test_the_previews_numbers_lie_on_their_objects(show):
+    y, x = np.indices((300, 600))
+    left, right = np.hypot(x - 150, y - 150), np.hypot(x - 450, y - 150)
+    objects = (abs(left - 100) < 25) & (x < 170) | (right < 140) & (right % 48 > 16)
+    labels = ndimage.label(objects)[0]
+    dialog = show(new_layer(on_white(objects))).open("Count and Measure")
+    dialog.says("objects")
+    dialog.press("Split crowds")
+    dialog.press("Finish", "page tab")
+    dialog.press("List the objects inside")
+    dialog.says("count 4")
+    (x0, y0), (x1, y1) = dialog.locate(0, 0), dialog.locate(599, 299)
+    labels = ndimage.zoom(labels, ((y1 - y0) / 300, (x1 - x0) / 600), order=0)
+    inner = ndimage.binary_erosion(labels, iterations=3)
+
+    def numbered():
+        is_light = np.array(screenshot((x0, y0, x1 - x0, y1 - y0)))[..., 1] > 200
+        return np.unique(labels[is_light & inner]).tolist() == [1, 2, 3, 4]
+
+    wait_for(numbered, "a white number on each black object")
     dialog.close("Cancel")
