@@ -43,4 +43,12 @@ foreach name, helper : helpers
   endforeach
 endforeach
 
+# This one needs the sanitizer, which tells it of every allocation.
+wrapped = ['g_try_malloc', 'g_try_malloc0', 'g_try_malloc_n', 'g_try_malloc0_n', 'g_try_realloc_n',
+           'qsort', 'g_get_num_processors']
+test('aborts',
+     executable('test-aborts', 'test-aborts.c', dependencies: libfill_sanitized,
+                link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped), build_by_default: false),
+     suite: 'libfill', timeout: 900)
+
 test('cross', find_program('cross'), suite: 'libfill', timeout: 300)

@@ -255,7 +255,7 @@ test_each_allocation_of_measuring_fails (void)
         g_autoptr (FillResult) result = NULL;
         FillRecipe recipe = recipe_of (FILL_CONTOUR);
 
-        recipe.find.measure = recipe.find.measure_shape = TRUE;
+        recipe.find.measure = recipe.find.measure_shape = recipe.find.place_numbers = TRUE;
         recipe.find.split_touching = job % 2;
         recipe.objects.diagonal = job < 3;
         recipe.objects.kind = job == 2 ? FILL_OBJECTS_LABELS : FILL_OBJECTS_AUTO;
@@ -266,10 +266,53 @@ test_each_allocation_of_measuring_fails (void)
         if (result)
           {
             g_assert_nonnull (result->shapes);
+            g_assert_nonnull (result->numbers);
             g_assert_cmpuint (result->found.n_objects, ==, job == 0 ? 1 : 2);
             break;
           }
       }
+}
+
+/* A short, soft line of any color, which runs off the top or the bottom. */
+static void
+draw_line_at_edge (Layer *layer, GRand *random)
+{
+  gdouble start = g_rand_double_range (random, 0.0, SIDE);
+  gdouble slope = g_rand_double_range (random, -3.0, 3.0);
+  gdouble radius = g_rand_double_range (random, 1.0, 6.0);
+  guint32 ink = g_rand_int (random);
+
+  for (gint i = 0; i < SIDE * SIDE; i++)
+    {
+      gint    depth = MIN (i / SIDE, SIDE - 1 - i / SIDE);
+      gdouble share = CLAMP ((radius - fabs (i % SIDE - start - slope * depth)) / 2.0, 0.0, 1.0);
+
+      for (gint c = 0; c < 3 && depth < 12; c++)
+        layer->data[i * 4 + c] =
+          (guint8) lround (layer->data[i * 4 + c] * (1.0 - share) + (ink >> 8 * c & 255) * share);
+    }
+}
+
+/* A pixel that is further from the paper than its line's ink has a share of paper below 0. Lines
+ * of many colors have such pixels in the top and bottom rows, past which nothing may be read. The
+ * sanitized build is the one that sees such a read. */
+static void
+test_colored_lines_run_off_the_edge (void)
+{
+  for (guint32 seed = 0; seed < 400; seed++)
+    {
+      g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+      g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+      g_autoptr (Layer) layer = layer_new (white, white);
+      g_autoptr (FillResult) result = NULL;
+      FillRecipe recipe = recipe_of (FILL_SEED);
+
+      for (gint line = 0; line < 12; line++)
+        draw_line_at_edge (layer, random);
+
+      result = fill_run (task, &recipe, &layer->sources);
+      g_assert_cmpfloat (painted_at (result, layer, 0).g, ==, 0.0);
+    }
 }
 
 int
@@ -282,6 +325,7 @@ main (int argc, char **argv)
   g_test_add_func ("/run/lines-elsewhere", test_lines_elsewhere_are_run_under);
   g_test_add_func ("/run/selection", test_the_selection_clips_all_but_a_selection);
   g_test_add_func ("/run/point-off-the-frame", test_a_point_off_the_frame_is_named);
+  g_test_add_func ("/run/colored-lines-at-the-edge", test_colored_lines_run_off_the_edge);
   g_test_add_func ("/run/each-allocation-fails", test_each_allocation_fails);
   g_test_add_func ("/run/measuring-fails", test_each_allocation_of_measuring_fails);
 

@@ -177,6 +177,223 @@ test_a_failed_run_spoils_no_memory (void)
     }
 }
 
+/* The wall has a break, so the page has two regions only if the automatic gap closes it. */
+static void
+test_a_failed_run_is_not_remembered (void)
+{
+  g_autofree Page *page = g_new0 (Page, 1);
+  FillRecipe       recipe = recipe_of (FILL_UNMARKED_OWN_COLOR);
+  gboolean         has_failed = TRUE;
+
+  recipe.find.auto_gap = TRUE;
+  for (gint y = 0; y < HEIGHT; y++)
+    if (ABS (y - HEIGHT / 2) > 3)
+      dab (page->lines, WIDTH / 2, y, 1, 0xff);
+
+  for (guint64 nth = 1; has_failed; nth++)
+    {
+      g_autoptr (FillMemory) memory = fill_memory_new ();
+      g_autoptr (FillTask) failing = fill_task_new (NULL, NULL);
+      g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+      g_autofree guint8 *flats = NULL;
+      FillRect           changed = { 0 };
+
+      fill_task_fail_allocation (failing, nth);
+      g_free (color (failing, page, &recipe, memory, &changed));
+      has_failed = ! fill_task_check (failing, NULL);
+
+      flats = color (task, page, &recipe, memory, &changed);
+      g_assert_cmpint (memcmp (flats, flats + BYTES - 4, 4), !=, 0);
+      /* Nobody saw the failed run, so all of the next one is new. */
+      g_assert_cmpint (changed.width * changed.height, ==, has_failed ? WIDTH * HEIGHT : 0);
+    }
+}
+
+static FillResult *
+run_on (FillTask *task, const FillRecipe *recipe, FillPixels *lines, FillPixels *hints,
+        FillRect frame)
+{
+  return fill_run (task, recipe,
+                   &(FillSources) { .frame = frame,
+                                    .target = lines,
+                                    .art = lines,
+                                    .art_place = frame,
+                                    .canvas = rgba,
+                                    .hints = hints });
+}
+
+#define N_ROOMS  3
+#define N_PAINTS 6
+
+static guint32
+get_paint (gint number)
+{
+  return 0xff | (guint32) (number + 1) << (8 + 8 * (number % 3));
+}
+
+/* Counts the scribbled pixels of each room one by one, and checks that no color has more than the
+ * one that the room gets. */
+static void
+assert_the_most_votes_win (Page *page)
+{
+  g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+  FillRecipe         recipe = recipe_of (FILL_UNMARKED_OWN_COLOR);
+  g_autofree guint8 *flats = NULL;
+  FillRect           changed;
+  gint               votes[N_ROOMS][N_PAINTS] = { { 0 } }, won[N_ROOMS] = { 0 };
+
+  recipe.flats.spreads = FALSE;
+  for (gint i = 0; i < WIDTH * HEIGHT; i++)
+    page->lines[i * 4 + 3] = i % (WIDTH / N_ROOMS) == 0 && i % WIDTH > 0 ? 255 : 0;
+  flats = color (task, page, &recipe, NULL, &changed);
+
+  for (gint i = 0; i < WIDTH * HEIGHT; i++)
+    for (gint paint = 0; paint < N_PAINTS && ! page->lines[i * 4 + 3]; paint++)
+      {
+        guint32 bytes = GUINT32_TO_BE (get_paint (paint));
+        gint    room = i % WIDTH / (WIDTH / N_ROOMS);
+
+        if (memcmp (page->hints + (gsize) i * 4, &bytes, 4) != 0)
+          continue;
+        votes[room][paint]++;
+        won[room] += memcmp (flats + (gsize) i * 4, &bytes, 4) == 0;
+      }
+
+  for (gint room = 0; room < N_ROOMS; room++)
+    for (gint paint = 0; paint < N_PAINTS; paint++)
+      g_assert_cmpint (won[room], >=, votes[room][paint]);
+}
+
+static void
+test_the_most_votes_win (void)
+{
+  g_autofree Page *stripes = g_new0 (Page, 1);
+
+  /* 400, 350 and 250 pixels, so that no color has half of them. */
+  for (gint i = 0; i < 1000; i++)
+    dab (stripes->hints, 5 + i % 50, 5 + i / 50, 0, get_paint ((i >= 400) + (i >= 750)));
+  assert_the_most_votes_win (stripes);
+
+  for (guint32 seed = 0; seed < (g_test_slow () ? 60 : 6); seed++)
+    {
+      g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+      g_autofree Page *page = g_new0 (Page, 1);
+
+      for (gint n = 0; n < 40; n++)
+        {
+          gint x = g_rand_int_range (random, 0, WIDTH), y = g_rand_int_range (random, 0, HEIGHT);
+          gint radius = g_rand_int_range (random, 0, 15);
+
+          dab (page->hints, x, y, radius, get_paint (g_rand_int_range (random, 0, N_PAINTS)));
+        }
+      assert_the_most_votes_win (page);
+    }
+}
+
+#define LARGE 1600
+/* The colors meet here, which is not where two blocks do. */
+#define MIDDLE 816
+
+static void
+read_nothing (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
+{
+  memset (pixels, 0, stride * (gsize) rect.height);
+}
+
+/* How far a point lies from the border between two scribbles: below 0 on the side of the red one.
+ */
+typedef gdouble (*Side) (gint x, gint y);
+
+static gdouble
+left_and_right (gint x, gint y)
+{
+  return x - MIDDLE;
+}
+
+static gdouble
+above_and_below (gint x, gint y)
+{
+  return y - MIDDLE;
+}
+
+/* Two scribbles, 48 pixels wide and 1,200 apart, along the whole page. */
+static void
+read_long_scribbles (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
+{
+  read_nothing (rect, pixels, stride, NULL);
+  for (gint y = 0; y < rect.height; y++)
+    for (gint x = 0; x < rect.width; x++)
+      {
+        gdouble side = (*(Side *) data) (rect.x + x, rect.y + y);
+        guint8 *pixel = pixels + (gsize) y * stride + (gsize) x * 4;
+
+        if (fabs (side) >= 600.0 && fabs (side) < 648.0)
+          pixel[side < 0.0 ? 0 : 2] = pixel[3] = 255;
+      }
+}
+
+static void
+test_long_scribbles_meet_halfway (void)
+{
+  Side sides[] = { left_and_right, above_and_below };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
+    {
+      g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+      g_autoptr (FillPixels) lines =
+        fill_pixels_new (LARGE, LARGE, rgba, 0, read_nothing, NULL, NULL);
+      g_autoptr (FillPixels) hints =
+        fill_pixels_new (LARGE, LARGE, rgba, 0, read_long_scribbles, &sides[i], NULL);
+      FillRecipe recipe = recipe_of (FILL_UNMARKED_NEAREST);
+      g_autoptr (FillResult) result =
+        run_on (task, &recipe, lines, hints, (FillRect) { 0, 0, LARGE, LARGE });
+      g_autofree guint8 *flats = g_malloc ((gsize) LARGE * LARGE * 4);
+      gint               n_wrong = 0;
+
+      fill_pixels_read (result->found.colors, (FillRect) { 0, 0, LARGE, LARGE }, flats,
+                        (gsize) LARGE * 4);
+      for (gint at = 0; at < LARGE * LARGE; at++)
+        {
+          gdouble side = sides[i](at % LARGE, at / LARGE);
+
+          /* A scribble's shape is kept in squares of 8 pixels, which moves the border a little. */
+          n_wrong += fabs (side) > 4.0 && flats[at * 4 + (side < 0.0 ? 0 : 2)] != 255;
+        }
+      g_assert_cmpint (n_wrong, ==, 0);
+    }
+}
+
+/* At the middle of a ring of scribbles, all of them are about equally near. */
+static void
+read_ring (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
+{
+  read_nothing (rect, pixels, stride, NULL);
+  for (gint y = 0; y < rect.height; y++)
+    for (gint x = 0; x < rect.width; x++)
+      {
+        gdouble across = left_and_right (rect.x + x, 0), down = above_and_below (0, rect.y + y);
+        guint8 *pixel = pixels + (gsize) y * stride + (gsize) x * 4;
+
+        if (fabs (hypot (across, down) - 624.0) < 24.0)
+          pixel[down < 0.0 ? 0 : 2] = pixel[3] = 255;
+      }
+}
+
+static void
+test_the_halves_of_a_ring_meet_in_its_middle (void)
+{
+  g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+  g_autoptr (FillPixels) lines = fill_pixels_new (LARGE, LARGE, rgba, 0, read_nothing, NULL, NULL);
+  g_autoptr (FillPixels) hints = fill_pixels_new (LARGE, LARGE, rgba, 0, read_ring, NULL, NULL);
+  FillRecipe recipe = recipe_of (FILL_UNMARKED_NEAREST);
+  g_autoptr (FillResult) result =
+    run_on (task, &recipe, lines, hints, (FillRect) { 0, 0, LARGE, LARGE });
+
+  for (gint y = MIDDLE - 32; y < MIDDLE + 32; y++)
+    for (gint x = MIDDLE - 32; x < MIDDLE + 32 && ABS (y - MIDDLE) > 16; x++)
+      g_assert_cmpfloat (fill_pixels_get_color (result->found.colors, x, y).r, ==, y < MIDDLE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,6 +401,10 @@ main (int argc, char **argv)
 
   g_test_add_func ("/scribbles/incremental-equals-fresh", test_incremental_equals_fresh);
   g_test_add_func ("/scribbles/failed-run", test_a_failed_run_spoils_no_memory);
+  g_test_add_func ("/scribbles/failed-run-is-not-remembered", test_a_failed_run_is_not_remembered);
+  g_test_add_func ("/scribbles/most-votes-win", test_the_most_votes_win);
+  g_test_add_func ("/scribbles/long-ones-meet-halfway", test_long_scribbles_meet_halfway);
+  g_test_add_func ("/scribbles/halves-of-a-ring", test_the_halves_of_a_ring_meet_in_its_middle);
 
   return g_test_run ();
 }
