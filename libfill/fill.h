@@ -368,10 +368,10 @@ typedef struct
   guint        closed_edges; /* of FillEdgeSide: the outside does not come in by these */
   gboolean     take_inside;  /* outside: also the background that objects enclose */
   FillBitmap  *plain_marks;  /* if set, @min_area is chosen, to leave out specks that hold none */
-  gboolean seals_corners;   /* with a @gap and no @diagonal, an outline that is broken on a slant is
-                             * measured as one object too */
-  gboolean seals_edge_gaps; /* where an outline runs off the picture, a short stretch of the edge
-                             * between its ends closes it */
+  gboolean seals_corners; /* with a @gap and no @diagonal, an outline that is broken on a slant is
+                           * measured as one object too */
+  gint edge_gap; /* an outline that runs off the picture is closed along the edge, if its ends are
+                  * at most this far apart */
 } FillObjectOptions;
 
 FillFound fill_find_contour (FillBitmap *objects, const FillObjectOptions *options);

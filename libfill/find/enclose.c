@@ -47,12 +47,10 @@ fill_enclose (FillBitmap *objects, gboolean diagonal, FillMethod method)
   return fill_bitmap_settle (fill_bitmap_invert (exterior));
 }
 
-/* Draws in @lines the short stretches of the edge that lie between two objects. */
+/* Draws in @lines the stretches of the edge, up to @widest long, that lie between two objects. */
 static void
-seal_gaps_at_edge (FillBitmap *objects, FillBitmap *lines)
+seal_gaps_at_edge (FillBitmap *objects, gint widest, FillBitmap *lines)
 {
-  gint widest = fill_get_widest_gap (objects);
-
   for (gint side = 0; side < 4; side++)
     {
       gboolean  is_row = side < 2;
@@ -74,11 +72,11 @@ fill_seal_edges (FillBitmap *objects, const FillObjectOptions *options)
   g_autoptr (FillBitmap) lines = fill_bitmap_new_like (objects);
   guint edges = options->closed_edges;
 
-  if (! edges && ! options->seals_edge_gaps)
+  if (! edges && options->edge_gap == 0)
     return fill_bitmap_ref (objects);
 
-  if (options->seals_edge_gaps)
-    seal_gaps_at_edge (objects, lines);
+  if (options->edge_gap > 0)
+    seal_gaps_at_edge (objects, options->edge_gap, lines);
 
   for (gint y = 0; y < lines->height; y++)
     {
@@ -116,7 +114,7 @@ fill_enclose_as_asked (FillBitmap *objects, const FillObjectOptions *options, Fi
 
   /* The lines that were added along the edges are removed again wherever the exterior touches
    * them. */
-  if (options->closed_edges || options->seals_edge_gaps)
+  if (options->closed_edges || options->edge_gap > 0)
     {
       g_autoptr (FillBitmap) exterior = fill_bitmap_settle (fill_bitmap_invert (solids));
       g_autoptr (FillBitmap) beside = fill_bitmap_spread (exterior, TRUE);

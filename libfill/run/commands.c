@@ -175,8 +175,9 @@ find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOpt
       ? fill_objects_get_plain (objects)
       : NULL;
 
-  options->seals_edge_gaps = recipe->command == FILL_OUTSIDE && recipe->find.auto_gap &&
-                             recipe->find.keep_inside && ! objects->are_solids;
+  if (recipe->command == FILL_OUTSIDE && recipe->find.auto_gap && recipe->find.keep_inside &&
+      ! objects->are_solids)
+    options->edge_gap = fill_get_widest_gap (objects->bitmap);
   if (recipe->find.auto_gap || are_labels)
     options->gap = options->take_inside || options->which == FILL_WHICH_CHAIN_CODE || are_labels ||
                        objects->are_solids

@@ -12,7 +12,7 @@ R = np.hypot(X - 200, Y - 200)
 def numbers_on(pixels, **arguments):
     """The numbers' pixels, labeled from 1."""
     layer = call("contour", new_layer(pixels), number_objects=True, output="none", **arguments).item
-    return ndimage.label(read(layer)[..., 3], np.ones((3, 3)))
+    return ndimage.label(read(layer)[..., -1], np.ones((3, 3)))
 
 
 @pytest.mark.parametrize("objects", [
