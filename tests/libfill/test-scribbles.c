@@ -205,7 +205,8 @@ test_a_failed_run_is_not_remembered (void)
       flats = color (task, page, &recipe, memory, &changed);
       g_assert_cmpint (memcmp (flats, flats + BYTES - 4, 4), !=, 0);
       /* Nobody saw the failed run, so all of the next one is new. */
-      g_assert_cmpint (changed.width * changed.height, ==, has_failed ? WIDTH * HEIGHT : 0);
+      g_assert_cmpint (changed.width, ==, has_failed ? WIDTH : 0);
+      g_assert_cmpint (changed.height, ==, has_failed ? HEIGHT : 0);
     }
 }
 
