@@ -42,6 +42,7 @@ typedef struct
 {
   GtkWidget *leak;
   GQueue     requests;   /* the worker is inspecting the first one */
+  GQueue     refused;    /* clicks whose paint cannot be used; they wait for other settings */
   gboolean   is_writing; /* the tool itself is changing the config */
   gboolean   was_plain;  /* the paint was a plain color when last seen */
 } Seeding;
@@ -65,10 +66,27 @@ get_seeds (const RfColoring *coloring)
 }
 
 static void
+request_free (Request *request)
+{
+  g_array_unref (request->points);
+  g_free (request->paint);
+  g_free (request->seeds);
+  g_free (request->rest);
+  g_free (request);
+}
+
+static void
+forget_refused (Seeding *self)
+{
+  g_queue_clear_full (&self->refused, (GDestroyNotify) request_free);
+}
+
+static void
 marks_changed (RfColoring *coloring)
 {
   Seeding *self = coloring->state;
 
+  forget_refused (self);
   self->is_writing = TRUE;
   rf_seeds_set (coloring->parts->config, get_seeds (coloring));
   self->is_writing = FALSE;
@@ -93,31 +111,6 @@ follow_paint (RfColoring *coloring)
     rf_swatches_show (coloring->swatches, color);
 
   return color != NULL;
-}
-
-static gboolean
-notice (RfColoring *coloring, const gchar *name)
-{
-  Seeding *self = coloring->state;
-  gboolean was_plain = self->was_plain;
-
-  if (self->is_writing)
-    return FALSE;
-
-  if (g_str_equal (name, "paint") || g_str_equal (name, "color"))
-    {
-      self->was_plain = follow_paint (coloring);
-
-      return ! (was_plain && self->was_plain && rf_seeds_have_colors (get_seeds (coloring)));
-    }
-
-  /* Seeds may also be typed, or come with saved settings. */
-  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, name))
-    rf_coloring_replace (coloring, wrap_seeds (rf_seeds_get (coloring->parts->config)));
-  else if (g_str_equal (name, RF_STARTED) && g_str_equal (get_seeds (coloring), DEFAULT_SEEDS))
-    rf_coloring_replace (coloring, new_marks ());
-
-  return TRUE;
 }
 
 /* Does the part of a request that reads the picture. It runs on the worker's thread. */
@@ -177,16 +170,6 @@ carry_out (Request *request)
   gtk_widget_queue_draw (rf_view_get_widget (parts->view));
 }
 
-static void
-request_free (Request *request)
-{
-  g_array_unref (request->points);
-  g_free (request->paint);
-  g_free (request->seeds);
-  g_free (request->rest);
-  g_free (request);
-}
-
 static void on_inspected (const GError *error, gpointer data);
 
 static gboolean
@@ -222,13 +205,18 @@ on_inspected (const GError *error, gpointer data)
 {
   Request    *request = data;
   RfColoring *coloring = request->coloring;
+  Seeding    *self = coloring->state;
 
   if (error)
     rf_status_say (&coloring->parts->status, error->message, TRUE);
   else
     carry_out (request);
 
-  request_free (g_queue_pop_head (&((Seeding *) coloring->state)->requests));
+  g_queue_pop_head (&self->requests);
+  if (error && request->intent == ADDING && ! is_plain (request))
+    g_queue_push_tail (&self->refused, request);
+  else
+    request_free (request);
   work_through_queue (coloring);
 }
 
@@ -247,6 +235,65 @@ name_paint (GimpProcedureConfig *config)
   return rf_find_seed_paint (name) ? g_steal_pointer (&name) : NULL;
 }
 
+/* Queues @request, with the current paint. */
+static void
+submit (Request *request)
+{
+  RfColoring *coloring = request->coloring;
+  Seeding    *self = coloring->state;
+
+  g_free (request->paint);
+  request->paint = name_paint (coloring->parts->config);
+  if (request->intent == ADDING && is_plain (request))
+    rf_swatches_note_use (coloring->swatches);
+
+  g_queue_push_tail (&self->requests, request);
+  if (self->requests.length == 1)
+    work_through_queue (coloring);
+}
+
+static void
+retry_refused (RfColoring *coloring)
+{
+  Seeding *self = coloring->state;
+  GQueue   refused = self->refused;
+
+  if (! coloring->parts->worker)
+    return;
+
+  g_queue_init (&self->refused);
+  while (refused.length > 0)
+    submit (g_queue_pop_head (&refused));
+}
+
+static gboolean
+notice (RfColoring *coloring, const gchar *name)
+{
+  Seeding *self = coloring->state;
+  gboolean was_plain = self->was_plain;
+
+  if (self->is_writing)
+    return FALSE;
+
+  if (g_str_equal (name, "paint") || g_str_equal (name, "color"))
+    {
+      self->was_plain = follow_paint (coloring);
+      retry_refused (coloring);
+
+      return ! (was_plain && self->was_plain && rf_seeds_have_colors (get_seeds (coloring)));
+    }
+
+  /* Seeds may also be typed, or come with saved settings. */
+  if (g_strv_contains ((const gchar *const[]) { "x", "y", "more-seeds", NULL }, name))
+    rf_coloring_replace (coloring, wrap_seeds (rf_seeds_get (coloring->parts->config)));
+  else if (g_str_equal (name, RF_STARTED) && g_str_equal (get_seeds (coloring), DEFAULT_SEEDS))
+    rf_coloring_replace (coloring, new_marks ());
+  else
+    retry_refused (coloring);
+
+  return TRUE;
+}
+
 static void
 take (RfColoring *coloring, const RfGesture *gesture)
 {
@@ -259,17 +306,11 @@ take (RfColoring *coloring, const RfGesture *gesture)
                                                                                   : ADDING;
   request->points = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (FillPoint)),
                                          gesture->points, (guint) gesture->n_points);
-  request->paint = name_paint (coloring->parts->config);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->leak), FALSE);
 
   if (request->intent == ADDING)
     gtk_dialog_set_response_sensitive (GTK_DIALOG (coloring->parts->window), GTK_RESPONSE_OK, TRUE);
-  if (request->intent == ADDING && is_plain (request))
-    rf_swatches_note_use (coloring->swatches);
-
-  g_queue_push_tail (&self->requests, request);
-  if (self->requests.length == 1)
-    work_through_queue (coloring);
+  submit (request);
 }
 
 static void
@@ -339,6 +380,7 @@ start (RfColoring *coloring, GtkWidget *bar)
 static void
 finish (RfColoring *coloring)
 {
+  forget_refused (coloring->state);
   g_free (coloring->state);
 }
 

@@ -108,20 +108,26 @@ def test_each_click_keeps_its_gradient_or_pattern(show):
     result = read(desk.layer)
     desk.undo()
     desk.menu("Filters", "Repeat")
-    wait_for(lambda: np.array_equal(read(desk.layer), result), "Repeat Last")
+    wait_for(lambda: desk.image.is_dirty() and not plug_in_runs(), "Repeat Last")
+    np.testing.assert_array_equal(read(desk.layer), result)
 
 
-def test_a_paint_that_cannot_be_used_leaves_no_seed(show):
+def test_a_click_waits_for_a_paint_that_can_be_used(show):
     desk = show(new_layer(cells()))
     dialog = desk.open("Seed Fill")
     dialog.choose("Another layer's pixels")
     dialog.click_at(50, 200)
     dialog.says("There is no source")
-    dialog.choose("Foreground color")
-    dialog.click_at(150, 200)
+    dialog.choose("Transparency")
     dialog.says("1 region")
+    dialog.choose("Another layer's pixels")
+    dialog.click_at(150, 200)
+    dialog.says("There is no source")
+    xdotool("sleep", 0.3)
+    dialog.choose("Foreground color")
+    dialog.says("2 regions")
     dialog.close("OK")
-    assert painted(desk.layer)[200, [50, 150]].tolist() == [False, True]
+    assert read(desk.layer)[200, 50, 3] == 0 and painted(desk.layer)[200, 150]
 
 
 def test_the_visible_layers_end_at_the_canvas(show):
