@@ -10,6 +10,11 @@ ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "
          "refine", "paint", "run", "legacy", "live", "commands",
          "buffers", "gegl", "gimp", "dialog"]
 
+# Only the adapter may walk or change GIMP's graph, or use its signals.
+FENCED = {"gegl_node_get_parent", "gegl_node_get_children", "gegl_node_get_producer",
+          "gegl_node_get_consumers", "gegl_node_get_output_proxy", "gegl_node_get", "gegl_node_set",
+          "g_signal_add_emission_hook", "g_signal_emit", "g_signal_emit_by_name", "g_signal_lookup"}
+
 defined, used = {}, []
 for line in subprocess.check_output(["nm", "-gAP", *sys.argv[1:]], text=True).splitlines():
     place, symbol, kind, *_ = line.split()
@@ -25,6 +30,8 @@ for file, symbol in used:
         graph.add(file, defined[symbol])
         ranks = [ORDER.index(name.split("/")[0]) for name in (file, defined[symbol])]
         assert ranks[0] >= ranks[1], f"{file} calls up to {symbol} in {defined[symbol]}"
+    if file.startswith("gegl") and not file.startswith("gegl/host/"):
+        assert symbol not in FENCED, f"{file} goes round the adapter with {symbol}"
     assert file.startswith(("gimp", "dialog")) or not symbol.startswith("gimp_"), (file, symbol)
 
 assert len(list(graph.static_order())) > 50

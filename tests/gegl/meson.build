@@ -1,6 +1,7 @@
 hosting = [command_sources, buffer_sources, filter_sources]
 failing = ['-Wl,--wrap=g_try_malloc0_n,--wrap=g_try_realloc_n']
-environment = {'GEGL_THREADS': '2', 'GEGL_SWAP': 'RAM', 'GEGL_USE_OPENCL': 'no',
+# GEGL would otherwise take the memory for its tiles in large pieces, whatever the image's size.
+environment = {'GEGL_TILE_ALLOC': '0', 'GEGL_THREADS': '2', 'GEGL_SWAP': 'RAM', 'GEGL_USE_OPENCL': 'no',
                'TSAN_OPTIONS': 'halt_on_error=1 ignore_noninstrumented_modules=1'}
 
 test('filters-sanitized',

@@ -24,7 +24,8 @@ static const RfCommand *const commands[] = { &rf_seed,    &rf_contour,      &rf_
                                              &rf_outside, &rf_legacy_color, &rf_live_flats };
 
 /* The linker sends the allocations that may fail through these. */
-static gint countdown;
+static gint              countdown;
+static _Thread_local int may_fail;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the names are the linker's and the sanitizers' */
 gpointer __real_g_try_malloc0_n (gsize count, gsize size);
@@ -32,6 +33,8 @@ gpointer __real_g_try_realloc_n (gpointer memory, gsize count, gsize size);
 gpointer __wrap_g_try_malloc0_n (gsize count, gsize size);
 gpointer __wrap_g_try_realloc_n (gpointer memory, gsize count, gsize size);
 size_t   __sanitizer_get_current_allocated_bytes (void);
+int      __sanitizer_install_malloc_and_free_hooks (void (*) (const volatile void *, size_t),
+                                                    void (*) (const volatile void *));
 
 static gboolean
 fails (void)
@@ -42,13 +45,23 @@ fails (void)
 gpointer
 __wrap_g_try_malloc0_n (gsize count, gsize size)
 {
-  return fails () ? NULL : __real_g_try_malloc0_n (count, size);
+  gpointer memory;
+
+  may_fail++;
+  memory = fails () ? NULL : __real_g_try_malloc0_n (count, size);
+  may_fail--;
+
+  return memory;
 }
 
 gpointer
 __wrap_g_try_realloc_n (gpointer memory, gsize count, gsize size)
 {
-  return fails () ? NULL : __real_g_try_realloc_n (memory, count, size);
+  may_fail++;
+  memory = fails () ? NULL : __real_g_try_realloc_n (memory, count, size);
+  may_fail--;
+
+  return memory;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
@@ -330,6 +343,48 @@ test_failed_allocations (gconstpointer command)
   g_assert_cmpint (n_failures, >, 5);
 }
 
+#ifdef __SANITIZE_ADDRESS__
+static gint largest_vital; /* atomic; of the allocations whose failure would abort */
+
+static void
+on_malloc (const volatile void *memory, size_t size)
+{
+  if (! may_fail && size > (size_t) g_atomic_int_get (&largest_vital))
+    g_atomic_int_set (&largest_vital, (gint) MIN (size, G_MAXINT));
+}
+
+static void
+on_free (const volatile void *memory)
+{
+}
+
+/* GEGL keeps pixels in tiles, which it can swap out. Nothing else that must not fail, ours or
+ * GEGL's, may be as large as even one bit for each pixel. */
+static void
+test_large_allocations_may_fail (gconstpointer command)
+{
+  static gboolean is_watching;
+  const gint      side = 4096;
+  g_autoptr (GRand) dice = g_rand_new_with_seed (5);
+  g_auto (Rig) rig = rig_new (command);
+
+  if (! is_watching)
+    is_watching = __sanitizer_install_malloc_and_free_hooks (on_malloc, on_free);
+  gegl_buffer_set_extent (rig.page, GEGL_RECTANGLE (0, 0, side, side));
+  gegl_buffer_set_extent (rig.lines, GEGL_RECTANGLE (0, 0, side, side));
+
+  g_atomic_int_set (&largest_vital, 0);
+  for (gint i = 0; i < 2; i++)
+    {
+      scribble (&rig, dice);
+      g_assert_false (passes_through (&rig));
+    }
+  g_assert_cmpint (gegl_node_get_bounding_box (rig.filter).width, ==, side);
+  g_assert_cmpint (g_atomic_int_get (&largest_vital), >, 0);
+  g_assert_cmpint (g_atomic_int_get (&largest_vital), <, side * side / 8);
+}
+#endif
+
 static void
 test_odd_inputs (gconstpointer command)
 {
@@ -541,7 +596,11 @@ main (int argc, char **argv)
   {
     const gchar  *name;
     GTestDataFunc func;
-  } tests[] = { { "edits", test_random_edits }, { "allocations", test_failed_allocations },
+  } tests[] = {
+#ifdef __SANITIZE_ADDRESS__
+  { "large", test_large_allocations_may_fail },
+#endif
+{ "edits", test_random_edits }, { "allocations", test_failed_allocations },
                 { "inputs", test_odd_inputs },  { "zoomed", test_zoomed_out },
                 { "threads", test_threads },    { "removed", test_removed_during_a_render } };
 

@@ -373,4 +373,6 @@ def assert_no_faults_of_ours(play):
     """GIMP itself loses some things, such as that a mask is disabled. So if play(is_control) finds
     a fault, it must find the same one with GIMP's own filters."""
     faults = play(False)
-    assert not faults or faults <= play(True)
+    if faults:
+        print("With our filters:", faults)
+        assert faults <= play(True)

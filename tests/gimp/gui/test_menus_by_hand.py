@@ -13,6 +13,10 @@ class ByHand:
         self.session, self.image = session, session.image
         self.desk = show(self.image.get_layers()[0])
         self.middle = self.desk.locate()(97, 100)
+        # This empties the history, so undoing all of it leads back to here.
+        self.image.undo_disable()
+        self.image.undo_enable()
+        self.image.clean_all()
 
     def press(self, keys):
         """GIMP takes keys in order, so it has done these once it has swapped its two colors."""
@@ -45,7 +49,7 @@ class ByHand:
         elif action == "duplicate":
             self.image.set_selected_layers(self.image.get_layers()[:1])
             self.press(["ctrl+shift+d"])
-        elif self.image.is_dirty():
+        else:
             self.press(["ctrl+z"] + ["ctrl+y"] * int(action == "redo"))
 
 
@@ -60,9 +64,9 @@ def test_random_steps(seed, show, tmp_path):
         # The colors follow a stroke a moment later, but before the next command.
         session.image.get_layers()[0].set_name("top")
         faults = session.find_faults(tmp_path)
-        for _ in range(200):
+        for _ in range(20):
             if session.image.is_dirty():
-                hand.press(["ctrl+z"])
+                hand.press(["ctrl+z"] * 10)
         return faults | ({"undo"} if differ(look(session.image), before) else set())
 
     assert_no_faults_of_ours(play)
