@@ -33,8 +33,8 @@ typedef struct
   GeglBuffer *scribbles;    /* what @flats was made from */
 
   GMutex      job_lock; /* for the rest, which belongs to the worker while there is one */
-  gboolean    has_job; /* that was started for the worker, and has not been finished */
-  GThread    *worker;  /* NULL if it could not be started, and the job is already done */
+  gboolean    has_job;  /* that was started for the worker, and has not been finished */
+  GThread    *worker;   /* NULL if it could not be started, and the job is already done */
   GWeakRef   *for_idle; /* the worker hands it to the main thread, which frees it */
   RfPage     *page;
   RfPageJob   job;

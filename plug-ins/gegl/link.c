@@ -11,6 +11,7 @@ struct RfMark
   GWeakRef    layer;
   gint        number;
   gint        references, page; /* these and the rest are under the lock */
+  gint        owner; /* the ID of the scribbles that were last beside it; 0 if none were */
   guint       edition;
   FillRect    touched; /* since @lines was read */
   GeglBuffer *lines;
@@ -82,8 +83,8 @@ rf_link_mark (GeglNode *layer, gint page)
   g_mutex_unlock (&lock);
 
   if (is_new)
-    g_signal_connect_data (rf_host_get_pixels (layer), "invalidated", G_CALLBACK (on_art_changed), mark,
-                           on_disconnected, 0);
+    g_signal_connect_data (rf_host_get_pixels (layer), "invalidated", G_CALLBACK (on_art_changed),
+                           mark, on_disconnected, 0);
 }
 
 /* Returns a reference to the marked layer, or NULL if it is gone. */
@@ -114,7 +115,7 @@ typedef struct
 {
   GeglNode    *layer, *stack;
   RfLayerPlace place;
-  gint         page, last_art, last_beside;
+  gint         page, last_art;
 } Seeker;
 
 typedef struct
@@ -129,8 +130,9 @@ typedef struct
  * share a page number, so the art is, in this order:
  *
  * - the lowest in the same group, which a saved file finds again;
- * - hidden, and so in no group: the one that was beside before, or else the nearest by its ID;
- * - in another image, for a layer that an exporter has copied by itself.
+ * - elsewhere in the image, or hidden, unless other scribbles own it: the one that was beside
+ * before, or else the nearest by its ID;
+ * - that of the scribbles that these were copied from, as by an exporter.
  *
  * Art that has scribbles within it suits only from beside, and a layer that is art is never linked.
  * Each link in a chain then leads further into a group, so no flats can depend on themselves. */
@@ -142,12 +144,13 @@ judge (RfMark *mark, const Seeker *seeker)
   Candidate candidate = { .mark = mark };
   gboolean  is_in_image = art && rf_host_get_place (art, &candidate.place) &&
                          candidate.place.image == seeker->place.image;
-  gboolean  is_last = mark->number == (is_in_image ? seeker->last_beside : seeker->last_art);
-  gboolean  is_of_page, has_lines;
+  gboolean is_last, is_of_page, has_lines;
 
   g_mutex_lock (&lock);
   is_of_page = mark->page == seeker->page;
   has_lines = art || mark->lines;
+  is_in_image &= mark->owner == 0 || mark->owner == seeker->place.id;
+  is_last = is_in_image ? mark->owner != 0 : mark->number == seeker->last_art;
   g_mutex_unlock (&lock);
 
   /* Art on paper is one group further in. */
@@ -171,7 +174,7 @@ rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
 {
   GList    *all = g_object_get_data (G_OBJECT (layer), MARK_KEY) ? NULL : list_marks ();
   RfLink    old = *link;
-  Seeker    seeker = { layer, rf_host_get_stack (layer), { 0 }, page, last_art, old.last_beside };
+  Seeker    seeker = { layer, rf_host_get_stack (layer), { 0 }, page, last_art };
   Candidate best = { 0 };
   gboolean  has_changed;
 
@@ -190,12 +193,15 @@ rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
       if (seeker.place.image && best.place.image == seeker.place.image)
         best.mark->offset = (FillPoint) { best.place.offset.x - seeker.place.offset.x,
                                           best.place.offset.y - seeker.place.offset.y };
+      if (best.is_beside)
+        best.mark->owner = seeker.place.id;
       best.mark->references++;
       *link = (RfLink) { .mark = best.mark,
- .number = best.mark->number, .edition = best.mark->edition, .offset = best.mark->offset };
+                         .number = best.mark->number,
+                         .edition = best.mark->edition,
+                         .offset = best.mark->offset };
       g_mutex_unlock (&lock);
     }
-  link->last_beside = best.is_beside ? link->number : old.last_beside;
 
   has_changed = link->mark != old.mark || link->edition != old.edition ||
                 link->offset.x != old.offset.x || link->offset.y != old.offset.y;

@@ -19,7 +19,6 @@ typedef struct
   gint      number;  /* of the mark; no other has it */
   guint     edition; /* counts the changes to the art */
   FillPoint offset;  /* of the art, from the corner of the scribbles */
-  gint      last_beside; /* the number of the last art that showed in the same group */
 } RfLink;
 
 /* Marks a layer as the line art of the page with that number. */

@@ -83,7 +83,8 @@ list_members (GimpItem *group)
 
   for (GimpItem **child = children; child && *child; child++)
     {
-      g_autofree GimpItem **inner = is_paper_group (*child) ? gimp_item_get_children (*child) : NULL;
+      g_autofree GimpItem **inner =
+        is_paper_group (*child) ? gimp_item_get_children (*child) : NULL;
 
       for (GimpItem **layer = inner; layer && *layer; layer++)
         g_ptr_array_add (members, *layer);
@@ -217,7 +218,8 @@ rf_live_page_find (GimpItem *item)
 
   for (GimpItem *holder = item; GIMP_IS_LAYER (holder); holder = gimp_item_get_parent (holder))
     {
-      RfLivePage page = gimp_item_is_group (holder) ? read_group (holder, item) : (RfLivePage) { 0 };
+      RfLivePage page =
+        gimp_item_is_group (holder) ? read_group (holder, item) : (RfLivePage) { 0 };
 
       if (page.group)
         return page;

@@ -598,11 +598,15 @@ main (int argc, char **argv)
     GTestDataFunc func;
   } tests[] = {
 #ifdef __SANITIZE_ADDRESS__
-  { "large", test_large_allocations_may_fail },
+    { "large", test_large_allocations_may_fail },
 #endif
-{ "edits", test_random_edits }, { "allocations", test_failed_allocations },
-                { "inputs", test_odd_inputs },  { "zoomed", test_zoomed_out },
-                { "threads", test_threads },    { "removed", test_removed_during_a_render } };
+    { "edits", test_random_edits },
+    { "allocations", test_failed_allocations },
+    { "inputs", test_odd_inputs },
+    { "zoomed", test_zoomed_out },
+    { "threads", test_threads },
+    { "removed", test_removed_during_a_render }
+  };
 
   g_test_init (&argc, &argv, NULL);
   start_gegl ();

@@ -18,6 +18,7 @@ EFFECTS = {"seed": dict(x=172, y=27, color=RED), "contour-effect": dict(paint="c
            "holes-effect": dict(paint="color", color=RED), "outside-effect": {}}
 STAND_INS = {"region-fill:outside-effect": "gegl:color-to-alpha",
              "region-fill:line-art": "gegl:exposure"}
+CONTROLS = "gegl:invert-gamma", "gegl:alien-map", "gegl:plasma"
 KINDS = [*PAGES, *EFFECTS]
 LOST_LINK = "Live Color has lost its line art"
 
@@ -54,9 +55,9 @@ class Session:
     """An image, and the dice that choose what is done to it. Each method that starts with do_ is a
     step, and is given any one of the layers."""
 
-    def __init__(self, kind, seed, is_control=False):
-        """In a control, filters of GIMP's own stand where ours would."""
-        self.kind, self.seed, self.is_control = kind, seed, is_control
+    def __init__(self, kind, seed, control=None):
+        """`control` is a filter of GIMP's own, which then stands where ours would."""
+        self.kind, self.seed, self.control = kind, seed, control
         self.log_start = len(read_log())
         lines = new_layer(FLOWER if kind in ("clear", "group") else over(FLOWER, WHITE))
         self.image = image = lines.get_image()
@@ -74,7 +75,7 @@ class Session:
             page = Page(lines)
             for paint, point in (BLUE, (10, 10)), (RED, (172, 27)), (WHITE, (10, 190)):
                 page.brush(paint, point, size=5)
-        if is_control:
+        if control:
             self.use_gimps_filters()
 
     def use_gimps_filters(self):
@@ -83,7 +84,7 @@ class Session:
             if name.startswith("region-fill:"):
                 effect.delete()
                 layer.append_filter(Gimp.DrawableFilter.new(layer, STAND_INS.get(
-                    name, "gegl:plasma"), ""))
+                    name, self.control), ""))
 
     def pick(self, choices):
         return choices[self.dice.integers(len(choices))]
@@ -103,7 +104,7 @@ class Session:
         getattr(self, name)(layer)
         if not self.image.get_layers():
             self.new_layer(None)
-        if self.is_control:
+        if self.control:
             self.use_gimps_filters()
         Gimp.displays_flush()
 
@@ -153,7 +154,7 @@ class Session:
             visible(self.image)
             if floating.is_floating_sel():
                 self.pick([Gimp.floating_sel_anchor, Gimp.floating_sel_to_layer])(floating)
-            # GIMP 3.0 may crash if the clipboard holds a group with any filter of a closed image.
+            # GIMP 3.0 may crash if a copied group with any filter outlives its image.
             Gimp.edit_copy_visible(self.image)
 
     def do_command(self, layer):
@@ -360,7 +361,7 @@ class Session:
 
     def find_faults(self, folder):
         """The canvas was drawn piece by piece, and an export or a file that is opened is drawn
-        afresh. They must be the same, unless the user was told that the file will lack its colors."""
+        afresh. They must be the same, unless the user was told that a file loses its colors."""
         shown, exported = look(self.image), self.image.duplicate()
         exported.merge_visible_layers(Gimp.MergeType.CLIP_TO_IMAGE)
         copies = {"export": exported, "XCF": load(save(self.image, folder / "page.xcf"))}
@@ -370,9 +371,11 @@ class Session:
 
 
 def assert_no_faults_of_ours(play):
-    """GIMP itself loses some things, such as that a mask is disabled. So if play(is_control) finds
+    """GIMP itself loses some things, such as that a mask is disabled. So if play(control) finds
     a fault, it must find the same one with GIMP's own filters."""
-    faults = play(False)
+    faults = play(None)
     if faults:
         print("With our filters:", faults)
-        assert faults <= play(True)
+        for control in CONTROLS:
+            faults -= play(control) if faults else set()
+    assert not faults

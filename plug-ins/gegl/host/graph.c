@@ -258,7 +258,8 @@ rf_host_drop_cache (GeglOperation *operation)
 static gboolean
 takes_part (GeglNode *graph, GeglOperationContext *context)
 {
-  return get_output (graph) && gegl_operation_context_node_get_context (context, get_output (graph));
+  return get_output (graph) &&
+         gegl_operation_context_node_get_context (context, get_output (graph));
 }
 
 gboolean

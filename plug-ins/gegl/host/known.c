@@ -19,14 +19,10 @@ static const struct
 {
   const gchar *owner, *name, *type;
 } properties[] = {
-  { "GimpDrawable", "buffer", "GeglBuffer" },
-  { "GimpDrawable", "frozen", "gboolean" },
-  { "GimpDrawable", "visible", "gboolean" },
-  { "GimpDrawable", "image", "GimpImage" },
-  { "GimpDrawable", "id", "gint" },
-  { "GimpDrawable", "offset-x", "gint" },
-  { "GimpDrawable", "offset-y", "gint" },
-  { "GimpContext", "foreground", "GeglColor" },
+  { "GimpDrawable", "buffer", "GeglBuffer" }, { "GimpDrawable", "frozen", "gboolean" },
+  { "GimpDrawable", "visible", "gboolean" },  { "GimpDrawable", "image", "GimpImage" },
+  { "GimpDrawable", "id", "gint" },           { "GimpDrawable", "offset-x", "gint" },
+  { "GimpDrawable", "offset-y", "gint" },     { "GimpContext", "foreground", "GeglColor" },
 };
 
 gboolean

@@ -69,6 +69,16 @@ def test_of_two_copies_of_the_art_a_saved_file_follows_the_same(kind, below, tmp
     assert_exports_as_shown(page.image, tmp_path / "page.xcf")
 
 
+def test_a_page_that_lost_its_link_is_not_exported_with_the_lines_of_its_copy(tmp_path):
+    page = colored_page("paper")
+    page.image.resize(780, 400, 0, 0)
+    copy = page.group.copy()
+    page.image.insert_layer(copy, None, 0)
+    copy.transform_translate(390, 0)
+    page.lines.merge_filters()
+    assert_exports_as_shown(page.image, tmp_path / "page.png")
+
+
 def shade_and_merge_down(page, mode):
     shading = add_layer_above(page.scribbles)
     shading.set_mode(mode)

@@ -7,8 +7,8 @@ from rig import visible
 
 @pytest.mark.parametrize("seed", seeds(42))
 def test_random_steps(seed, tmp_path):
-    def play(is_control):
-        session = Session(KINDS[seed % len(KINDS)], seed, is_control)
+    def play(control):
+        session = Session(KINDS[seed % len(KINDS)], seed, control)
         for number in range(12):
             session.step(number)
             if number % 3:

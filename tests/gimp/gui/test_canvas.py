@@ -127,7 +127,8 @@ CHANGES = {
     "crop": lambda page: page.image.crop(200, 150, 30, 10),
     "move": lambda page: page.lines.transform_translate(30, 40),
     "turn the group": lambda page: page.group.transform_rotate(0.5, True, 0, 0),
-    "merge down": lambda page: page.image.merge_down(page.scribbles, Gimp.MergeType.CLIP_TO_IMAGE),
+    "merge down": lambda page: page.image.merge_down(page.group.get_children()[0],
+                                                     Gimp.MergeType.CLIP_TO_IMAGE),
     "flatten": lambda page: page.image.flatten(),
 }
 

@@ -55,8 +55,8 @@ class ByHand:
 
 @pytest.mark.parametrize("seed", seeds(7))
 def test_random_steps(seed, show, tmp_path):
-    def play(is_control):
-        session = Session(KINDS[seed % len(KINDS)], seed, is_control)
+    def play(control):
+        session = Session(KINDS[seed % len(KINDS)], seed, control)
         hand, before = ByHand(session, show), look(session.image)
         for number in range(14):
             hand.step(number)
