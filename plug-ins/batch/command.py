@@ -40,7 +40,8 @@ from typing import Any
 
 sys.dont_write_bytecode = True
 
-from gimps import Gimp, Stopped, run_script_fu  # noqa: E402
+import script_fu  # noqa: E402
+from gimps import Gimp, Stopped  # noqa: E402
 from outputs import Table, publish  # noqa: E402
 
 AUTOMATIC = {"objects": "adaptive", "auto-gap": True, "auto-min-area": True, "within": "auto"}
@@ -202,6 +203,8 @@ class Run:
             missing = [target for target in targets if not os.path.lexists(target)]
             if missing != targets and not self.own.get("resume"):
                 raise OSError(f"File exists: {min(set(targets) - set(missing))}")
+        if len(reply["images"]) != len(targets):
+            raise ValueError(f"it gave {len(reply['images'])} files in place of {len(targets)}")
         if self.table:
             self.table.add(path, reply["tables"])
         # The first file goes last, since --resume takes it as the sign that all are there.
@@ -279,8 +282,8 @@ def work(words: list[str], scratch: Path, gimps: list[Gimp]) -> int:
 
     procedure = RECIPES.get(job, (job,))[0]
     specs = {}
+    gimps.append(Gimp(scratch))
     if "--script-fu" not in words:
-        gimps.append(Gimp(scratch))
         specs = gimps[0].ask("describe", procedure=procedure)
         if job == "measure":
             del specs["report"]
@@ -297,8 +300,8 @@ def work(words: list[str], scratch: Path, gimps: list[Gimp]) -> int:
         if job not in RECIPES or len(line.options) > 1:
             raise Misuse(f"--script-fu takes no other option, and only {', '.join(RECIPES)}")
         paths = [Path(word).absolute() for word in line.words[1:]]
-        return run_script_fu(job, paths[0], paths[1:] if job == "color-page"
-                             else list_images(paths[1:]), scratch)
+        return script_fu.run(job, paths[0], paths[1:] if job == "color-page"
+                             else list_images(paths[1:]), scratch, gimps[0])
     if line.options.get("jobs", 1) < 1:
         raise Misuse("--jobs takes a number from 1")
 

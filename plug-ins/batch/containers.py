@@ -13,9 +13,10 @@ from pathlib import Path
 
 import pdf
 import tiff
-from libraries import function
+import webp
+from libraries import DAMAGED, Library
 
-DAMAGED = "it is damaged or cut short"
+heif = Library("heif", "heif_context_", 1)
 
 
 @dataclass
@@ -24,6 +25,8 @@ class Container:
     pages: int = 1
     plays: int = 0  # how often an animation runs; 0 for ever
     losses: list[str] = field(default_factory=list)
+    delays: list[int] = field(default_factory=list)  # of a WebP's frames, in milliseconds
+    entries: list[tiff.Entry] = field(default_factory=list)  # of a TIFF's pages
 
 
 def read_png(data: mmap.mmap) -> Container:
@@ -64,21 +67,6 @@ def read_gif(data: mmap.mmap) -> Container:
     return found
 
 
-def read_webp(data: mmap.mmap) -> Container:
-    end = 8 + struct.unpack_from("<I", data, 4)[0]
-    if end > len(data):
-        raise EOFError
-    found, at = Container(".webp", pages=0), 12
-    while at + 8 <= end:
-        name, length = struct.unpack_from("<4sI", data, at)
-        found.pages += name == b"ANMF"
-        if name == b"ANIM":
-            found.plays = struct.unpack_from("<H", data, at + 12)[0]
-        at += 8 + length + length % 2
-    found.pages = max(found.pages, 1)
-    return found
-
-
 def read_jpeg(data: mmap.mmap) -> Container:
     """Its library tells of damage as GIMP reads it."""
     found, at = Container(".jpg"), 2
@@ -94,11 +82,10 @@ class HeifError(ctypes.Structure):
 
 
 def read_heif(data: mmap.mmap, path: Path) -> Container:
-    context = ctypes.c_void_p(function("heif", 1, "heif_context_alloc", ctypes.c_void_p))
-    function("heif", 1, "heif_context_read_from_file", HeifError, context, os.fsencode(path), None)
-    count = function("heif", 1, "heif_context_get_number_of_top_level_images", ctypes.c_int,
-                     context)
-    function("heif", 1, "heif_context_free", None, context)
+    context = ctypes.c_void_p(heif("alloc", ctypes.c_void_p))
+    heif("read_from_file", HeifError, context, os.fsencode(path), None)
+    count = heif("get_number_of_top_level_images", ctypes.c_int, context)
+    heif("free", None, context)
     if count > 1 or data[8:12] in (b"avis", b"msf1", b"hevc"):
         raise ValueError("it holds several pictures, and GIMP reads only one")
     return Container(".heic")
@@ -108,8 +95,9 @@ def read(data: mmap.mmap, path: Path) -> Container:
     start = data[:12]
     if start.startswith((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")) and path.suffix.lower() in (
             ".tif", ".tiff", ""):  # a camera's raw file starts in the same way
-        pages, is_cmyk = tiff.survey(path)
-        return Container(".tif", pages, losses=["CMYK"] * is_cmyk)
+        entries = tiff.survey(path)
+        return Container(".tif", len(entries), entries=entries,
+                         losses=[entry.other_colors for entry in entries if entry.other_colors])
     if start.startswith(b"%PDF"):
         if b"%%EOF" not in data[-2048:]:
             raise EOFError
@@ -117,7 +105,8 @@ def read(data: mmap.mmap, path: Path) -> Container:
     if start[4:8] == b"ftyp" and path.suffix.lower() in (".heic", ".heif", ".hif", ".avif"):
         return read_heif(data, path)
     if start.startswith(b"RIFF") and start[8:] == b"WEBP":
-        return read_webp(data)
+        delays, plays = webp.read_timing(path)
+        return Container(".webp", len(delays), plays, delays=delays)
     for magic, reader in (b"\x89PNG", read_png), (b"GIF8", read_gif), (b"\xff\xd8", read_jpeg):
         if start.startswith(magic):
             return reader(data)

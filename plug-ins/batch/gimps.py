@@ -11,7 +11,6 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import containers
 import messages
 
 HERE = Path(__file__).resolve().parent
@@ -105,47 +104,3 @@ class Gimp:
         self.alive.close()
         if self.process:
             stop(self.process, 0 if self.is_busy else 20)
-
-
-def quote(path: Path) -> str:
-    """A string of Scheme, so that a file's name is never taken as code."""
-    escapes = {"\\": "\\\\", '"': '\\"', "\r": "\\r", "\n": "\\n"}
-    return '"' + "".join(escapes.get(char, char) for char in str(path)) + '"'
-
-
-def fits_script_fu(path: Path, is_image: bool) -> bool:
-    """The example takes one page, and Script-Fu cannot hold a name that is not UTF-8."""
-    try:
-        if os.fsencode(path).decode(errors="replace") != str(path):
-            raise ValueError("Script-Fu needs names in UTF-8")
-        if is_image and path.is_file() and containers.survey(path).pages > 1:
-            raise ValueError("it has several pages. Leave out --script-fu")
-    except (OSError, ValueError) as error:
-        print(f"FAILED {path}: {error}")
-        return False
-    return True
-
-
-def run_script_fu(job: str, output: Path, inputs: list[Path], scratch: Path) -> int:
-    if not fits_script_fu(output, False):
-        return 1
-    fitting = [output, *(path for number, path in enumerate(inputs)
-                         if fits_script_fu(path, job != "color-page" or number == 0))]
-    all_fit = fitting[1:] == inputs
-    if job == "color-page" and not all_fit:
-        return 1
-
-    (scratch / "paths").write_text("\n".join(map(quote, fitting)), encoding="utf-8")
-    (scratch / "results").touch()
-    process = start("plug-in-script-fu-eval", f"(load {quote(EXAMPLES / 'batch.scm')}) "
-                    f"(run-job {quote(scratch)} {job})", scratch)
-    try:
-        process.wait()
-    finally:
-        stop(process, 0)
-        print(os.fsdecode((scratch / "results").read_bytes()), end="")
-
-    failures = scratch / "failures"
-    if not failures.exists() or not failures.read_text():
-        raise Stopped((scratch / "log").read_text(errors="replace"))
-    return int(failures.read_text() != "0" or not all_fit)

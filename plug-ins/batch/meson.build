@@ -1,7 +1,9 @@
 own_data = get_option('datadir') / meson.project_name()
 
-install_data('containers.py', 'export.py', 'gimps.py', 'images.py', 'libraries.py', 'messages.py',
-             'outputs.py', 'pages.py', 'pdf.py', 'tiff.py', 'worker.py',
+install_data('compare.py', 'containers.py', 'export.py', 'exporters.py', 'gimps.py', 'images.py',
+             'libraries.py', 'libtiff.py', 'messages.py', 'metadata.py', 'outputs.py', 'page.py',
+             'pages.py', 'palettes.py', 'pdf.py', 'pdf_writer.py', 'picture.py', 'png.py',
+             'read_back.py', 'script_fu.py', 'tiff.py', 'tiff_pixels.py', 'webp.py', 'worker.py',
              install_dir: own_data / 'batch')
 install_data('command.py', install_dir: own_data / 'batch', install_mode: 'rwxr-xr-x')
 

@@ -1,39 +1,52 @@
-"""Reads a PDF's pages with the Poppler that GIMP itself uses, and writes pages of pixels."""
+"""Reads a PDF's pages with the Poppler that GIMP itself uses."""
 
 from __future__ import annotations
 
 import contextlib
 import ctypes
-import zlib
+import math
 from collections.abc import Iterator
-from ctypes import POINTER, c_char_p, c_double, c_int, c_void_p
+from ctypes import POINTER, c_char, c_double, c_int, c_void_p
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from libraries import function
+from libraries import Library
+from picture import Picture, convert
 
 POINTS_PER_INCH = 72
 # For a page that is not a scan.
 DEFAULT_DPI = 300
 # A picture that covers this share of its page is a scan.
 SCAN_SHARE = 0.5
+# Poppler rounds a picture's size on the page by up to this many points.
+ROUNDING = 2
+# The side of the small copies that tell whether a scan lies on its side.
+SKETCH = 64
+ARGB, COLOR_AND_ALPHA = 0, 0x3000
+
+poppler = Library("poppler-glib", "poppler_", 8)
+cairo = Library("cairo", "cairo_", 2)
+gobject = Library("gobject-2.0", "g_object_", 0)
+glib = Library("glib-2.0", "g_", 0)
 
 
-class Picture(ctypes.Structure):
+class Placed(ctypes.Structure):
     _fields_ = [("left", c_double), ("top", c_double), ("right", c_double), ("bottom", c_double),
                 ("number", c_int)]
 
 
-class Pictures(ctypes.Structure):
-    _fields_ = [("first", POINTER(Picture)), ("rest", c_void_p)]
+class PlacedList(ctypes.Structure):
+    _fields_ = [("first", POINTER(Placed)), ("rest", c_void_p)]
 
 
-def poppler(name: str, result: Any, *arguments: Any) -> Any:
-    return function("poppler-glib", 8, "poppler_" + name, result, *arguments)
-
-
-def cairo(name: str, result: Any, *arguments: Any) -> Any:
-    return function("cairo", 2, "cairo_" + name, result, *arguments)
+class Grid(NamedTuple):
+    """A box on the page, in points, and the pixels that are to cover it."""
+    left: float
+    top: float
+    width: float
+    height: float
+    columns: int
+    rows: int
 
 
 @contextlib.contextmanager
@@ -43,10 +56,10 @@ def owned(address: int | None) -> Iterator[c_void_p]:
     try:
         yield c_void_p(address)
     finally:
-        function("gobject-2.0", 0, "g_object_unref", None, c_void_p(address))
+        gobject("unref", None, c_void_p(address))
 
 
-def opened(path: Path) -> "contextlib.AbstractContextManager[c_void_p]":
+def opened(path: Path) -> contextlib.AbstractContextManager[c_void_p]:
     return owned(poppler("document_new_from_file", c_void_p, path.as_uri().encode(), None, None))
 
 
@@ -55,93 +68,126 @@ def count_pages(path: Path) -> int:
         return int(poppler("document_get_n_pages", c_int, document))
 
 
-def find_dpi(page: c_void_p, page_area: float) -> float:
-    """That of the finest scan on the page."""
-    found = []
+@contextlib.contextmanager
+def drawing(address: int, grid: Grid, on_white: bool) -> Iterator[tuple[c_void_p, c_void_p]]:
+    """A new surface, and a pen that draws the grid's box onto it."""
+    surface = c_void_p(address)
+    pen = c_void_p(cairo("create", c_void_p, surface))
+    try:
+        if cairo("status", c_int, pen):
+            raise ValueError("a page of it is too large")
+        if on_white:
+            cairo("set_source_rgb", None, pen, c_double(1), c_double(1), c_double(1))
+            cairo("paint", None, pen)
+        cairo("scale", None, pen, c_double(grid.columns / grid.width),
+              c_double(grid.rows / grid.height))
+        cairo("translate", None, pen, c_double(-grid.left), c_double(-grid.top))
+        yield surface, pen
+    finally:
+        cairo("destroy", None, pen)
+        cairo("surface_destroy", None, surface)
+
+
+def draw(grid: Grid, on_white: bool, page: c_void_p | None, scan: c_void_p | None = None) -> bytes:
+    """The pixels of a page or of a scan, as cairo stores them."""
+    with drawing(cairo("image_surface_create", c_void_p, ARGB, grid.columns, grid.rows), grid,
+                 on_white) as (surface, pen):
+        if page:
+            poppler("page_render", None, page, pen)
+        else:
+            cairo("set_source_surface", None, pen, scan, c_double(0), c_double(0))
+            cairo("paint", None, pen)
+        cairo("surface_flush", None, surface)
+        size = 4 * grid.columns * grid.rows
+        return bytes((c_char * size).from_address(cairo("image_surface_get_data", c_void_p, surface)))
+
+
+def find_ink(page: c_void_p) -> Grid:
+    """The box round all that the page draws, to a thousandth of a point."""
+    box = [c_double() for _ in range(4)]
+    with drawing(cairo("recording_surface_create", c_void_p, COLOR_AND_ALPHA, None),
+                 Grid(0, 0, 1, 1, 1000, 1000), False) as (surface, pen):
+        poppler("page_render_for_printing", None, page, pen)
+        cairo("recording_surface_ink_extents", None, surface, *map(ctypes.byref, box))
+    left, top, width, height = (side.value / 1000 for side in box)
+    return Grid(left, top, width, height, 0, 0)
+
+
+def is_on_its_side(page: c_void_p, box: Grid, scan: c_void_p, columns: int, rows: int) -> bool:
+    """Poppler does not tell. Most scans have square pixels. For a fax, which has not, the shades
+    of the rows and columns on the page are matched with those of the scan."""
+    for across, down in (columns, rows), (rows, columns):
+        if math.isclose(across / box.width, down / box.height, rel_tol=0.005):
+            return across != columns
+
+    def shades(pixels: bytes) -> list[list[int]]:
+        greens = pixels[1::4]
+        return [sorted(sum(greens[at * SKETCH:(at + 1) * SKETCH]) for at in range(SKETCH)),
+                sorted(sum(greens[at::SKETCH]) for at in range(SKETCH))]
+
+    shown = shades(draw(box._replace(columns=SKETCH, rows=SKETCH), True, page))
+    own = shades(draw(Grid(0, 0, columns, rows, SKETCH, SKETCH), True, None, scan))
+    upright, turned = (sum(map(math.dist, shown, order)) for order in (own, own[::-1]))
+    return turned < upright
+
+
+def grid_of_scan(page: c_void_p, whole: Grid, placed: Placed, scan: c_void_p) -> Grid:
+    """Of a scan's place, Poppler gives only the longer and the shorter side, and rounds those. The
+    exact box is that of the page or of its ink, whichever has such sides."""
+    columns, rows = (cairo(f"image_surface_get_{side}", c_int, scan) for side in ("width", "height"))
+    width, height = abs(placed.right - placed.left), abs(placed.bottom - placed.top)
+
+    def fits(box: Grid) -> bool:
+        return all(abs(side - other) <= ROUNDING for side, other in zip(
+            sorted([box.width, box.height]), sorted([width, height])))
+
+    box = find_ink(page)
+    if not fits(box):
+        box = whole
+    if not fits(box):
+        step = math.sqrt(width * height / (columns * rows))
+        return Grid(0, 0, step, step, 1, 1)
+    if is_on_its_side(page, box, scan, columns, rows):
+        columns, rows = rows, columns
+    return box._replace(columns=columns, rows=rows)
+
+
+def find_grid(page: c_void_p) -> Grid:
+    """The whole page, on the pixels of its finest scan."""
+    width, height = c_double(), c_double()
+    poppler("page_get_size", None, page, ctypes.byref(width), ctypes.byref(height))
+    whole, grids = Grid(0, 0, width.value, height.value, 0, 0), []
     rest = listed = poppler("page_get_image_mapping", c_void_p, page)
     while rest:
-        pictures = Pictures.from_address(rest)
-        picture, rest = pictures.first.contents, pictures.rest
-        area = abs((picture.right - picture.left) * (picture.bottom - picture.top))
-        if area >= SCAN_SHARE * page_area:
-            pixels = c_void_p(poppler("page_get_image", c_void_p, page, picture.number))
-            if pixels:
-                count = (cairo("image_surface_get_width", c_int, pixels)
-                         * cairo("image_surface_get_height", c_int, pixels))
-                found.append(POINTS_PER_INCH * (count / area) ** 0.5)
-                cairo("surface_destroy", None, pixels)
+        pictures = PlacedList.from_address(rest)
+        placed, rest = pictures.first.contents, pictures.rest
+        area = abs((placed.right - placed.left) * (placed.bottom - placed.top))
+        if area >= SCAN_SHARE * whole.width * whole.height:
+            if scan := c_void_p(poppler("page_get_image", c_void_p, page, placed.number)):
+                grids.append(grid_of_scan(page, whole, placed, scan))
+                cairo("surface_destroy", None, scan)
     poppler("page_free_image_mapping", None, c_void_p(listed))
-    return max(found, default=DEFAULT_DPI)
+
+    finest = max(grids, key=lambda grid: grid.columns * grid.rows / (grid.width * grid.height),
+                 default=Grid(0, 0, POINTS_PER_INCH, POINTS_PER_INCH, DEFAULT_DPI, DEFAULT_DPI))
+    across, down = finest.width / finest.columns, finest.height / finest.rows
+    columns, rows = max(round(whole.width / across), 1), max(round(whole.height / down), 1)
+    return Grid(finest.left - round(finest.left / across) * across,
+                finest.top - round(finest.top / down) * down, columns * across, rows * down,
+                columns, rows)
 
 
-def render(path: Path, number: int, png: Path) -> tuple[float, bool]:
-    """Draws a page on white. Returns its resolution, and whether it has text, now only pixels."""
+def render(path: Path, number: int, on_white: bool) -> tuple[Picture, bool]:
+    """Returns a page, and whether it has text, which is now only pixels."""
     with opened(path) as document, owned(
             poppler("document_get_page", c_void_p, document, number)) as page:
-        width, height = c_double(), c_double()
-        poppler("page_get_size", None, page, ctypes.byref(width), ctypes.byref(height))
-        dpi = find_dpi(page, width.value * height.value)
-        columns, rows = (max(round(side.value * dpi / POINTS_PER_INCH), 1)
-                         for side in (width, height))
-        surface = c_void_p(cairo("image_surface_create", c_void_p, 1, columns, rows))
-        pen = c_void_p(cairo("create", c_void_p, surface))
-        cairo("set_source_rgb", None, pen, c_double(1), c_double(1), c_double(1))
-        cairo("paint", None, pen)
-        cairo("scale", None, pen, c_double(columns / width.value), c_double(rows / height.value))
-        poppler("page_render", None, page, pen)
-        cairo("destroy", None, pen)
-        failure = cairo("surface_write_to_png", c_int, surface, str(png).encode())
-        cairo("surface_destroy", None, surface)
-        if failure:
-            raise ValueError(f"page {number + 1} is too large")
-        return dpi, bool(poppler("page_get_text", c_char_p, page).strip())
-
-
-class Writer:
-    """Appends pages to a new file. Object 1 is the catalog, and 2 the list of pages."""
-
-    def __init__(self, path: Path) -> None:
-        self.path, self.places = path, [0, 0]
-        self.pages: list[int] = []
-        path.write_bytes(b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n")
-
-    def put(self, entries: str, stream: bytes | None = None, number: int = 0) -> int:
-        """Writes an object, and returns its number."""
-        if not number:
-            self.places.append(0)
-            number = len(self.places)
-        with open(self.path, "ab") as file:
-            self.places[number - 1] = file.tell()
-            if stream is None:
-                file.write(f"{number} 0 obj\n<<{entries}>>\nendobj\n".encode())
-            else:
-                packed = zlib.compress(stream)
-                file.write(f"{number} 0 obj\n<<{entries}/Filter/FlateDecode/Length {len(packed)}>>"
-                           "\nstream\n".encode() + packed + b"\nendstream\nendobj\n")
-        return number
-
-    def add(self, size: tuple[int, int], dpi: tuple[float, float], color: bytes,
-            alpha: bytes | None, profile: bytes | None) -> None:
-        """The samples are bytes, and `color` has one or three for each pixel."""
-        channels = len(color) // (size[0] * size[1])
-        space = (f"[/ICCBased {self.put(f'/N {channels}', profile)} 0 R]" if profile
-                 else "/DeviceGray" if channels == 1 else "/DeviceRGB")
-        kind = f"/Subtype/Image/Width {size[0]}/Height {size[1]}/BitsPerComponent 8/ColorSpace"
-        mask = f"/SMask {self.put(kind + '/DeviceGray', alpha)} 0 R" if alpha else ""
-        picture = self.put(kind + space + mask, color)
-        width, height = (f"{POINTS_PER_INCH * side / dots:.6f}" for side, dots in zip(size, dpi))
-        contents = self.put("", f"{width} 0 0 {height} 0 0 cm /Scan Do".encode())
-        self.pages.append(self.put(
-            f"/Type/Page/Parent 2 0 R/MediaBox[0 0 {width} {height}]/Contents {contents} 0 R"
-            f"/Resources<</XObject<</Scan {picture} 0 R>>>>"))
-
-    def close(self) -> None:
-        kids = " ".join(f"{page} 0 R" for page in self.pages)
-        self.put("/Type/Catalog/Pages 2 0 R", number=1)
-        self.put(f"/Type/Pages/Kids[{kids}]/Count {len(self.pages)}", number=2)
-        size = len(self.places) + 1
-        with open(self.path, "ab") as file:
-            file.write((f"xref\n0 {size}\n0000000000 65535 f \n"
-                        + "".join(f"{place:010} 00000 n \n" for place in self.places)
-                        + f"trailer\n<</Size {size}/Root 1 0 R>>\nstartxref\n{file.tell()}\n"
-                        "%%EOF\n").encode())
+        grid = find_grid(page)
+        model = "R'G'B'" if on_white else "R'G'B'A"
+        pixels = convert(draw(grid, on_white, page), "cairo-RGB24" if on_white else "cairo-ARGB32",
+                         f"{model} u8", grid.columns * grid.rows)
+        text = c_void_p(poppler("page_get_text", c_void_p, page))
+        has_text = bool(text and ctypes.string_at(text).strip())
+        glib("free", None, text)
+        return Picture(grid.columns, grid.rows, model, "u8", pixels, dpi=(
+            POINTS_PER_INCH * grid.columns / grid.width,
+            POINTS_PER_INCH * grid.rows / grid.height)), has_text

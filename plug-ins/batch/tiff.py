@@ -1,152 +1,122 @@
-"""Takes a TIFF file apart into its pages, and joins such files, without decoding a pixel."""
+"""Lists the pages of a TIFF file with what each says of itself, and takes them out one by one."""
 
 from __future__ import annotations
 
 import re
-import shutil
-import struct
-from collections.abc import Iterator
+from ctypes import c_uint64
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
 
-SUBFILE_TYPE, COMPRESSION, PHOTOMETRIC, DESCRIPTION = 254, 259, 262, 270
-OLD_JPEG, CMYK = 6, 5
-# The tags that hold where the strips or tiles are, each with the one that holds their lengths.
-PIXEL_TAGS = {273: 279, 324: 325}
-# Those that lead to another directory: more images, Exif, GPS and interoperability.
-DIRECTORY_TAGS = 330, 34665, 34853, 40965
-SIZES = {1: 1, 2: 1, 3: 2, 4: 4, 5: 8, 6: 1, 7: 1, 8: 2, 9: 4, 10: 8, 11: 4, 12: 8, 13: 4, 16: 8,
-         17: 8, 18: 8}
-CODES = {1: "B", 2: "H", 4: "I", 8: "Q"}
+from libraries import DAMAGED
+from libtiff import ASCII, Field, File
+from picture import Storage
+
+SUBFILE_TYPE, WIDTH, HEIGHT, BITS, COMPRESSION, PHOTOMETRIC = 254, 256, 257, 258, 259, 262
+DESCRIPTION, ORIENTATION, CHANNELS, ROWS_PER_STRIP, PAGE_NAME = 270, 274, 277, 278, 285
+X_RESOLUTION, Y_RESOLUTION, RESOLUTION_UNIT, EXTRA_SAMPLES, SAMPLE_FORMAT = 282, 283, 296, 338, 339
+SCALE = X_RESOLUTION, Y_RESOLUTION, RESOLUTION_UNIT
+PHOTOSHOP, PROFILE = 34377, 34675
+# GeoTIFF's tags, which place the pixels on a map, and GDAL's value for no data.
+MAP_TAGS = 33550, 33922, 34264, 34735, 34736, 34737, 42113
+WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE, CMYK, YCBCR = 0, 1, 2, 3, 5, 6
+UNSIGNED, SIGNED, FLOAT = 1, 2, 3
+UNCOMPRESSED, OLD_JPEG = 1, 6
+NO_UNIT, INCH, CENTIMETER = 1, 2, 3
+OTHER_COLORS = {CMYK: "CMYK", 8: "Lab colors", 9: "Lab colors", 10: "Lab colors"}
+# ImageJ names its unit in the description.
+UNITS_PER_INCH = {b"nm": 25.4e6, b"um": 25400, b"micron": 25400, b"\\u00B5m": 25400, b"mm": 25.4}
 
 
 @dataclass
-class Field:
-    size: int  # of one value
-    count: int
-    at: int  # where the values are
-    pointer: int | None  # where that place is written, if they are not in the entry itself
+class Entry:
+    """One page."""
+    place: int  # of its directory
+    layout: tuple[int, ...]  # the same for pages that GIMP can stack as layers
+    storage: Storage
+    dpi: tuple[float, float] | None  # where the unit is one that GIMP does not read
+    is_wide: bool  # its values do not fit a PNG
+    other_colors: str  # those that GIMP turns into RGB
+    has_thumbnail: bool = False  # which GIMP would open as one more layer
 
 
-class Tiff:
-    """An open file. What lies beyond its end raises EOFError."""
-
-    def __init__(self, file: BinaryIO) -> None:
-        self.file = file
-        self.length = file.seek(0, 2)
-        self.order = "<" if self.read(0, 2) == b"II" else ">"
-        self.word = 8 if self.number(2, 2) == 43 else 4  # BigTIFF has wider offsets
-
-    def read(self, at: int, length: int) -> bytes:
-        if at + length > self.length:
-            raise EOFError
-        self.file.seek(at)
-        return self.file.read(length)
-
-    def numbers(self, at: int, size: int, count: int) -> tuple[int, ...]:
-        return struct.unpack(f"{self.order}{count}{CODES[size]}", self.read(at, size * count))
-
-    def number(self, at: int, size: int) -> int:
-        return self.numbers(at, size, 1)[0]
-
-    def write(self, at: int, size: int, *values: int) -> None:
-        self.file.seek(at)
-        self.file.write(struct.pack(f"{self.order}{len(values)}{CODES[size]}", *values))
-
-    def directory(self, at: int) -> tuple[dict[int, Field], int]:
-        """Its fields by tag, and where its link to the next directory is."""
-        head, step = (8, 20) if self.word == 8 else (2, 12)
-        end = at + head + step * self.number(at, head)
-        fields = {}
-        for entry in range(at + head, end, step):
-            size = SIZES.get(self.number(entry + 2, 2), 1)
-            count, place = self.number(entry + 4, self.word), entry + 4 + self.word
-            fields[self.number(entry, 2)] = (
-                Field(size, count, place, None) if size * count <= self.word
-                else Field(size, count, self.number(place, self.word), place))
-        return fields, end
-
-    def values(self, fields: dict[int, Field], tag: int) -> tuple[int, ...]:
-        field = fields.get(tag)
-        return self.numbers(field.at, field.size, field.count) if field else ()
-
-    def pages(self) -> list[int]:
-        """Where each page's directory is. A thumbnail is no page."""
-        seen: dict[int, bool] = {}
-        at = self.number(self.word, self.word)
-        while at and at not in seen:
-            fields, link = self.directory(at)
-            seen[at] = not seen or not (sum(self.values(fields, SUBFILE_TYPE)) & 1
-                                        or self.values(fields, COMPRESSION) == (OLD_JPEG,))
-            for places, lengths in PIXEL_TAGS.items() if seen[at] else ():
-                if any(place + length > self.length for place, length in zip(
-                        self.values(fields, places), self.values(fields, lengths))):
-                    raise EOFError
-            at = self.number(link, self.word)
-        return [at for at, is_page in seen.items() if is_page]
-
-    def move(self, at: int, by: int) -> int:
-        """Adds to all the offsets under a directory. Returns where its link is."""
-        fields, link = self.directory(at)
-        for tag, field in fields.items():
-            if tag in PIXEL_TAGS or tag in DIRECTORY_TAGS:
-                places = self.values(fields, tag)
-                for place in places if tag in DIRECTORY_TAGS else ():
-                    self.move(place, by)
-                self.write(field.at, field.size, *(place + by for place in places))
-            if field.pointer:
-                self.write(field.pointer, self.word, field.at + by)
-        return link
+def imagej_line(description: bytes, name: str) -> bytes:
+    found = re.search(f"(?m)^{name}=(.*)".encode(), description)
+    return found[1] if found else b""
 
 
-def survey(path: Path) -> tuple[int, bool]:
-    """The number of pages, and whether the first is in CMYK."""
-    with open(path, "rb") as file:
-        tiff = Tiff(file)
-        pages = tiff.pages()
-        if not pages:
-            raise EOFError
-        fields = tiff.directory(pages[0])[0]
-        # ImageJ lists only the first slice of a very large stack.
-        slices = re.search(rb"^ImageJ=.*\nimages=(\d+)", bytes(tiff.values(fields, DESCRIPTION)))
-        if slices and int(slices[1]) > len(pages):
-            raise ValueError(f"GIMP can read only {len(pages)} of its {int(slices[1])} slices")
-        return len(pages), tiff.values(fields, PHOTOMETRIC) == (CMYK,)
+def describe(file: File, imagej: bytes) -> Entry:
+    """`imagej` is the description that ImageJ gives the first page of a stack. Raises ValueError
+    for a page that GIMP would read wrongly."""
+    bits, kind = file.value(BITS, 1), file.value(SAMPLE_FORMAT, UNSIGNED)
+    model, channels = file.value(PHOTOMETRIC, BLACK_IS_ZERO), file.value(CHANNELS, 1)
+    extras = memoryview(file.value(EXTRA_SAMPLES, b"")).cast("H")
+    colors = 4 if model == CMYK else 1 if model in (WHITE_IS_ZERO, BLACK_IS_ZERO, PALETTE) else 3
+    if channels > colors and not any(extras[:1]):
+        raise ValueError(f"it has {channels} channels, and GIMP would take one of them for "
+                         "transparency. Save each channel as a page or a file")
+    if kind > FLOAT + 1 or (bits == 64 and kind != FLOAT):
+        raise ValueError("GIMP cannot read complex numbers or whole ones of 64 bits")
+
+    own_unit = file.value(RESOLUTION_UNIT, INCH) if file.value(X_RESOLUTION) else NO_UNIT
+    across = file.value(X_RESOLUTION) or 1.0
+    down = file.value(Y_RESOLUTION) or across
+    if file.value(ORIENTATION) > 4:  # the page will be turned on its side
+        across, down = down, across
+    scale = {tag: Field(0, 1, value) for tag, value in zip(SCALE, (across, down, own_unit))}
+    unit = imagej_line(imagej, "unit") if own_unit == NO_UNIT else b""
+    is_calibrated = own_unit == NO_UNIT and (unit or (across, down) != (1, 1))
+    per_inch = UNITS_PER_INCH.get(unit)
+
+    fields = {**file.fields([DESCRIPTION, PAGE_NAME]), **scale}
+    if imagej:
+        fields[DESCRIPTION] = Field(ASCII, len(imagej), imagej)
+    storage = Storage(is_signed=kind == SIGNED, compression=file.value(COMPRESSION), fields=fields,
+                      calibration={**file.fields(MAP_TAGS), **(scale if is_calibrated else {})})
+    return Entry(file("CurrentDirOffset", result=c_uint64), (bits, kind, model), storage,
+                 (across * per_inch, down * per_inch) if per_inch else None,
+                 kind in (SIGNED, FLOAT) or bits > 16, OTHER_COLORS.get(model, ""))
 
 
-def split(path: Path, copy: Path) -> Iterator[None]:
-    """Makes `copy` a file of each page in turn, by pointing its header at that page alone."""
-    shutil.copyfile(path, copy)
-    with open(copy, "r+b") as file:
-        tiff = Tiff(file)
-        for at in tiff.pages():
-            tiff.write(tiff.word, tiff.word, at)
-            tiff.write(tiff.directory(at)[1], tiff.word, 0)
-            file.flush()
-            yield
+def is_cut_short(file: File, length: int) -> bool:
+    """libtiff shortens a lone strip without compression to what is there."""
+    pieces = file.pieces()
+    return any(place + size > length for place, size in pieces) or (
+        file.value(COMPRESSION) == UNCOMPRESSED and len(pieces) == 1 and not file("IsTiled")
+        and pieces[0][1] < file("VStripSize64", file.value(HEIGHT), result=c_uint64))
 
 
-class Writer:
-    """Appends files of one page, which it changes, to a new file."""
+def survey(path: Path) -> list[Entry]:
+    """A thumbnail is no page."""
+    with File(path) as file:
+        notes = file.value(DESCRIPTION, b"")
+        imagej = notes if notes.startswith(b"ImageJ=") else b""
+        has_old_jpeg, pages, is_read = file.value(COMPRESSION) == OLD_JPEG, [], True
+        while True:
+            is_small = file.value(SUBFILE_TYPE) & 1 or (
+                file.value(COMPRESSION) == OLD_JPEG and not has_old_jpeg)
+            if pages and is_small:
+                pages[-1].has_thumbnail = True
+            elif not is_read or is_cut_short(file, path.stat().st_size):
+                raise ValueError(DAMAGED)
+            else:
+                pages.append(describe(file, imagej))
+            if file("LastDirectory"):
+                break
+            # libtiff refuses a camera's thumbnail, which states no size, once it has read its tags.
+            before = file.value(SUBFILE_TYPE), file.value(COMPRESSION)
+            is_read = file("ReadDirectory")
+            if not is_read and before == (file.value(SUBFILE_TYPE), file.value(COMPRESSION)):
+                raise ValueError(DAMAGED)
 
-    def __init__(self, path: Path) -> None:
-        self.path, self.link = path, 0
-        path.write_bytes(b"")
+    # ImageJ lists only the first slice of a very large stack.
+    if (slices := int(imagej_line(imagej, "images") or 0)) > len(pages):
+        raise ValueError(f"GIMP can read only {len(pages)} of its {slices} slices")
+    if has_old_jpeg and len(pages) > 1:
+        raise ValueError("its pages are in the old kind of JPEG, which libtiff cannot take apart")
+    return pages
 
-    def add(self, page: Path) -> None:
-        with open(self.path, "r+b") as joined, open(page, "r+b") as file:
-            tiff = Tiff(file)
-            start = -(-joined.seek(0, 2) // 8) * 8
-            if start + tiff.length >= 1 << 32:
-                raise ValueError("its pages make more than the 4 GB that a TIFF holds. "
-                                 "Use --format png")
-            first = tiff.number(tiff.word, tiff.word)
-            link = tiff.move(first, start)
-            tiff.write(link, tiff.word, 0)
-            file.seek(0)
-            joined.seek(start)
-            shutil.copyfileobj(file, joined)
-            if self.link:
-                Tiff(joined).write(self.link, tiff.word, start + first)
-            self.link = start + link
+
+def take_page(path: Path, page: Entry, alone: Path) -> None:
+    with File(path) as file, File(alone, "wb" if file("IsBigEndian") else "wl") as copy:
+        file.go_to(page.place)
+        copy.copy_page(file)

@@ -2,6 +2,7 @@
 
 import contextlib
 import csv
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,15 +10,17 @@ import containers
 import images
 import messages
 import pages
-from export import Writer, save
+import script_fu
+from export import Writer
+from exporters import save
 from gi.repository import Babl, Gegl, Gimp, Gio, GObject
 from images import as_seen, replace_layers
+from page import Page
 
 PREFIX = "plug-in-region-fill-"
 KINDS = {"gboolean": "boolean", "gint": "integer", "gdouble": "number", "gchararray": "string",
          "GeglColor": "color", "GFile": "file", "GimpDrawable": "image", "GimpPattern": "pattern",
          "GimpGradient": "gradient", "GimpPalette": "palette"}
-SEEN = "R'aG'aB'aA u8"
 # The warning-code of a result that may well be right, and so is written.
 ONLY_UNSURE = 5
 COLORFUL = {"color", "re-border-color", "more-seeds", "seeds-file", "source"}
@@ -57,12 +60,10 @@ def open_companions(folder: Path, procedure: str, arguments: dict[str, Any],
                 child for child in given.iterdir() if child.stem == path.stem):
             with contextlib.suppress(ValueError):
                 found = containers.survey(file)
-                image = next(pages.each_page(file, folder, found)).image
+                page = next(pages.each_page(file, folder, found))
                 if name == "reference" and arguments.get("objects") == "labels":
-                    image = images.restore_labels(image)
-                if image.get_base_type() == Gimp.ImageBaseType.INDEXED:
-                    image.convert_rgb()
-                opened[name] = as_seen(image)
+                    page = page.as_labels()
+                opened[name] = as_seen(page.image)
                 break
         else:
             raise ValueError(f"--{name}: {given} has no image that GIMP can open for it")
@@ -135,62 +136,51 @@ def apply(procedure: str, image: Any, arguments: dict[str, Any]) -> dict[str, An
 
 def apply_in_mode(procedure: str, image: Any,
                   arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
-    """A gray or indexed image stays so, unless the result needs other colors. Returns the image
-    that holds the result, and the procedure's values."""
-    colormap = images.get_colormap(image)
+    """A gray image stays so, unless the result needs other colors. Returns the image that holds
+    the result, and the procedure's values."""
     may_add_color = (COLORFUL & set(arguments) or procedure == "flats"
                      or arguments.get("paint") in ("pattern", "gradient"))
-    if not colormap and (image.get_base_type() == Gimp.ImageBaseType.RGB or not may_add_color):
+    if image.get_base_type() == Gimp.ImageBaseType.RGB or not may_add_color:
         return image, apply(procedure, image, arguments)
 
-    if colormap:
-        images.make_colors_differ(image)
     colored = image.duplicate()
     colored.convert_rgb()
     values = apply(procedure, colored, arguments)
-    if colormap:
-        with contextlib.suppress(ValueError):
-            apply(procedure, image, {name: value for name, value in arguments.items()
-                                     if name != "report"})
-        is_same = images.get_seen_bytes(image, SEEN) == images.get_seen_bytes(colored, SEEN) and (
-            images.get_bytes(image.get_selection()) == images.get_bytes(colored.get_selection()))
-        images.set_colormap(image, colormap)
-        return (image if is_same else colored), values
     return (image, apply(procedure, image, arguments)) if images.is_gray(colored) else (
         colored, values)
 
 
-def run_page(image: Any, procedure: str, arguments: dict[str, Any],
-             notes: list[str]) -> tuple[Any, list[list[str]]]:
-    """Returns the image that holds the result, and the rows of the table under their header."""
-    if procedure == "holes-in-selection" and Gimp.Selection.is_empty(image):
+def run_page(page: Page, procedure: str, arguments: dict[str, Any], notes: list[str],
+             losses: list[str]) -> tuple[Page, list[list[str]]]:
+    """Returns the result, and the rows of the table under their header."""
+    if procedure == "holes-in-selection" and Gimp.Selection.is_empty(page.image):
         raise ValueError("nothing is selected in it")
     for name in "reference", "hints":
         if name in arguments and (arguments[name].get_width(), arguments[name].get_height()) != (
-                image.get_width(), image.get_height()):
+                page.image.get_width(), page.image.get_height()):
             raise ValueError(f"its --{name} is of another size")
 
-    if arguments.get("objects") == "labels" and "reference" not in arguments:
-        image = images.restore_labels(image)
-    image, values = apply_in_mode(procedure, image, arguments)
+    has_labels = arguments.get("objects") == "labels" and "reference" not in arguments
+    worked = page.as_labels() if has_labels else page
+    image, values = apply_in_mode(procedure, worked.image, arguments)
     notes += filter(None, [values.get("warning")])
+    if arguments.get("output") == "labels":
+        result = page.derive(values["item"].get_image())
+    else:
+        result = replace(worked, image=image)
+        if has_labels and page.storage.is_signed:
+            result.flip_signs()
+        if arguments.get("output") != "selection" and page.palette and not result.palette:
+            losses.append("palette")
+
     if "report" in arguments:
-        return image, list(csv.reader(Path(arguments["report"]).read_text("utf-8").splitlines()))
+        rows = list(csv.reader(Path(arguments["report"]).read_text("utf-8").splitlines()))
+        if page.storage.is_signed and not has_labels and "mean" in rows[0]:
+            notes.append("its values are signed, so 0 counts as the lightness 127.5")
+        return result, rows
     figures = {name: f"{value:.15g}" for name, value in values.items()
                if isinstance(value, (int, float)) and name != "warning-code"}
-    return image, [list(figures), list(figures.values())]
-
-
-def write_objects(image: Any, writer: Writer) -> None:
-    """A cropped file for each layer of the group of objects."""
-    groups = [layer for layer in image.get_layers() if layer.is_group()]
-    for layer in groups[0].get_children() if groups else []:
-        alone = images.new_like(image, layer.get_width(), layer.get_height())
-        copy = Gimp.Layer.new_from_drawable(layer, alone)
-        alone.insert_layer(copy, None, 0)
-        copy.set_offsets(0, 0)
-        writer.add(pages.Page(alone))
-        alone.delete()
+    return result, [list(figures), list(figures.values())]
 
 
 def survey(folder: Path, path: str) -> dict[str, Any]:
@@ -205,44 +195,43 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
         arguments = {**arguments, "report": str(folder / "report.csv")}
     arguments = open_companions(folder, procedure, arguments, Path(path))
     found = pages.survey(Path(path), folder)
-    found.pages = 1 if procedure == "cavities" and found.kind != ".pdf" else found.pages
-    makes_mask = suffix != ".xcf" and (arguments.get("output") == "selection"
-                                       or procedure == "holes-in-selection")
-    writer = Writer(folder, suffix, joins)
+    is_volume = procedure == "cavities"
+    count = 1 if is_volume else found.pages
+    makes_mask = suffix.lower() != ".xcf" and (arguments.get("output") == "selection"
+                                               or procedure == "holes-in-selection")
+    makes_crops = suffix.lower() != ".xcf" and arguments.get("output") == "object-layers"
+    writer = Writer(folder, suffix, joins or is_volume)
     tables: list[list[list[str]]] = []
     doubts = []
     notes: list[str] = []
 
-    for number, page in enumerate(pages.each_page(Path(path), folder, found), 1):
+    opened = ([pages.open_volume(Path(path), folder, found)] if is_volume
+              else pages.each_page(Path(path), folder, found))
+    for number, page in enumerate(opened, 1):
         kept = set(Gimp.get_images()) - {page.image}
-        if procedure != "cavities" and len(page.image.get_layers()) > 1:
+        if not is_volume and len(page.image.get_layers()) > 1:
             found.losses.append("layers")
-        colormap = images.get_colormap(page.image)
-        untouched = page.image.duplicate() if found.pages > 1 else None
+        untouched = page.image.duplicate() if count > 1 else None
         try:
-            page.image, rows = run_page(page.image, procedure, arguments, notes)
+            page, rows = run_page(page, procedure, arguments, notes, found.losses)
         except Doubt as doubt:
             doubts.append(f"page {number} was left as it is: {doubt}")
-            if len(doubts) == found.pages:
+            if len(doubts) == count:
                 raise
-            page.image, rows = untouched, []
+            page, rows = replace(page, image=untouched), []
         tables.append(rows)
 
-        if has_images and arguments.get("output") == "object-layers" and suffix.lower() != ".xcf":
-            write_objects(page.image, writer)
-        elif has_images:
-            if makes_mask:
-                page.image = images.show_selection(page.image)
-            elif colormap and not images.get_colormap(page.image):
-                found.losses.append("palette")
-            writer.add(page)
-        for image in set(Gimp.get_images()) - kept - {writer.animation}:
+        if has_images:
+            for part in page.crops() if makes_crops else [page.mask() if makes_mask else page]:
+                writer.add(part)
+        for image in set(Gimp.get_images()) - kept:
             image.delete()
 
+    files = writer.close(found.plays)
     losses = list(dict.fromkeys(found.losses + writer.losses)) if has_images else []
-    return {"images": [str(file) for file in writer.close(found.plays)] if has_images else [],
-            "tables": tables,
-            "notes": ["not kept: " + ", ".join(losses)] * bool(losses) + doubts + notes[:1]}
+    return {"images": list(map(str, files)), "tables": tables,
+            "notes": ["not kept: " + ", ".join(losses)] * bool(losses) + writer.notes + doubts
+            + notes[:1]}
 
 
 def serve(name: str) -> None:
@@ -257,7 +246,8 @@ def serve(name: str) -> None:
         action, request = message
         reply = error = None
         try:
-            actions: dict[str, Any] = {"check": check, "survey": survey, "run": run}
+            actions: dict[str, Any] = {"check": check, "survey": survey, "run": run,
+                                       "vet": lambda _, **words: script_fu.vet(**words)}
             reply = describe(**request) if action == "describe" else actions[action](
                 folder, **request)
         except (ValueError, OSError) as cause:

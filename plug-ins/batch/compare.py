@@ -1,0 +1,177 @@
+"""Compares a picture that was read back from a file with the result that was written to it."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import metadata
+import palettes
+import tiff
+from gi.repository import Gegl, Gimp, GLib
+from picture import FLOATS, SAMPLE_SIZES, Picture
+
+TYPE_CODES = {"u8": "B", "u16": "H", "double": "d"}
+# Programs state this where they know no resolution.
+USUAL_DPI = 72
+BAND_PIXELS = 1 << 20
+# A format that rounds pixels must still keep the mean of each block, to within so many levels.
+BLOCK, BLOCK_LEVELS = 8, 24
+# A picture that gets no brighter than this many levels of a shallower format is all but black.
+FEWEST_LEVELS = 8
+
+
+class Differs(ValueError):
+    """The file does not hold the result, and is no near copy of it either."""
+
+
+def label_of(profile: bytes) -> str:
+    """Empty for GIMP's own sRGB, which is what a file with no profile means."""
+    try:
+        label = Gimp.ColorProfile.new_from_icc_profile(profile).get_label() if profile else ""
+    except GLib.Error:
+        return "damaged"
+    return "" if "built-in" in label and "Linear" not in label else label
+
+
+def keeps_resolution(result: Picture, back: Picture) -> bool:
+    stated = [[picture.storage.fields.get(tag) for tag in tiff.SCALE] for picture in (result, back)]
+    if None not in stated[0] and (stated[0] == stated[1] or stated[0][-1].value == tiff.NO_UNIT):
+        return True  # Where there is no unit, GIMP made it up, or it counts as the calibration.
+    return all(abs(dots - USUAL_DPI) < 0.5 for dots in result.dpi) or all(
+        abs(dots - other) < 0.5 + dots / 1e4 for dots, other in zip(result.dpi, back.dpi))
+
+
+def is_shallower(back: Picture, result: Picture) -> bool:
+    bits = ["u8", "half", "u16", "float", "u32", "double"].index
+    return bits(back.sample) < bits(result.sample) or (
+        result.sample in FLOATS and back.sample not in FLOATS)
+
+
+def lost_properties(result: Picture, back: Picture) -> list[str]:
+    """In the words for the file's line."""
+    given, kept = result.storage, back.storage
+    is_lost = {
+        "color profile": result.profile != back.profile
+        and label_of(result.profile) != label_of(back.profile),
+        "resolution": not keeps_resolution(result, back),
+        "calibration": given.calibration and given.calibration != kept.calibration,
+        "bit depth": is_shallower(back, result),
+        "palette": not back.palette.startswith(result.palette),
+        "comment": result.comment and result.comment.strip() != back.comment.strip(),
+        **{f"{family} data": family not in metadata.families(back.metadata)
+           for family in metadata.families(result.metadata)},
+        "paths": result.paths and result.paths != back.paths,
+        "timing of the frames": given.milliseconds not in (None, kept.milliseconds)}
+    return [name for name, lost in is_lost.items() if lost]
+
+
+def bands(picture: Picture) -> Iterator[Picture]:
+    rows = BLOCK * max(BAND_PIXELS // (BLOCK * picture.width), 1)
+    row_size = len(picture.pixels) // picture.height
+    for top in range(0, picture.height, rows):
+        yield replace(picture, height=min(rows, picture.height - top),
+                      pixels=picture.pixels[top * row_size:(top + rows) * row_size])
+
+
+def samples(picture: Picture) -> Iterator[float]:
+    """Those of its colors, where 1 is white."""
+    for band in bands(picture):
+        yield from memoryview(band.converted("Y'" if band.is_gray else "R'G'B'", "double").pixels
+                              ).cast("d")
+
+
+def check_range(result: Picture, back: Picture) -> None:
+    if result.storage.is_signed != back.storage.is_signed:
+        raise Differs("the signs of its values are lost")
+    if result.sample in FLOATS and not all(-0.002 < value < 1.002 for value in samples(result)):
+        if back.sample not in FLOATS or not all(
+                math.isclose(pick(samples(result)), pick(samples(back)), rel_tol=0.01, abs_tol=0.002)
+                for pick in (min, max)):
+            raise Differs("its values go beyond 0 to 1, and would be cut off. Use --format tif")
+    if is_shallower(back, result) and back.sample not in FLOATS:
+        least = FEWEST_LEVELS / 256 ** SAMPLE_SIZES[back.sample]
+        if not any(map(least.__le__, samples(result))) and any(samples(result)):
+            raise Differs("its values are so small that all would be black. Use --format tif")
+
+
+def lost_transparency(result: Picture, back: Picture) -> list[str]:
+    levels = set(result.alpha()) if result.has_alpha else set()
+    kept = set(back.alpha()) if back.has_alpha else set()
+    if levels - {palettes.OPAQUE} and not kept - {palettes.OPAQUE}:
+        return ["transparency"]
+    hard = {palettes.CLEAR, palettes.OPAQUE}
+    return ["soft transparency"] if levels - hard and not kept - hard else []
+
+
+def paired(result: Picture, back: Picture, model: str, sample: str,
+           ignored: bytes) -> Iterator[tuple[bytes, bytes, Picture]]:
+    """Both in one encoding, a band at a time. Pixels whose alpha in the result is among the
+    `ignored` are zero in both."""
+    for ours, theirs in zip(bands(result), bands(back)):
+        one, other = (band.converted(model, sample).pixels for band in (ours, theirs))
+        if ignored:
+            counts = ours.alpha().translate(bytes(255 * (level not in ignored)
+                                                  for level in range(256)))
+            size, mask = len(one) // len(counts), bytearray(len(one))
+            for byte in range(size):
+                mask[byte::size] = counts
+            one, other = ((int.from_bytes(pixels, "little") & int.from_bytes(mask, "little")
+                           ).to_bytes(len(mask), "little") for pixels in (one, other))
+        yield one, other, ours
+
+
+def is_within(one: Any, other: Any, levels: float) -> bool:
+    return one == other or all(map(float(levels).__ge__, map(abs, map(operator.sub, one, other))))
+
+
+def block_means(pixels: bytes, encoding: str, width: int, height: int) -> bytes:
+    buffer = Gegl.Buffer.new(encoding, 0, 0, width, height)
+    buffer.set(Gegl.Rectangle.new(0, 0, width, height), encoding, pixels)
+    blocks = Gegl.Rectangle.new(0, 0, -(-width // BLOCK), -(-height // BLOCK))
+    return bytes(buffer.get(blocks, 1 / BLOCK, encoding, Gegl.AbyssPolicy.NONE))
+
+
+def compare_pixels(result: Picture, back: Picture, slack: int, may_round: bool) -> list[str]:
+    """What was lost, where all else is the same. Samples may differ by `slack` levels, and by one
+    where they had to be converted. The color under a transparent pixel does not count."""
+    if (result.width, result.height) != (back.width, back.height):
+        raise Differs(f"it is {back.width}x{back.height} in place of {result.width}x{result.height}")
+    if (result.encoding, result.pixels, result.storage.is_signed) == (
+            back.encoding, back.pixels, back.storage.is_signed) and (
+                back.palette.startswith(result.palette)
+                and bool(back.palette) == bool(result.palette)):
+        return []
+
+    check_range(result, back)
+    losses = lost_transparency(result, back)
+    ignored = bytes(range(losses == ["soft transparency"], 255) if losses else [])
+    sample = next((name for name in ("u8", "u16") if name in (result.sample, back.sample)), "double")
+    is_converted = result.sample != back.sample or result.is_gray != back.is_gray
+    levels = max(slack, is_converted) / (1 if sample != "double" else 1 << 16)
+
+    def are_equal(one: Picture, other: Picture, model: str) -> bool:
+        return all(ours == theirs or is_within(
+            *(memoryview(pixels).cast(TYPE_CODES[sample]) for pixels in (ours, theirs)), levels)
+            for ours, theirs, _ in paired(one, other, model, sample, ignored))
+
+    def are_near(model: str) -> bool:
+        return may_round and all(
+            is_within(*(block_means(pixels, f"{model} u8", band.width, band.height)
+                        for pixels in pair), BLOCK_LEVELS)
+            for *pair, band in paired(result, back, model, "u8", ignored))
+
+    color, gray = "R'aG'aB'aA", "Y'aA"
+    if are_equal(result, back, color):
+        if result.palette and back.palette.startswith(result.palette) and not are_equal(
+                *(replace(picture, palette=b"") for picture in (result, back)), gray):
+            losses.append("indices of the palette")
+        return losses
+    if back.is_gray and not result.is_gray and are_equal(result, back, gray):
+        return [*losses, "color"]
+    if are_near(color):
+        return [*losses, "colors beyond 255" if back.palette else "exact pixels"]
+    raise Differs("its pixels are not those of the result")
