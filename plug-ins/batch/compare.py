@@ -22,6 +22,8 @@ BAND_PIXELS = 1 << 20
 BLOCK, BLOCK_LEVELS = 8, 24
 # A picture that gets no brighter than this many levels of a shallower format is all but black.
 FEWEST_LEVELS = 8
+# A float that lies further than this from 0 to 1 is a measurement, and no ripple of a lossy photo.
+OVERSHOOT = 1
 
 
 class Differs(ValueError):
@@ -84,18 +86,32 @@ def samples(picture: Picture) -> Iterator[float]:
                               ).cast("d")
 
 
-def check_range(result: Picture, back: Picture) -> None:
+def extremes(picture: Picture) -> tuple[float, float]:
+    """Its least and greatest value, or 0 and 1 where they lie between those."""
+    low, high = 0.0, 1.0
+    for value in samples(picture) if picture.sample in FLOATS else ():
+        if not low - 0.002 <= value <= high + 0.002:
+            if math.isnan(value):
+                return -math.inf, math.inf
+            low, high = min(low, value), max(high, value)
+    return low, high
+
+
+def lost_range(result: Picture, back: Picture) -> list[str]:
     if result.storage.is_signed != back.storage.is_signed:
         raise Differs("the signs of its values are lost")
-    if result.sample in FLOATS and not all(-0.002 < value < 1.002 for value in samples(result)):
-        if back.sample not in FLOATS or not all(
-                math.isclose(pick(samples(result)), pick(samples(back)), rel_tol=0.01, abs_tol=0.002)
-                for pick in (min, max)):
-            raise Differs("its values go beyond 0 to 1, and would be cut off. Use --format tif")
     if is_shallower(back, result) and back.sample not in FLOATS:
         least = FEWEST_LEVELS / 256 ** SAMPLE_SIZES[back.sample]
-        if not any(map(least.__le__, samples(result))) and any(samples(result)):
+        if all(0 <= value < least for value in samples(result)) and any(samples(result)):
             raise Differs("its values are so small that all would be black. Use --format tif")
+
+    low, high = extremes(result)
+    if (low, high) == (0, 1) or all(math.isclose(ours, theirs, rel_tol=0.01)
+                                    for ours, theirs in zip((low, high), extremes(back))):
+        return []
+    if low < -OVERSHOOT or high > 1 + OVERSHOOT:
+        raise Differs("its values go far beyond 0 to 1, and would be cut off. Use --format tif")
+    return ["values beyond black and white"]
 
 
 def lost_transparency(result: Picture, back: Picture) -> list[str]:
@@ -146,9 +162,9 @@ def compare_pixels(result: Picture, back: Picture, slack: int, may_round: bool) 
                 and bool(back.palette) == bool(result.palette)):
         return []
 
-    check_range(result, back)
-    losses = lost_transparency(result, back)
-    ignored = bytes(range(losses == ["soft transparency"], 255) if losses else [])
+    faded = lost_transparency(result, back)
+    losses = lost_range(result, back) + faded
+    ignored = bytes(range(faded == ["soft transparency"], 255) if faded else [])
     sample = next((name for name in ("u8", "u16") if name in (result.sample, back.sample)), "double")
     is_converted = result.sample != back.sample or result.is_gray != back.is_gray
     levels = max(slack, is_converted) / (1 if sample != "double" else 1 << 16)

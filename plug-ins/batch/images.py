@@ -20,6 +20,7 @@ SELF_CHECKING = ".bz2", ".eps", ".gz", ".ora", ".ps", ".svg", ".xz", ".zip"
 # It reads as pixels in binary formats and in text ones.
 FILLER = b"1 27 93 104 "
 BAND_PIXELS = 1 << 24
+LARGE_GROUP, SMALL_GROUP = 256, 50
 
 
 def bands(drawable: Any) -> list[Any]:
@@ -134,3 +135,16 @@ def as_seen(image: Any) -> Any:
         name = image.get_layers()[0].get_name()
         replace_layers(image, Gimp.Layer.new_from_visible(image, image, name))
     return image.get_layers()[0]
+
+
+def divide_large_groups(image: Any) -> None:
+    """GIMP takes most of a minute to open a group of a thousand layers, and a moment if they are
+    in smaller groups within it."""
+    for group in filter(Gimp.Item.is_group, image.get_layers()):
+        layers = group.get_children()
+        for start in range(0, len(layers) if len(layers) > LARGE_GROUP else 0, SMALL_GROUP):
+            members = layers[start:start + SMALL_GROUP]
+            part = Gimp.GroupLayer.new(image, f"{start + 1}-{start + len(members)}")
+            image.insert_layer(part, group, start // SMALL_GROUP)
+            for layer in reversed(members):
+                image.reorder_item(layer, part, 0)

@@ -49,7 +49,13 @@ def to_indices(rgba: bytes, palette: bytes) -> tuple[bytes, bytes] | None:
     alpha, pixels = rgba[3::4], memoryview(rgba).cast("I")
     if alpha.translate(None, bytes([CLEAR, OPAQUE])):
         return None
-    known = {color: index for index, color in enumerate(entries(make_colors_differ(palette)))}
+    apart = make_colors_differ(palette)
+    # Where green alone tells the index, as in any gray palette, this is far quicker.
+    guess = rgba[1::4].translate(bytes(max(apart[1::3].find(green), 0) for green in range(256)))
+    if to_colors(with_alpha(guess, alpha), True, apart) == rgba:
+        return guess, alpha
+
+    known = {color: index for index, color in enumerate(entries(apart))}
     indices = {}
     for pixel in set(pixels):
         color = pixel.to_bytes(4, sys.byteorder)

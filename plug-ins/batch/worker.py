@@ -222,6 +222,8 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
         tables.append(rows)
 
         if has_images:
+            if arguments.get("output") == "object-layers" and not makes_crops:
+                images.divide_large_groups(page.image)
             for part in page.crops() if makes_crops else [page.mask() if makes_mask else page]:
                 writer.add(part)
         for image in set(Gimp.get_images()) - kept:

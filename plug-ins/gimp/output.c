@@ -99,10 +99,11 @@ add_object_layers (RfSlice *slice, FillTask *task, RfUndo *undo, GError **error)
   canvas->item_is_placed = rf_flats_insert (undo->image, GIMP_LAYER (canvas->item), NULL, neighbor,
                                             FILL_PLACE_ABOVE, FALSE);
 
+  /* From the bottom up, since GIMP revisits all the layers above one that it inserts. */
   gimp_image_freeze_layers (undo->image);
-  for (guint i = 0; i < layers->len; i++)
-    gimp_image_insert_layer (undo->image, g_ptr_array_index (layers, i), GIMP_LAYER (canvas->item),
-                             (gint) i);
+  for (guint i = layers->len; i > 0; i--)
+    gimp_image_insert_layer (undo->image, g_ptr_array_index (layers, i - 1),
+                             GIMP_LAYER (canvas->item), 0);
   gimp_image_thaw_layers (undo->image);
 
   return TRUE;
