@@ -54,7 +54,10 @@ def empty_image(picture: Picture) -> Any:
         picture.width, picture.height, INDEXED if picture.palette else GRAY if picture.is_gray
         else RGB, getattr(Gimp.Precision, f"{picture.sample.upper()}_NON_LINEAR"))
     image.undo_disable()
-    set_resolution(image, picture.dpi)
+    # A PNG counts by the meter, and some exporters would cut its 199.9996 dpi down to 199.
+    across, down = (round(dots) if dots > 1 and abs(dots - round(dots)) < 0.02 else dots
+                    for dots in picture.dpi)
+    set_resolution(image, (across, down))
     if picture.profile:
         with contextlib.suppress(GLib.Error):  # as GIMP's loaders pass over a damaged one
             image.set_color_profile(Gimp.ColorProfile.new_from_icc_profile(picture.profile))
@@ -212,19 +215,13 @@ class Page:
         return Page(image_of(replace(picture, model="Y'", palette=b"", profile=b"", metadata="",
                                      pixels=picture.pixels[::picture.channels])), b"", self.storage)
 
-    def derive(self, image: Any) -> Page:
-        """A page of numbers on this one's pixels. It has the same notes and calibration."""
-        if COMMENT in self.image.get_parasite_list():
-            image.attach_parasite(self.image.get_parasite(COMMENT))
-        if self.image.get_base_type() == GRAY and (metadata := self.image.get_metadata()):
-            image.set_metadata(metadata)
-        image.set_resolution(*self.image.get_resolution()[1:])
-        return Page(image, b"", replace(self.storage, is_signed=False))
-
     def mask(self) -> Page:
-        """The selection, in black and white."""
-        return self.derive(image_of(Picture(self.image.get_width(), self.image.get_height(), "Y'",
-                                            "u8", images.get_bytes(self.image.get_selection(), "Y u8"))))
+        """The selection in black and white, with the page's notes and calibration."""
+        page = self.to_picture()
+        return Page.of_picture(replace(
+            page, model="Y'", sample="u8", palette=b"", profile=b"",
+            pixels=images.get_bytes(self.image.get_selection(), "Y u8"),
+            metadata=page.metadata * page.is_gray, storage=replace(self.storage, is_signed=False)))
 
     def crops(self) -> list[Page]:
         """One for each layer of the group of objects. None lies where the page did on a map."""

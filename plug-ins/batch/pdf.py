@@ -22,6 +22,8 @@ SCAN_SHARE = 0.5
 ROUNDING = 2
 # The side of the small copies that tell whether a scan lies on its side.
 SKETCH = 64
+# About the most steps across a page that cairo can count.
+FINEST_STEPS = 4e6
 ARGB, COLOR_AND_ALPHA = 0, 0x3000
 
 poppler = Library("poppler-glib", "poppler_", 8)
@@ -102,15 +104,16 @@ def draw(grid: Grid, on_white: bool, page: c_void_p | None, scan: c_void_p | Non
         return bytes((c_char * size).from_address(cairo("image_surface_get_data", c_void_p, surface)))
 
 
-def find_ink(page: c_void_p) -> Grid:
-    """The box round all that the page draws, to a thousandth of a point."""
-    box = [c_double() for _ in range(4)]
+def find_ink(page: c_void_p, whole: Grid) -> Grid:
+    """The box round all that the page draws. cairo rounds it outward to whole steps."""
+    box, step = [c_double() for _ in range(4)], max(whole.width, whole.height) / FINEST_STEPS
     with drawing(cairo("recording_surface_create", c_void_p, COLOR_AND_ALPHA, None),
-                 Grid(0, 0, 1, 1, 1000, 1000), False) as (surface, pen):
+                 Grid(0, 0, step, step, 1, 1), False) as (surface, pen):
         poppler("page_render_for_printing", None, page, pen)
         cairo("recording_surface_ink_extents", None, surface, *map(ctypes.byref, box))
-    left, top, width, height = (side.value / 1000 for side in box)
-    return Grid(left, top, width, height, 0, 0)
+    left, top, width, height = (side.value * step for side in box)
+    ink = Grid(left + step / 2, top + step / 2, width - step, height - step, 0, 0)
+    return whole if math.dist(ink, whole) < 4 * step else ink
 
 
 def is_on_its_side(page: c_void_p, box: Grid, scan: c_void_p, columns: int, rows: int) -> bool:
@@ -141,7 +144,7 @@ def grid_of_scan(page: c_void_p, whole: Grid, placed: Placed, scan: c_void_p) ->
         return all(abs(side - other) <= ROUNDING for side, other in zip(
             sorted([box.width, box.height]), sorted([width, height])))
 
-    box = find_ink(page)
+    box = find_ink(page, whole)
     if not fits(box):
         box = whole
     if not fits(box):

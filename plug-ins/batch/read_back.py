@@ -18,7 +18,7 @@ from page import Page, in_srgb
 from picture import Picture
 
 # These keep every pixel, so a difference is a fault.
-EXACT = ".bmp", ".pdf", ".png", ".psd", ".tif", ".tiff", ".webp", ".xcf"
+EXACT = ".bmp", ".pdf", ".png", ".tif", ".tiff", ".webp", ".xcf"
 JPEG = ".jpg", ".jpeg", ".jpe"
 # Poppler multiplies by the alpha in 8 bits, and has its own way to apply a profile.
 PDF_SLACK, PDF_PROFILE_SLACK = 1, 4

@@ -164,14 +164,11 @@ def run_page(page: Page, procedure: str, arguments: dict[str, Any], notes: list[
     worked = page.as_labels() if has_labels else page
     image, values = apply_in_mode(procedure, worked.image, arguments)
     notes += filter(None, [values.get("warning")])
-    if arguments.get("output") == "labels":
-        result = page.derive(values["item"].get_image())
-    else:
-        result = replace(worked, image=image)
-        if has_labels and page.storage.is_signed:
-            result.flip_signs()
-        if arguments.get("output") != "selection" and page.palette and not result.palette:
-            losses.append("palette")
+    result = replace(worked, image=image)
+    if has_labels and page.storage.is_signed:
+        result.flip_signs()
+    if arguments.get("output") != "selection" and page.palette and not result.palette:
+        losses.append("palette")
 
     if "report" in arguments:
         rows = list(csv.reader(Path(arguments["report"]).read_text("utf-8").splitlines()))

@@ -10,7 +10,7 @@ foreach name : ['library', 'scribbles', 'finding']
             env: {'PYTHONPATH': meson.project_source_root() / 'tools', 'PYTHONDONTWRITEBYTECODE': '1'})
 endforeach
 
-foreach name : ['cutouts', 'edges']
+foreach name : ['cutouts', 'edges', 'batch']
   benchmark(name, run_in_gimp, args: [meson.project_build_root(), files(f'@name@.py')],
             depends: built, timeout: 0, verbose: true)
 endforeach

@@ -20,9 +20,10 @@ endforeach
 
 # Each file gets a GIMP of its own, so that all cores are used. The slow ones start first.
 foreach name, priority : {
-  'any_image': 2, 'automatic': 1,
-  'batch': 3, 'cases': 1, 'cavities': 1, 'contract': 0, 'examples': 3, 'filters': 1, 'finding': 1, 'flats': 0, 'formats': 3, 'lasso': 0, 'limits': 0,
-  'line_art': 1, 'matte': 0, 'measuring': 1, 'merged': 0, 'numbers': 0, 'objects': 2, 'paint': 1, 'refill': 1, 'saved': 0, 'scribbles': 0,
+  'any_image': 2, 'automatic': 1, 'batch': 3, 'cases': 1, 'cavities': 1, 'contract': 0,
+  'examples': 3, 'filters': 1, 'finding': 1, 'flats': 0, 'formats': 3, 'kept': 3, 'lasso': 0,
+  'limits': 0, 'line_art': 1, 'long_files': 3, 'matte': 0, 'measuring': 1, 'merged': 0,
+  'numbers': 0, 'objects': 2, 'paint': 1, 'read_back': 3, 'refill': 1, 'saved': 0, 'scribbles': 0,
   'seed': 1, 'spoiled': 0,
 }
   test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],
