@@ -14,6 +14,9 @@ import tiff
 from gi.repository import Gegl, Gimp, GLib
 from picture import FLOATS, SAMPLE_SIZES, Picture
 
+# The models in which pixels are compared. Both multiply by the alpha.
+COLOR, GRAY = "R'aG'aB'aA", "Y'aA"
+# The samples in which they are compared, from the coarsest, with Python's code for each.
 TYPE_CODES = {"u8": "B", "u16": "H", "double": "d"}
 # Programs state this where they know no resolution.
 USUAL_DPI = 72
@@ -40,9 +43,10 @@ def label_of(profile: bytes) -> str:
 
 
 def keeps_resolution(result: Picture, back: Picture) -> bool:
-    stated = [[picture.storage.fields.get(tag) for tag in tiff.SCALE] for picture in (result, back)]
-    if None not in stated[0] and (stated[0] == stated[1] or stated[0][-1].value == tiff.NO_UNIT):
-        return True  # Where there is no unit, GIMP made it up, or it counts as the calibration.
+    # Where a TIFF has no unit, GIMP has made the resolution up, or it counts as the calibration.
+    unit = result.storage.fields.get(tiff.RESOLUTION_UNIT)
+    if unit and unit.value == tiff.NO_UNIT:
+        return True
     return all(abs(dots - USUAL_DPI) < 0.5 for dots in result.dpi) or all(
         abs(dots - other) < 0.5 + dots / 1e4 for dots, other in zip(result.dpi, back.dpi))
 
@@ -115,79 +119,80 @@ def lost_range(result: Picture, back: Picture) -> list[str]:
 
 
 def lost_transparency(result: Picture, back: Picture) -> list[str]:
-    levels = set(result.alpha()) if result.has_alpha else set()
-    kept = set(back.alpha()) if back.has_alpha else set()
-    if levels - {palettes.OPAQUE} and not kept - {palettes.OPAQUE}:
+    given, kept = (picture.alpha().strip(b"\xff") if picture.has_alpha else b""
+                   for picture in (result, back))
+    if given and not kept:
         return ["transparency"]
-    hard = {palettes.CLEAR, palettes.OPAQUE}
-    return ["soft transparency"] if levels - hard and not kept - hard else []
+    return ["soft transparency"] if palettes.is_soft(given) and not palettes.is_soft(kept) else []
 
 
 def paired(result: Picture, back: Picture, model: str, sample: str,
-           ignored: bytes) -> Iterator[tuple[bytes, bytes, Picture]]:
+           ignored: bytes) -> Iterator[tuple[Picture, Picture]]:
     """Both in one encoding, a band at a time. Pixels whose alpha in the result is among the
     `ignored` are zero in both."""
     for ours, theirs in zip(bands(result), bands(back)):
-        one, other = (band.converted(model, sample).pixels for band in (ours, theirs))
+        one, other = ours.converted(model, sample), theirs.converted(model, sample)
         if ignored:
-            counts = ours.alpha().translate(bytes(255 * (level not in ignored)
-                                                  for level in range(256)))
-            size, mask = len(one) // len(counts), bytearray(len(one))
+            counted = ours.alpha().translate(bytes(255 * (level not in ignored)
+                                                   for level in range(256)))
+            size, mask = len(one.pixels) // len(counted), bytearray(len(one.pixels))
             for byte in range(size):
-                mask[byte::size] = counts
-            one, other = ((int.from_bytes(pixels, "little") & int.from_bytes(mask, "little")
-                           ).to_bytes(len(mask), "little") for pixels in (one, other))
-        yield one, other, ours
+                mask[byte::size] = counted
+            bits = int.from_bytes(mask, "little")
+            one, other = (replace(band, pixels=(int.from_bytes(band.pixels, "little") & bits)
+                                  .to_bytes(len(mask), "little")) for band in (one, other))
+        yield one, other
 
 
-def is_within(one: Any, other: Any, levels: float) -> bool:
-    return one == other or all(map(float(levels).__ge__, map(abs, map(operator.sub, one, other))))
+def is_within(one: bytes, other: bytes, sample: str, levels: float) -> bool:
+    code: Any = TYPE_CODES[sample]
+    return one == other or all(map(float(levels).__ge__, map(abs, map(
+        operator.sub, memoryview(one).cast(code), memoryview(other).cast(code)))))
 
 
-def block_means(pixels: bytes, encoding: str, width: int, height: int) -> bytes:
-    buffer = Gegl.Buffer.new(encoding, 0, 0, width, height)
-    buffer.set(Gegl.Rectangle.new(0, 0, width, height), encoding, pixels)
-    blocks = Gegl.Rectangle.new(0, 0, -(-width // BLOCK), -(-height // BLOCK))
-    return bytes(buffer.get(blocks, 1 / BLOCK, encoding, Gegl.AbyssPolicy.NONE))
+def block_means(band: Picture) -> bytes:
+    buffer = Gegl.Buffer.new(band.encoding, 0, 0, band.width, band.height)
+    buffer.set(Gegl.Rectangle.new(0, 0, band.width, band.height), band.encoding, band.pixels)
+    blocks = Gegl.Rectangle.new(0, 0, -(-band.width // BLOCK), -(-band.height // BLOCK))
+    return bytes(buffer.get(blocks, 1 / BLOCK, band.encoding, Gegl.AbyssPolicy.NONE))
+
+
+def is_stored_alike(result: Picture, back: Picture) -> bool:
+    """A file may fill up a palette."""
+    return (result.encoding == back.encoding and result.pixels == back.pixels
+            and result.storage.is_signed == back.storage.is_signed
+            and back.palette.startswith(result.palette)
+            and bool(back.palette) == bool(result.palette))
 
 
 def compare_pixels(result: Picture, back: Picture, slack: int, may_round: bool) -> list[str]:
     """What was lost, where all else is the same. Samples may differ by `slack` levels, and by one
     where they had to be converted. The color under a transparent pixel does not count."""
     if (result.width, result.height) != (back.width, back.height):
-        raise Differs(f"it is {back.width}x{back.height} in place of {result.width}x{result.height}")
-    if (result.encoding, result.pixels, result.storage.is_signed) == (
-            back.encoding, back.pixels, back.storage.is_signed) and (
-                back.palette.startswith(result.palette)
-                and bool(back.palette) == bool(result.palette)):
+        raise Differs(f"it is {back.width}x{back.height} in place of "
+                      f"{result.width}x{result.height}")
+    if is_stored_alike(result, back):
         return []
 
     faded = lost_transparency(result, back)
     losses = lost_range(result, back) + faded
     ignored = bytes(range(faded == ["soft transparency"], 255) if faded else [])
-    sample = next((name for name in ("u8", "u16") if name in (result.sample, back.sample)), "double")
+    sample = next((name for name in TYPE_CODES if name in (result.sample, back.sample)), "double")
     is_converted = result.sample != back.sample or result.is_gray != back.is_gray
-    levels = max(slack, is_converted) / (1 if sample != "double" else 1 << 16)
+    levels = max(slack, is_converted) / (1 << 16 if sample == "double" else 1)
 
     def are_equal(one: Picture, other: Picture, model: str) -> bool:
-        return all(ours == theirs or is_within(
-            *(memoryview(pixels).cast(TYPE_CODES[sample]) for pixels in (ours, theirs)), levels)
-            for ours, theirs, _ in paired(one, other, model, sample, ignored))
+        return all(is_within(ours.pixels, theirs.pixels, sample, levels)
+                   for ours, theirs in paired(one, other, model, sample, ignored))
 
-    def are_near(model: str) -> bool:
-        return may_round and all(
-            is_within(*(block_means(pixels, f"{model} u8", band.width, band.height)
-                        for pixels in pair), BLOCK_LEVELS)
-            for *pair, band in paired(result, back, model, "u8", ignored))
-
-    color, gray = "R'aG'aB'aA", "Y'aA"
-    if are_equal(result, back, color):
+    if are_equal(result, back, COLOR):
         if result.palette and back.palette.startswith(result.palette) and not are_equal(
-                *(replace(picture, palette=b"") for picture in (result, back)), gray):
+                replace(result, palette=b""), replace(back, palette=b""), GRAY):
             losses.append("indices of the palette")
         return losses
-    if back.is_gray and not result.is_gray and are_equal(result, back, gray):
+    if back.is_gray and not result.is_gray and are_equal(result, back, GRAY):
         return [*losses, "color"]
-    if are_near(color):
+    if may_round and all(is_within(block_means(ours), block_means(theirs), "u8", BLOCK_LEVELS)
+                         for ours, theirs in paired(result, back, COLOR, "u8", ignored)):
         return [*losses, "colors beyond 255" if back.palette else "exact pixels"]
     raise Differs("its pixels are not those of the result")

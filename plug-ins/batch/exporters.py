@@ -50,8 +50,9 @@ def save(image: Any, path: Path, **options: Any) -> None:
         for spec in exporter.get_arguments():
             name = spec.name.removeprefix("include-").removeprefix("save-")
             if name in options:
-                config.set_property(spec.name, min(options[name], spec.maximum)
-                                    if name in ("bit-depth", "number-of-repeats") else options[name])
+                is_capped = name in ("bit-depth", "number-of-repeats")
+                config.set_property(spec.name, min(options[name], spec.maximum) if is_capped
+                                    else options[name])
         is_saved = exporter.run(config).index(0) == Gimp.PDBStatusType.SUCCESS
     else:
         is_saved = Gimp.file_save(images.BATCH, image, file)

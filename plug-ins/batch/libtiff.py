@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from libraries import DAMAGED, Library
 
-COLORMAP, SUBSAMPLING = 320, 530
+BITS, COLORMAP, SUBSAMPLING = 258, 320, 530
 # The tags that say how the pixels are stored. A compression's own options come after it.
 LAYOUT = (256, 257, 258, 259, 262, 266, 274, 277, 278, 282, 283, 284, 286, 287, 292, 293, 296, 317,
           322, 323, 338, 339, 347, 531, 532)
@@ -21,6 +21,8 @@ DIRECTORIES = {34665: "EXIF", 34853: "GPS"}
 # Those that lead to one which is not copied: more images, and interoperability.
 OTHER_DIRECTORIES = 330, 400, 40965
 ASCII, REALS, LONG_COUNT = 2, (5, 10, 11, 12), -3
+# For a tag that libtiff must be taught. It keeps a pointer to the name.
+CUSTOM, PRIVATE_NAME = 65, b"private"
 WHOLE_NUMBERS = {1: c_uint8, 2: c_uint16, 4: c_uint32, 8: c_uint64}
 
 call = Library("tiff", "TIFF", 6, 5)
@@ -82,7 +84,8 @@ class File:
         if kind == ASCII or length > 1:
             if not self.access("GetField", tag, byref(data)):
                 return None
-            return Field(kind, length, ctypes.string_at(data, length * size if kind != ASCII else -1))
+            return Field(kind, length,
+                         ctypes.string_at(data, -1 if kind == ASCII else length * size))
         number = ((c_float if size == 4 else c_double) if kind in REALS else WHOLE_NUMBERS[size])()
         is_one = length == 1 or tag in LAYOUT
         return Field(kind, 1, number.value) if is_one and self.access(
@@ -97,8 +100,8 @@ class File:
 
     def set(self, tag: int, field: Field) -> None:
         if not self.about(tag, "Tag"):
-            self("MergeFieldInfo", byref(FieldInfo(tag, LONG_COUNT, LONG_COUNT, field.kind, 65, 1, 1,
-                                                   b"private")), 1)
+            info = FieldInfo(tag, LONG_COUNT, LONG_COUNT, field.kind, CUSTOM, 1, 1, PRIVATE_NAME)
+            self("MergeFieldInfo", byref(info), 1)
         value = field.value
         self.access("SetField", tag, *[field.length] * self.about(tag, "PassCount")[0],
                     c_double(value) if isinstance(value, float) else value)
@@ -106,7 +109,7 @@ class File:
     def colormap(self) -> list[bytes]:
         """The 16-bit reds, greens and blues of a palette."""
         parts = [c_void_p() for _ in "rgb"]
-        return [ctypes.string_at(part, 2 << self.value(258, 1)) for part in parts] if self.access(
+        return [ctypes.string_at(part, 2 << self.value(BITS, 1)) for part in parts] if self.access(
             "GetField", COLORMAP, *map(byref, parts)) else []
 
     def pieces(self) -> list[tuple[int, int]]:

@@ -19,10 +19,6 @@ COMMENT, PNG_CHUNK = "gimp-comment", "png/"
 RGB, GRAY, INDEXED = Gimp.ImageBaseType.RGB, Gimp.ImageBaseType.GRAY, Gimp.ImageBaseType.INDEXED
 
 
-def in_own_space(encoding: str, layer: Any) -> Any:
-    return Babl.format_with_space(encoding, layer.get_format())
-
-
 def palette_format(image: Any) -> Any:
     return Babl.format_with_space("R'G'B' u8", image.get_effective_color_profile().get_space(
         Gimp.ColorRenderingIntent.RELATIVE_COLORIMETRIC))
@@ -102,8 +98,10 @@ def pixels_of(layer: Any) -> Picture:
     if sample == "u8" and curve == "linear" and not image.get_color_profile():
         sample = "u16"  # or the dark levels would run together
     model = ("R'G'B'" if layer.is_rgb() else "Y'") + "A" * layer.has_alpha()
-    return Picture(layer.get_width(), layer.get_height(), model, sample, images.get_bytes(
-        layer, None if layer.is_indexed() else Babl.get_name(in_own_space(f"{model} {sample}", layer))))
+    own = None if layer.is_indexed() else Babl.get_name(
+        Babl.format_with_space(f"{model} {sample}", layer.get_format()))
+    return Picture(layer.get_width(), layer.get_height(), model, sample,
+                   images.get_bytes(layer, own))
 
 
 def with_indices(picture: Picture, palette: bytes) -> Picture:
@@ -155,8 +153,11 @@ class Page:
         stored = [(layer, images.get_bytes(layer)) for layer in images.plain_layers(image)]
         image.convert_rgb()
         for layer, pixels in stored:
-            images.set_bytes(layer, palettes.to_colors(pixels, layer.has_alpha(),
-                                                       palettes.make_colors_differ(palette)))
+            # Partly transparent pixels will get no indices back, so their colors stay exact.
+            is_soft = layer.has_alpha() and palettes.is_soft(pixels[1::2])
+            images.set_bytes(layer, palettes.to_colors(
+                pixels, layer.has_alpha(),
+                palette if is_soft else palettes.make_colors_differ(palette)))
         return Page(image, palette, storage)
 
     @staticmethod

@@ -37,6 +37,10 @@ def to_colors(pixels: bytes, has_alpha: bool, palette: bytes) -> bytes:
     return bytes(colors)
 
 
+def is_soft(alpha: bytes) -> bool:
+    return bool(alpha.translate(None, bytes([CLEAR, OPAQUE])))
+
+
 def with_alpha(indices: bytes, alpha: bytes) -> bytes:
     pixels = bytearray(2 * len(indices))
     pixels[0::2], pixels[1::2] = indices, alpha
@@ -47,7 +51,7 @@ def to_indices(rgba: bytes, palette: bytes) -> tuple[bytes, bytes] | None:
     """The indices and the alpha of pixels whose colors came from `make_colors_differ`. None if some
     pixel is of another color, or is partly transparent."""
     alpha, pixels = rgba[3::4], memoryview(rgba).cast("I")
-    if alpha.translate(None, bytes([CLEAR, OPAQUE])):
+    if is_soft(alpha):
         return None
     apart = make_colors_differ(palette)
     # Where green alone tells the index, as in any gray palette, this is far quicker.

@@ -100,8 +100,8 @@ def draw(grid: Grid, on_white: bool, page: c_void_p | None, scan: c_void_p | Non
             cairo("set_source_surface", None, pen, scan, c_double(0), c_double(0))
             cairo("paint", None, pen)
         cairo("surface_flush", None, surface)
-        size = 4 * grid.columns * grid.rows
-        return bytes((c_char * size).from_address(cairo("image_surface_get_data", c_void_p, surface)))
+        start = cairo("image_surface_get_data", c_void_p, surface)
+        return bytes((c_char * (4 * grid.columns * grid.rows)).from_address(start))
 
 
 def find_ink(page: c_void_p, whole: Grid) -> Grid:
@@ -137,7 +137,8 @@ def is_on_its_side(page: c_void_p, box: Grid, scan: c_void_p, columns: int, rows
 def grid_of_scan(page: c_void_p, whole: Grid, placed: Placed, scan: c_void_p) -> Grid:
     """Of a scan's place, Poppler gives only the longer and the shorter side, and rounds those. The
     exact box is that of the page or of its ink, whichever has such sides."""
-    columns, rows = (cairo(f"image_surface_get_{side}", c_int, scan) for side in ("width", "height"))
+    columns, rows = (cairo(f"image_surface_get_{side}", c_int, scan)
+                     for side in ("width", "height"))
     width, height = abs(placed.right - placed.left), abs(placed.bottom - placed.top)
 
     def fits(box: Grid) -> bool:

@@ -118,7 +118,8 @@ def read_palette(path: Path) -> bytes:
 def read(path: Path) -> Picture:
     """For a file of 8 or 16 bits, as `write` makes them."""
     with opened(path) as about:
-        width, height = (call(f"get_image_{side}", c_uint32, *about) for side in ("width", "height"))
+        width, height = (call(f"get_image_{side}", c_uint32, *about)
+                         for side in ("width", "height"))
         bits, kind = (call(f"get_{name}", ctypes.c_uint8, *about)
                       for name in ("bit_depth", "color_type"))
         size = height * call("get_rowbytes", c_size_t, *about)

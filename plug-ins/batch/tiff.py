@@ -90,7 +90,8 @@ def survey(path: Path) -> list[Entry]:
     with File(path) as file:
         notes = file.value(DESCRIPTION, b"")
         imagej = notes if notes.startswith(b"ImageJ=") else b""
-        has_old_jpeg, pages, is_read = file.value(COMPRESSION) == OLD_JPEG, [], True
+        has_old_jpeg, is_read = file.value(COMPRESSION) == OLD_JPEG, True
+        pages: list[Entry] = []
         while True:
             is_small = file.value(SUBFILE_TYPE) & 1 or (
                 file.value(COMPRESSION) == OLD_JPEG and not has_old_jpeg)

@@ -26,8 +26,8 @@ def rings(width, height, step):
 
 def make_inputs():
     dice = np.random.default_rng(0)
-    scans = [Image.fromarray(dice.integers(0, 8, (1500, 1000, 3), np.uint8)
-                             + np.where(rings(1000, 1500, 250), 30, 235).astype(np.uint8)[..., None])
+    page = np.where(rings(1000, 1500, 250), 30, 235).astype(np.uint8)[..., None]
+    scans = [Image.fromarray(page + dice.integers(0, 8, (1500, 1000, 3), np.uint8))
              for _ in range(6)]
     (WORK / "scans").mkdir()
     for number, scan in enumerate(scans):
@@ -38,7 +38,8 @@ def make_inputs():
     fax.save(WORK / "fax.tif", save_all=True, append_images=[fax] * 19, compression="group4")
     fax.save(WORK / "fax.pdf", save_all=True, append_images=[fax] * 19, resolution=200)
     for side in 1, 16, 32:
-        Image.fromarray(~rings(32 * side, 32 * side, 32)).convert("RGB").save(WORK / f"{side**2}.png")
+        sheet = Image.fromarray(~rings(32 * side, 32 * side, 32))
+        sheet.convert("RGB").save(WORK / f"{side**2}.png")
 
 
 def without_check():
@@ -73,11 +74,13 @@ table("Whole runs, with GIMP's start", ["job", "seconds", "times as long as with
       ([title, *costs(commands, *words)] for title, *words in [
           ("six scans to PNG", "scans", "holes"),
           ("six scans to JPEG", "scans", "holes", "--format", "jpg"),
-          ("a TIFF of six scans", "book.tif", "holes"), ("a PDF of six scans", "book.pdf", "holes")]))
+          ("a TIFF of six scans", "book.tif", "holes"),
+          ("a PDF of six scans", "book.pdf", "holes")]))
 
 fax, pdf = (seconds(OURS, name, "holes") for name in ("fax.tif", "fax.pdf"))
 table("A fax of 20 pages", ["as a TIFF", "as a PDF", "ratio"], [[fax, pdf, fax / pdf]])
 table("object-layers", ["format", "1 object", "256", "1,024"],
-      ([kind, *(seconds(OURS, f"{count}.png", *CROPS, "--format", kind) for count in (1, 256, 1024))]
+      ([kind, *(seconds(OURS, f"{count}.png", *CROPS, "--format", kind)
+                for count in (1, 256, 1024))]
        for kind in ("png", "xcf")))
 shutil.rmtree(WORK)

@@ -15,12 +15,18 @@ from scipy.ndimage import binary_fill_holes
 from shapes import discs
 from test_batch import rows_of
 from test_examples import BATCH, batch
-from test_formats import ADOBE, NOTHING, assert_same_frames, frames_of, given, picture, run  # noqa
+from test_formats import ADOBE, NOTHING, assert_same_frames, frames_of, picture, run
 
 SOLID = discs((25, 30, 15), (75, 30, 15), (125, 30, 15), shape=(60, 150))
 RINGS = SOLID & ~discs((25, 30, 4), shape=(60, 150))
 MICRONS = {"imagej": True, "resolution": (1 / 0.3, 1 / 0.3),
            "metadata": {"unit": "um", "spacing": 2.5, "axes": "ZYX"}}
+
+
+@pytest.fixture(name="given")
+def input_folder(tmp_path):
+    (tmp_path / "in").mkdir()
+    return tmp_path / "in"
 
 
 def out(folder, name):
@@ -161,6 +167,14 @@ def test_a_palette_with_a_gamma_or_a_profile(given):
     assert Image.open(out(given, "clear.png")).info["transparency"] == 3
 
 
+def test_a_palette_with_soft_transparency_keeps_its_look(given):
+    image = Image.fromarray((RINGS + 1 * SOLID).astype(np.uint8)).convert("P")
+    image.putpalette([90, 20, 200] * 3)
+    image.save(given / "soft.png", transparency=bytes([30, 128, 255]))
+    assert run(given.parent, *NOTHING)[1] == {"soft.png": "not kept: palette"}
+    assert_same_frames(out(given, "soft.png"), given / "soft.png")
+
+
 def test_a_tiff_is_compressed_as_it_came(given):
     rings = [np.roll(np.pad(RINGS, ((0, 140), (0, 1573))), 9 * i, 1) for i in range(20)]
     first, *rest = (Image.fromarray(~ring) for ring in rings)
@@ -203,8 +217,8 @@ def test_pages_of_any_layout_keep_their_pixels_and_notes(given):
     assert result.returncode == 0 and not any(notes.values()), result
 
     for name, expected in ("tiles", deep), ("planes", deep), ("thumbnail", deep[:1]):
-        np.testing.assert_array_equal(
-            [page.asarray() for page in tifffile.TiffFile(out(given, f"{name}.tif")).pages], expected)
+        pages = tifffile.TiffFile(out(given, f"{name}.tif")).pages
+        np.testing.assert_array_equal([page.asarray() for page in pages], expected)
     pages = tifffile.TiffFile(out(given, "photos.tif")).pages
     assert [page.tags["Artist"].value for page in pages] == ["Artist 0", "Artist 1"]
     assert pages[0].tags["ExifTag"].value["DateTimeOriginal"] == "2000:01:02 03:04:05"
@@ -233,11 +247,13 @@ def test_a_scan_in_a_pdf_keeps_its_own_pixels(given):
     Image.fromarray(fax).save(given / "fax.pdf", dpi=(204, 98))
     Image.fromarray(scan).convert("P").save(given / "scan.pdf", resolution=150)
     place_scan(given / "turned.pdf", small, (792, 610), (0, 0, 792, 610), True)
-    place_scan(given / "margins.pdf", scan[:701, :499], (595, 842), (20.3, 31.7, 540.1, 758.7), False)
+    place_scan(given / "margins.pdf", scan[:701, :499], (595, 842), (20.3, 31.7, 540.1, 758.7),
+               False)
     result, notes = run(given.parent, *NOTHING)
     assert result.returncode == 0 and not any(notes.values()), result
 
-    made = {path.stem: np.asarray(Image.open(path).convert("L")) for path in out(given, "").iterdir()}
+    made = {path.stem: np.asarray(Image.open(path).convert("L"))
+            for path in out(given, "").iterdir()}
     np.testing.assert_array_equal(made["fax"], fax * 255)
     assert Image.open(out(given, "fax.png")).info["dpi"] == pytest.approx((204, 98), abs=0.1)
     np.testing.assert_array_equal(made["scan"], scan)
@@ -266,7 +282,8 @@ def test_what_an_animation_cannot_hold_is_named(given):
     first, second = (Image.fromarray(on_white(marks)) for marks in (RINGS, SOLID))
     first.save(given / "a.webp", save_all=True, append_images=[second, picture(0, first.size)],
                duration=[33, 100, 50], lossless=True)
-    assert run(given.parent, "holes", "--max-area", "99")[1] == {"a.webp": "not kept: repeated frames"}
+    _, notes = run(given.parent, "holes", "--max-area", "99")
+    assert notes == {"a.webp": "not kept: repeated frames"}
     assert [wait for _, wait in frames_of(out(given, "a.webp"))] == [133, 50]
     assert "timing of the frames" in run(given.parent, *NOTHING, "--format", "gif")[1]["a.webp"]
 
@@ -279,8 +296,8 @@ def test_every_slice_of_a_volume_is_written(given):
     result, _ = run(given.parent, "cavities", "--objects", "light", "--format", "tif")
     assert result.returncode == 0, result
     for name in "stack", "book", "frames":
-        np.testing.assert_array_equal(
-            [pixels[..., 0] for pixels, _ in frames_of(out(given, f"{name}.tif"))], [SOLID * 255] * 3)
+        pages = frames_of(out(given, f"{name}.tif"))
+        np.testing.assert_array_equal([pixels[..., 0] for pixels, _ in pages], [SOLID * 255] * 3)
     result, _ = run(given.parent, "cavities", "--objects", "light", "--format", "png")
     assert result.stdout.count("holds one picture, and it has 3 slices") == 3, result
 
@@ -293,7 +310,7 @@ def test_hundreds_of_objects_each_get_a_file_or_a_layer(given):
     save(new_layer(sheet).get_image(), given / "sheet.png")
     words = "outside", "--output", "object-layers"
     assert run(given.parent, *words)[0].returncode == 0
-    assert [Image.open(out(given, f"sheet-{n:03}.png")).getpixel((4, 4)) for n in range(1, 301)] == [
+    assert [Image.open(path).getpixel((4, 4)) for path in sorted(out(given, "").iterdir())] == [
         (shade, 255) for shade in shades.flat]
 
     assert run(given.parent, *words, "--format", "xcf")[0].returncode == 0

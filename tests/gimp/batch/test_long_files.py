@@ -56,7 +56,6 @@ def test_memory_does_not_grow_with_the_pages(tmp_path, ending):
         return found
 
     few, many = peaks(20), peaks(200)
-    print(few, many)
     assert len(many) == 3
     for name in many:
         assert many[name] - few[name] < 180 * 3 * SIDE * SIDE / 8, (few, many)

@@ -97,7 +97,8 @@ PIXELS = "FAILED: as {}, its pixels are not those"
 FAULTS = [
     ("pages", "pages.tif", ".tif .pdf .gif .webp", lambda pages, plays: (pages[:-1], plays),
      "FAILED: as {}, it has 2 pages in place of 3"),
-    ("order", "pages.tif", ".tif .pdf .gif .webp", lambda pages, plays: (pages[::-1], plays), PIXELS),
+    ("order", "pages.tif", ".tif .pdf .gif .webp", lambda pages, plays: (pages[::-1], plays),
+     PIXELS),
     ("size", "rings.png", ".png .tif .pdf .jpg", each(short),
      "FAILED: as {}, it is 150x59 in place of 150x60"),
     ("pixel", "rings.png", ".png .tif .pdf .webp .bmp", each(one_level_off), PIXELS),
