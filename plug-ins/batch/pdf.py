@@ -109,7 +109,7 @@ def find_ink(page: c_void_p, whole: Grid) -> Grid:
     box, step = [c_double() for _ in range(4)], max(whole.width, whole.height) / FINEST_STEPS
     with drawing(cairo("recording_surface_create", c_void_p, COLOR_AND_ALPHA, None),
                  Grid(0, 0, step, step, 1, 1), False) as (surface, pen):
-        poppler("page_render_for_printing", None, page, pen)
+        poppler("page_render", None, page, pen)
         cairo("recording_surface_ink_extents", None, surface, *map(ctypes.byref, box))
     left, top, width, height = (side.value * step for side in box)
     ink = Grid(left + step / 2, top + step / 2, width - step, height - step, 0, 0)
@@ -125,13 +125,16 @@ def is_on_its_side(page: c_void_p, box: Grid, scan: c_void_p, columns: int, rows
 
     def shades(pixels: bytes) -> list[list[int]]:
         greens = pixels[1::4]
-        return [sorted(sum(greens[at * SKETCH:(at + 1) * SKETCH]) for at in range(SKETCH)),
-                sorted(sum(greens[at::SKETCH]) for at in range(SKETCH))]
+        return [[sum(greens[at * SKETCH:(at + 1) * SKETCH]) for at in range(SKETCH)],
+                [sum(greens[at::SKETCH]) for at in range(SKETCH)]]
+
+    def distance(one: list[int], other: list[int]) -> float:
+        return min(math.dist(one, other), math.dist(one, other[::-1]))
 
     shown = shades(draw(box._replace(columns=SKETCH, rows=SKETCH), True, page))
     own = shades(draw(Grid(0, 0, columns, rows, SKETCH, SKETCH), True, None, scan))
-    upright, turned = (sum(map(math.dist, shown, order)) for order in (own, own[::-1]))
-    return turned < upright
+    upright, turned = (sum(map(distance, shown, order)) for order in (own, own[::-1]))
+    return turned < upright / 2
 
 
 def grid_of_scan(page: c_void_p, whole: Grid, placed: Placed, scan: c_void_p) -> Grid:

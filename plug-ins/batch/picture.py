@@ -93,6 +93,12 @@ def convert(pixels: bytes, source: str, target: str, count: int) -> bytes:
     """From one of babl's encodings to another."""
     if source == target:
         return pixels
+    if source == "R'G'B' u8" and target in ("R'G'B'A u8", "R'aG'aB'aA u8"):
+        # babl takes 350 MB to choose its way for this one.
+        opaque = bytearray(b"\xff") * (4 * count)
+        for channel in range(3):
+            opaque[channel::4] = pixels[channel::3]
+        return bytes(opaque)
     formats = [c_void_p(babl("format", c_void_p, name.encode())) for name in (source, target)]
     made = ctypes.create_string_buffer(
         count * babl("format_get_bytes_per_pixel", ctypes.c_int, formats[1]))

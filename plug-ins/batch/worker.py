@@ -185,6 +185,10 @@ def survey(folder: Path, path: str) -> dict[str, Any]:
     return {"pages": found.pages, "kind": found.kind}
 
 
+def vet(folder: Path, path: str, writes_images: bool) -> None:
+    script_fu.vet(path, writes_images)
+
+
 def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suffix: str,
         has_images: bool, has_table: bool, joins: bool) -> dict[str, Any]:
     """A doubtful page among others is left as it is, and named. If all are, the file fails."""
@@ -245,8 +249,7 @@ def serve(name: str) -> None:
         action, request = message
         reply = error = None
         try:
-            actions: dict[str, Any] = {"check": check, "survey": survey, "run": run,
-                                       "vet": lambda _, **words: script_fu.vet(**words)}
+            actions: dict[str, Any] = {"check": check, "survey": survey, "run": run, "vet": vet}
             reply = describe(**request) if action == "describe" else actions[action](
                 folder, **request)
         except (ValueError, OSError) as cause:

@@ -60,7 +60,8 @@ def writable_formats(folder):
         except (AssertionError, TypeError):
             path.unlink(missing_ok=True)
         else:
-            yield path, back
+            # GIMP 3.2 gives a TIFF a thumbnail, and then opens that as a larger layer on top.
+            yield path, np.asarray(picture(0).convert("RGBA")) if ending == "tif" else back
 
 
 def test_any_format_comes_out_as_it_went_in_and_fails_if_cut_short(given):

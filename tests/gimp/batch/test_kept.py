@@ -1,8 +1,10 @@
 """What region-fill-batch once lost while it said "done". Pillow and tifffile are the witnesses."""
 
 import gettext
+import io
 import struct
 import subprocess
+import sys
 from pathlib import Path
 
 import cairo
@@ -130,10 +132,12 @@ def test_floats_and_signed_values_are_kept_or_fail(given):
 
 
 def test_signed_labels_keep_their_numbers(given):
-    tifffile.imwrite(given / "signed.tif", RINGS * np.int32(7))
-    assert run(given.parent, "contour", "--objects", "labels", "--format", "tif")[0].returncode == 0
-    made = tifffile.imread(out(given, "signed.tif"))
-    assert made.dtype == np.int32 and np.array_equal(made, SOLID * 7)
+    specks = np.eye(60, 150, 140, np.int32) * -5
+    tifffile.imwrite(given / "signed.tif", RINGS * np.int32(7) + specks)
+    result, _ = run(given.parent, "contour", "--objects", "labels", "--min-area", "99", "--color",
+                    "black", "--format", "tif")
+    assert result.returncode == 0, result
+    np.testing.assert_array_equal(tifffile.imread(out(given, "signed.tif")), specks, strict=True)
 
 
 def test_a_palette_with_a_gamma_or_a_profile(given):
@@ -207,12 +211,12 @@ def test_pages_of_any_layout_keep_their_pixels_and_notes(given):
     with tifffile.TiffWriter(given / "thumbnail.tif") as file:
         file.write(deep[0])
         file.write(deep[0, ::4, ::4], subfiletype=1)
-    with open(given / "photos.tif", "w+b") as file:
-        joined = TiffImagePlugin.AppendingTiffWriter(file)
+    photos = io.BytesIO()
+    with TiffImagePlugin.AppendingTiffWriter(photos) as joined:
         for number, more in enumerate([{0x8769: {0x9003: "2000:01:02 03:04:05"}}, {}]):
             picture(number).save(joined, "TIFF", tiffinfo={0x13b: f"Artist {number}", **more})
             joined.newFrame()
-        joined.close()
+    (given / "photos.tif").write_bytes(photos.getvalue())
     result, notes = run(given.parent, *NOTHING, "--format", "tif")
     assert result.returncode == 0 and not any(notes.values()), result
 
@@ -222,6 +226,24 @@ def test_pages_of_any_layout_keep_their_pixels_and_notes(given):
     pages = tifffile.TiffFile(out(given, "photos.tif")).pages
     assert [page.tags["Artist"].value for page in pages] == ["Artist 0", "Artist 1"]
     assert pages[0].tags["ExifTag"].value["DateTimeOriginal"] == "2000:01:02 03:04:05"
+
+
+@pytest.mark.parametrize("ending", ["png", "tif"])
+def test_a_turned_photo_is_upright_and_keeps_its_notes(given, ending):
+    exif = Image.Exif()
+    exif[0x112], exif[0x13b] = 6, "An Artist"
+    xmp = (b'<x:xmpmeta xmlns:x="adobe:ns:meta/"><r:RDF xmlns:r="http://www.w3.org/1999/02/'
+           b'22-rdf-syntax-ns#"><r:Description xmlns:p="http://ns.adobe.com/photoshop/1.0/" '
+           b'p:City="Utrecht"/></r:RDF></x:xmpmeta>')
+    photo = Image.fromarray(np.triu(np.full((32, 48), 200, np.uint8), 9))
+    photo.save(given / "photo.jpg", exif=exif, xmp=xmp, quality=100, comment="grün".encode())
+    photo.save(given / "scan.tif", tiffinfo={**exif, 700: xmp})
+    assert run(given.parent, *NOTHING, "--format", ending)[1] == {"photo.jpg": "", "scan.tif": ""}
+    for name in "photo", "scan":
+        made = Image.open(out(given, f"{name}.{ending}"))
+        assert made.getexif().get(0x112, 1) == 1 and made.getexif()[0x13b] == "An Artist"
+        assert b"Utrecht" in made.info["xmp"]
+        np.testing.assert_allclose(made, np.rot90(photo, -1), atol=2)
 
 
 def place_scan(path, scan, page, box, is_turned):
@@ -243,7 +265,7 @@ def test_a_scan_in_a_pdf_keeps_its_own_pixels(given):
     dice = np.random.default_rng(0)
     fax = dice.random((1078, 1728)) < np.linspace(0, 1, 1728)
     scan = dice.integers(0, 256, (1903, 1237), np.uint8)
-    small = (fax[:539, ::2] * np.uint8(255))
+    small = scan[:539, :864].copy()
     Image.fromarray(fax).save(given / "fax.pdf", dpi=(204, 98))
     Image.fromarray(scan).convert("P").save(given / "scan.pdf", resolution=150)
     place_scan(given / "turned.pdf", small, (792, 610), (0, 0, 792, 610), True)
@@ -263,7 +285,7 @@ def test_a_scan_in_a_pdf_keeps_its_own_pixels(given):
 
 def test_timing_in_any_language(given):
     chinese = gettext.translation("gimp30-std-plug-ins", "/usr/share/locale", ["zh_CN"])
-    assert "ms)" not in chinese.gettext("Frame %d (%dms)")
+    assert "(" not in chinese.gettext("Frame %d (%d%s)")
     first, *rest = (picture(seed % 3, colors=9) for seed in range(4))
     plays = {"once.webp": 1, "twice.webp": 2, "ever.webp": 0, "once.gif": None, "twice.gif": 1}
     for name, loop in plays.items():
@@ -320,10 +342,18 @@ def test_hundreds_of_objects_each_get_a_file_or_a_layer(given):
     np.testing.assert_array_equal(visible(image)[..., 0], sheet)
 
 
-def test_script_fu_refuses_what_it_would_lose(given):
+# As on macOS, where only the Python inside GIMP finds GIMP's libraries.
+WITHOUT_LIBTIFF = (sys.executable, "-c",
+                   f"import sys; sys.path[0] = {str(BATCH.resolve().parent)!r}\n"
+                   "import command, libtiff; libtiff.call.name = 'none'; sys.exit(command.main())")
+
+
+@pytest.mark.parametrize("command", [[BATCH], WITHOUT_LIBTIFF], ids=["usual", "without-libtiff"])
+def test_script_fu_refuses_what_it_would_lose(given, command):
     tifffile.imwrite(given / "float.tif", RINGS * np.float32(3000))
     tifffile.imwrite(given / "microns.tif", RINGS[None] * np.uint8(200), **MICRONS)
     Image.fromarray(on_white(RINGS)).save(given / "plain.tif")
-    result = batch(given.parent, "--script-fu", "remove-background", "out", "in")
+    result = subprocess.run([*command, "--script-fu", "remove-background", "out", "in"],
+                            cwd=given.parent, capture_output=True, text=True)
     assert result.stdout.count("Leave out --script-fu") == 2 and "not read back" in result.stderr
     assert [path.name for path in out(given, "").iterdir()] == ["plain.png"]

@@ -24,15 +24,19 @@ def family(pid):
 
 
 def peaks_of(process):
-    """The most bytes that the command, GIMP and the worker in it each held."""
+    """The most bytes that the command, GIMP and the worker in it each held, once all three ran.
+    GIMP needs more while it starts, which would hide a growth."""
     peaks = {}
     while process.poll() is None:
+        now = {}
         for pid in family(process.pid):
             with contextlib.suppress(OSError, TypeError):
                 words = Path(f"/proc/{pid}/cmdline").read_text().split("\0")
                 name = re.search("region-fill-batch|gimp-console|python-eval", str(words[:2]))[0]
-                peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]
-                peaks[name] = max(peaks.get(name, 0), 1024 * int(peak))
+                size = re.search(r"VmRSS:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]
+                now[name] = 1024 * int(size)
+        if len(now) == 3:
+            peaks = {name: max(size, peaks.get(name, 0)) for name, size in now.items()}
         time.sleep(0.1)
     return peaks
 

@@ -167,7 +167,7 @@ def test_crops_and_masks_are_read_back(inputs, tmp_path, monkeypatch, output):
 @pytest.mark.parametrize("output, fault, part", [
     ("new-layer", lambda image: image.flatten(), "layers"),
     ("new-layer", lambda image: image.get_layers()[0].set_visible(False), "pixels"),
-    ("layer", lambda image: image.get_layers()[0].invert(False), "layers"),
+    ("layer", lambda image: image.get_layers()[0].fill(Gimp.FillType.WHITE), "layers"),
     ("path", lambda image: image.remove_path(image.get_paths()[0]), "paths"),
     ("selection", Gimp.Selection.none, "selection")])
 def test_an_xcf_is_read_back(inputs, tmp_path, monkeypatch, output, fault, part):
