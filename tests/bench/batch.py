@@ -2,6 +2,8 @@
 
 OTHER_COMMAND is the region-fill-batch of another release, to run in turn with ours."""
 
+import contextlib
+import ctypes
 import os
 import resource
 import shutil
@@ -16,6 +18,7 @@ from scenes import table
 
 OURS = Path(__file__).parents[2] / "plug-ins" / "batch" / "command.py"
 WORK = Path(tempfile.mkdtemp())
+SET_CHILD_SUBREAPER = 36
 CROPS = "outside", "--output", "object-layers"
 
 
@@ -57,6 +60,9 @@ def seconds(command, name, job, *options):
     before = used()
     subprocess.run([sys.executable, command, job, WORK / "out", WORK / name, *options], check=True,
                    capture_output=True)
+    with contextlib.suppress(ChildProcessError):
+        while True:
+            os.wait()
     shutil.rmtree(WORK / "out")
     return used() - before
 
@@ -66,6 +72,8 @@ def costs(commands, *words):
     return ours, *(ours / other for other in others)
 
 
+# GIMP does not wait for all its plug-ins. Their time counts only if they then become ours.
+ctypes.CDLL(None).prctl(SET_CHILD_SUBREAPER, 1)
 make_inputs()
 commands = [OURS, without_check(), *map(os.path.abspath, sys.argv[1:])]
 seconds(OURS, "1.png", "holes")  # GIMP's first start in a profile is slower

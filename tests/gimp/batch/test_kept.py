@@ -232,9 +232,9 @@ def test_pages_of_any_layout_keep_their_pixels_and_notes(given):
 def test_a_turned_photo_is_upright_and_keeps_its_notes(given, ending):
     exif = Image.Exif()
     exif[0x112], exif[0x13b] = 6, "An Artist"
-    xmp = (b'<x:xmpmeta xmlns:x="adobe:ns:meta/"><r:RDF xmlns:r="http://www.w3.org/1999/02/'
-           b'22-rdf-syntax-ns#"><r:Description xmlns:p="http://ns.adobe.com/photoshop/1.0/" '
-           b'p:City="Utrecht"/></r:RDF></x:xmpmeta>')
+    xmp = (b'<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/'
+           b'22-rdf-syntax-ns#"><rdf:Description rdf:about="" photoshop:City="Utrecht" '
+           b'xmlns:photoshop="http://ns.adobe.com/photoshop/1.0/"/></rdf:RDF></x:xmpmeta>')
     photo = Image.fromarray(np.triu(np.full((32, 48), 200, np.uint8), 9))
     photo.save(given / "photo.jpg", exif=exif, xmp=xmp, quality=100, comment="grün".encode())
     photo.save(given / "scan.tif", tiffinfo={**exif, 700: xmp})
