@@ -3,13 +3,10 @@
 
 (script-fu-use-v3)
 
-; A line for each file, and the number that failed.
+; Gives a line for each file.
 (define say gimp-message)
-(define failures 0)
 
-(define (failed path cause)
-  (set! failures (+ failures 1))
-  (say (string-append "FAILED " path ": " cause)))
+(define (failed path cause) (say (string-append "FAILED " path ": " cause)))
 
 ; What `action` returns, or the message of its error, which `catch` would throw away.
 (define (result-or-cause action)
@@ -139,11 +136,20 @@
                                 #:seeds-file seeds-file #:gap 4)
       (save-new image output))))
 
-; For region-fill-batch, which writes `paths` and reads the other two files.
+; For region-fill-batch, which writes `paths`. Each file gets a numbered folder, with its line, a
+; draft of its picture, and the result to compare that with. The next folder says that it is whole.
 (define (run-job scratch job)
-  (call-with-output-file (string-append scratch "/results")
-    (lambda (port)
-      (set! say (lambda (line) (display line port) (newline port)))
-      (apply job (read-all (string-append scratch "/paths") read))))
-  (call-with-output-file (string-append scratch "/failures")
-    (lambda (port) (display failures port))))
+  (let ((number 0) (save save-new))
+    (define (place name) (string-append scratch "/" (number->string number) "/" name))
+    (define (note name text)
+      (call-with-output-file (place name) (lambda (port) (display text port))))
+    (define (next-folder) (set! number (+ number 1)) (dir-make (place "")))
+    (set! say (lambda (line) (note "line" line) (next-folder)))
+    (set! save-new (lambda (image path)
+                     (note "target" path)
+                     (gimp-xcf-save RUN-NONINTERACTIVE image (place "result.xcf"))
+                     (dir-make (place "draft"))
+                     (save image (place (string-append "draft/" (base-name path))))))
+    (next-folder)
+    (apply job (read-all (string-append scratch "/paths") read))
+    (note "end" "")))

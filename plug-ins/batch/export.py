@@ -4,6 +4,7 @@ import contextlib
 import gzip
 import pickle
 import re
+import shutil
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -20,6 +21,7 @@ from picture import Picture
 LAYERED = re.compile(r"\.(xcf(\.?(gz|bz2|xz))?|psd|psb|ora)")
 # GIMP writes these, and cannot read the same pixels from them.
 WRITE_ONLY = ".ansi", ".c", ".eps", ".h", ".htm", ".html", ".mng", ".ps", ".txt", ".xhtml"
+NOT_CHECKED = "not checked, since GIMP cannot read {} back"
 # For a page that becomes a frame.
 PAGE_MILLISECONDS = 1000
 # The lines in which ImageJ tells the shape of a stack.
@@ -143,7 +145,7 @@ class Writer:
         for is_last_try in False, True:
             exporters.write(path, pictures, count, plays)
             if self.suffix in WRITE_ONLY:
-                self.notes = [f"not checked, since GIMP cannot read {self.suffix} back"]
+                self.notes = [NOT_CHECKED.format(self.suffix)]
                 return
             with self.reading_back():
                 losses = read_back.check(path, pictures, count, plays)
@@ -173,6 +175,22 @@ class Writer:
             if is_last_try or "color profile" not in losses:
                 return
             convert_to_srgb(page.image)
+
+    def check_draft(self, draft: Path, page: Page) -> None:
+        """For a file that the Script-Fu example wrote."""
+        path = Path(shutil.copyfile(draft, self.new_file()))
+        with self.reading_back():
+            if self.suffix in WRITE_ONLY:
+                self.notes = [NOT_CHECKED.format(self.suffix)]
+            elif LAYERED.fullmatch(self.suffix):
+                self.losses += read_back.check_layers(path, page)
+            else:
+                self.losses += read_back.check(path, [page.to_picture()], 1, 0)
+
+    def remarks(self, other_losses: list[str]) -> list[str]:
+        """For the file's line."""
+        losses = list(dict.fromkeys(other_losses + self.losses))
+        return ["not kept: " + ", ".join(losses)] * bool(losses) + self.notes
 
     def close(self, plays: int) -> list[Path]:
         if self.joined and self.joined.last:

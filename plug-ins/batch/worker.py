@@ -6,12 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import compare
 import containers
 import images
 import messages
 import pages
 import script_fu
-from export import Writer
+from export import LAYERED, Writer
 from exporters import save
 from gi.repository import Babl, Gegl, Gimp, Gio, GObject
 from images import as_seen, replace_layers
@@ -231,10 +232,25 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
             image.delete()
 
     files = writer.close(found.plays)
-    losses = list(dict.fromkeys(found.losses + writer.losses)) if has_images else []
     return {"images": list(map(str, files)), "tables": tables,
-            "notes": ["not kept: " + ", ".join(losses)] * bool(losses) + writer.notes + doubts
-            + notes[:1]}
+            "notes": writer.remarks(found.losses) * has_images + doubts + notes[:1]}
+
+
+def check_draft(folder: Path, path: str, draft: str, result: str) -> list[str]:
+    """What the Script-Fu example lost of a file, in opening it and in writing the draft."""
+    found = pages.survey(Path(path), folder)
+    if found.pages > 1:
+        raise ValueError(script_fu.SEVERAL_PAGES)
+    given = next(pages.each_page(Path(path), folder, found))
+    made = Page(images.load(Path(result), folder))
+    found.losses += compare.lost_properties(given.to_picture(), made.to_picture())
+    suffixes = Path(draft).suffixes
+    is_packed = suffixes[-1].lower() in (".bz2", ".gz", ".xz")
+    writer = Writer(folder, "".join(suffixes[-2 if is_packed else -1:]), False)
+    if len(made.image.get_layers()) > 1 and not LAYERED.fullmatch(writer.suffix):
+        found.losses.append("layers")
+    writer.check_draft(Path(draft), made)
+    return writer.remarks(found.losses)
 
 
 def serve(name: str) -> None:
@@ -249,7 +265,8 @@ def serve(name: str) -> None:
         action, request = message
         reply = error = None
         try:
-            actions: dict[str, Any] = {"check": check, "survey": survey, "run": run, "vet": vet}
+            actions: dict[str, Any] = {"check": check, "survey": survey, "run": run, "vet": vet,
+                                       "check-draft": check_draft}
             reply = describe(**request) if action == "describe" else actions[action](
                 folder, **request)
         except (ValueError, OSError) as cause:

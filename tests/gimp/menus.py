@@ -131,8 +131,8 @@ class Session:
         return layer.get_mask()
 
     def select_something(self):
-        self.image.select_ellipse(Gimp.ChannelOps.REPLACE, *map(int, self.point_on(self.image) // 2),
-                                  90, 80)
+        left, top = map(int, self.point_on(self.image) // 2)
+        self.image.select_ellipse(Gimp.ChannelOps.REPLACE, left, top, 90, 80)
 
     # Painting, and our own commands
 

@@ -355,5 +355,5 @@ def test_script_fu_refuses_what_it_would_lose(given, command):
     Image.fromarray(on_white(RINGS)).save(given / "plain.tif")
     result = subprocess.run([*command, "--script-fu", "remove-background", "out", "in"],
                             cwd=given.parent, capture_output=True, text=True)
-    assert result.stdout.count("Leave out --script-fu") == 2 and "not read back" in result.stderr
+    assert result.stdout.count("Leave out --script-fu") == 2
     assert [path.name for path in out(given, "").iterdir()] == ["plain.png"]

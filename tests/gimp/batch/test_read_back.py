@@ -13,7 +13,7 @@ import tifffile
 from gi.repository import Gimp
 from PIL import Image
 from rig import on_white
-from test_examples import BATCH
+from test_examples import BATCH, with_gimp_as
 from test_formats import ADOBE, picture
 from test_kept import MICRONS, RINGS
 
@@ -205,3 +205,45 @@ def test_a_file_that_fails_the_check_is_not_left_behind(inputs, tmp_path):
         f"FAILED {inputs}/rings.png: as .png, its pixels are not those of the result\n"
         f"done {inputs}/pages.tif\n"), result
     assert os.listdir(tmp_path / "out") == ["pages.tif"]
+
+
+def test_a_format_that_gimp_cannot_read_is_named_as_not_checked(inputs, tmp_path):
+    assert line_of(inputs / "rings.png", ".eps", tmp_path) == (
+        "not checked, since GIMP cannot read .eps back")
+
+
+def color_with_script_fu(command, output, page, **options):
+    (output.parent / "seeds.txt").write_text("1,1=blue")
+    return subprocess.run([sys.executable, command, "--script-fu", "color-page", output, page,
+                           output.parent / "seeds.txt"], capture_output=True, text=True, **options)
+
+
+@pytest.mark.parametrize("name, output, notes", [
+    ("adobe.png", "out.png", ""), ("rings.png", "out.xcf.gz", ""),
+    ("indexed.png", "out.png", ": not kept: palette"),
+    ("clear.png", "out.jpg", ": not kept: transparency")])
+def test_the_script_fu_example_names_its_losses(inputs, tmp_path, name, output, notes):
+    result = color_with_script_fu(BATCH, tmp_path / output, inputs / name)
+    assert result.stdout.split(", ")[0].strip() == f"done {inputs / name}{notes}", result
+    assert result.returncode == 0 and (tmp_path / output).exists()
+
+
+def test_a_wrong_file_of_the_script_fu_example_is_not_left_behind(inputs, tmp_path):
+    """In a copy of the example that turns the picture over as it saves it."""
+    copy = shutil.copytree(BATCH.resolve().parent, tmp_path / "a" / "batch")
+    (copy.parent / "examples").mkdir()
+    (copy.parent / "examples" / "batch.scm").write_text(
+        (BATCH.parent / "batch.scm").read_text() + """
+        (define sound save-new)
+        (define (save-new image path) (gimp-image-flip image 0) (sound image path))""")
+    result = color_with_script_fu(copy / "command.py", tmp_path / "out.png", inputs / "rings.png")
+    assert (result.returncode, result.stdout) == (
+        1, f"FAILED {inputs}/rings.png: as .png, its pixels are not those of the result\n"), result
+    assert not (tmp_path / "out.png").exists()
+
+
+def test_the_script_fu_example_still_runs_in_a_gimp_without_python(inputs, tmp_path):
+    without = with_gimp_as('case "$*" in *python-fu*) exit 1;; esac; exec "$GIMP" "$@"', tmp_path)
+    result = color_with_script_fu(BATCH, tmp_path / "out.png", inputs / "rings.png", env=without)
+    assert result.stdout == f"done {inputs}/rings.png: not checked, since this GIMP has no Python\n"
+    assert Image.open(tmp_path / "out.png").convert("RGB").getpixel((1, 1)) == (0, 0, 255)
