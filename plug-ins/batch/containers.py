@@ -97,7 +97,7 @@ def read(data: mmap.mmap, path: Path) -> Container:
             ".tif", ".tiff", ""):  # a camera's raw file starts in the same way
         entries = tiff.survey(path)
         return Container(".tif", len(entries), entries=entries,
-                         losses=[entry.other_colors for entry in entries if entry.other_colors])
+                         losses=[name for entry in entries for name in entry.losses])
     if start.startswith(b"%PDF"):
         if b"%%EOF" not in data[-2048:]:
             raise EOFError

@@ -22,6 +22,8 @@ WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE, CMYK, YCBCR = 0, 1, 2, 3, 5, 6
 UNSIGNED, SIGNED, FLOAT = 1, 2, 3
 UNCOMPRESSED, OLD_JPEG = 1, 6
 NO_UNIT, INCH, CENTIMETER = 1, 2, 3
+NOT_READ = {330: "sub-images", 50839: "ImageJ's labels and display settings"}
+# GIMP turns these into RGB.
 OTHER_COLORS = {CMYK: "CMYK", 8: "Lab colors", 9: "Lab colors", 10: "Lab colors"}
 # ImageJ names its unit in the description.
 UNITS_PER_INCH = {b"nm": 25.4e6, b"um": 25400, b"micron": 25400, b"\\u00B5m": 25400, b"mm": 25.4}
@@ -35,7 +37,7 @@ class Entry:
     storage: Storage
     dpi: tuple[float, float] | None  # where the unit is one that GIMP does not read
     is_wide: bool  # its values do not fit a PNG
-    other_colors: str  # those that GIMP turns into RGB
+    losses: list[str]  # what it holds that no result will
     has_thumbnail: bool = False  # which GIMP would open as one more layer
 
 
@@ -72,9 +74,11 @@ def describe(file: File, imagej: bytes) -> Entry:
         fields[DESCRIPTION] = Field(ASCII, len(imagej), imagej)
     storage = Storage(is_signed=kind == SIGNED, compression=file.value(COMPRESSION), fields=fields,
                       calibration={**file.fields(MAP_TAGS), **(scale if is_calibrated else {})})
+    losses = [name for tag, name in NOT_READ.items() if file.get(tag)]
+    losses += [OTHER_COLORS[model]] if model in OTHER_COLORS else []
     return Entry(file("CurrentDirOffset", result=c_uint64), (bits, kind, model), storage,
                  (across * per_inch, down * per_inch) if per_inch else None,
-                 kind in (SIGNED, FLOAT) or bits > 16, OTHER_COLORS.get(model, ""))
+                 kind in (SIGNED, FLOAT) or bits > 16, losses)
 
 
 def is_cut_short(file: File, length: int) -> bool:

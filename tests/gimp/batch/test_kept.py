@@ -52,6 +52,19 @@ def test_new_layers_go_into_a_tiff_as_they_are_seen(given, job):
             assert pixels[..., 3].min() == 255
 
 
+def test_parts_of_a_tiff_that_gimp_does_not_read_are_named(given):
+    page = RINGS * np.uint8(200)
+    tifffile.imwrite(given / "labels.tif", np.stack([page] * 2), imagej=True,
+                     metadata={"Labels": ["before", "after"]})
+    with tifffile.TiffWriter(given / "pyramid.tif") as file:
+        file.write(page, subifds=1)
+        file.write(page[::2, ::2], subfiletype=1)
+    result, _ = run(given.parent, "holes", "--format", "tif")
+    assert result.stdout == (
+        f"done {given}/labels.tif: not kept: ImageJ's labels and display settings\n"
+        f"done {given}/pyramid.tif: not kept: sub-images\n"), result
+
+
 def test_calibration(given):
     stack = np.stack([RINGS * np.uint16(900 + i) for i in range(3)])
     tifffile.imwrite(given / "stack.tif", stack, byteorder=">", **MICRONS)
