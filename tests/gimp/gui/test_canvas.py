@@ -6,8 +6,8 @@ from pathlib import Path
 import art
 import numpy as np
 import pytest
-from desk import (Window, click, color_at, drag, plug_in_runs, users_context, wait_for, walk,
-                  windows, xdotool)
+from desk import (Window, click, color_at, drag, extents, plug_in_runs, users_context, wait_for,
+                  walk, windows, xdotool)
 from filters import Page, append
 from gi.repository import Gimp
 from meddler import meddling
@@ -237,6 +237,52 @@ def test_the_move_tool_in_a_group_with_a_mask(show):
     xdotool("keyup", "shift")
     wait_for(lambda: page.scribbles.get_offsets()[1] < -15, "the move")
     becomes(place(345, 38), RED)
+
+
+def settings_dialogs():
+    return [window for window in windows("gimp") if window.get_name() == "Live Color"]
+
+
+def edit_the_settings(desk):
+    """By the fx of Scribbles, which is in the third column of the Layers dialog."""
+    row = desk.window.find("Scribbles", "table cell")
+    column = desk.window.find(role="table column header", index=2)
+    xdotool("mousemove", extents(column)[0] + 15, extents(row)[1] + 15, "sleep", 0.2, "click", 1)
+    edit = wait_for(lambda: [node for node in walk(desk.window.node)
+                             if node.get_description().startswith("Edit the selected filter")],
+                    "the list of filters")[0]
+    left, top, _, height = extents(edit)
+    xdotool("sleep", 0.5, "mousemove", left + 70, top - height, "sleep", 0.2, "click", 1)
+    click(edit)
+    dialog = Window(wait_for(settings_dialogs, "the settings")[0])
+    # The list stays open, and takes the next click. This one is on the menu bar's empty end.
+    left, top, width, _ = extents(desk.window.find(role="menu bar"))
+    xdotool("mousemove", left + width - 20, top + 10, "sleep", 0.2, "click", 1, "sleep", 0.3)
+    return dialog
+
+
+@pytest.mark.parametrize("second", [False, True], ids=["first-dialog", "second-filter"])
+@pytest.mark.parametrize("command, filters", [
+    (["Start Live Color"], 1), (["Coloring", "Convert Live Color to Flats"], 0)],
+    ids=["start", "convert"])
+def test_commands_while_the_settings_are_open(show, second, command, filters):
+    """A click on the canvas after OK makes GIMP 3.0 add the filter again, and open its dialog."""
+    page, desk = two_color_page(show, from_cairo(art.flower()))
+    page.image.set_selected_layers([page.scribbles])
+    place, before = desk.locate(), visible(page.image)
+    dialog = edit_the_settings(desk)
+    if second:
+        dialog.press("OK")
+        wait_for(lambda: not settings_dialogs(), "OK")
+        xdotool("mousemove", *place(30, 30), "sleep", 0.3, "click", 1, "sleep", 1, "click", 1)
+        if Gimp.version().startswith("3.0"):
+            wait_for(lambda: len(page.scribbles.get_filters()) == 2, "the second filter")
+    np.testing.assert_array_equal(visible(page.image), before)
+
+    desk.menu(*MENU, *command)
+    wait_for(lambda: len(page.scribbles.get_filters()) == filters and not plug_in_runs()
+             and not settings_dialogs(), "the command")
+    np.testing.assert_array_equal(visible(page.image), before)
 
 
 @pytest.mark.parametrize("reopens", [False, True])
