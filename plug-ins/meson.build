@@ -106,6 +106,7 @@ filter_sources = files(
   'gegl/host/events.c',
   'gegl/host/graph.c',
   'gegl/host/known.c',
+  'gegl/host/masks.c',
   'gegl/input.c',
   'gegl/legacy-color.c',
   'gegl/legacy-lines.c',

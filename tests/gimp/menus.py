@@ -154,8 +154,6 @@ class Session:
             visible(self.image)
             if floating.is_floating_sel():
                 self.pick([Gimp.floating_sel_anchor, Gimp.floating_sel_to_layer])(floating)
-            # GIMP 3.0 may crash if a copied group with any filter outlives its image.
-            Gimp.edit_copy_visible(self.image)
 
     def do_command(self, layer):
         name = self.pick(["live-color", "live-color", "live-to-flats", "live-scribbles"])

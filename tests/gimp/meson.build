@@ -5,7 +5,9 @@ with_desktop = find_program('with-desktop')
 # The tests of Live Color run with meddler.c, which also watches it for calls at a wrong moment.
 meddler = shared_module('meddler', 'meddler.c', c_args: '-D_GNU_SOURCE', build_by_default: false,
                         dependencies: [gegl, dependency('dl', required: false)])
-meddled = {'REGION_FILL_PRELOAD': meddler.full_path()}
+# Freed memory is overwritten at once, so that any use of it shows.
+meddled = {'REGION_FILL_PRELOAD': meddler.full_path(),
+           'GLIBC_TUNABLES': 'glibc.malloc.perturb=165:glibc.malloc.tcache_count=0'}
 
 foreach name : ['host', 'live', 'live_mishaps', 'live_next', 'menus']
   test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],

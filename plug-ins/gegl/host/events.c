@@ -10,6 +10,7 @@
 #include "drawables.h"
 #include "graph.h"
 #include "known.h"
+#include "masks.h"
 
 #define MAX_ROUNDS 16
 
@@ -263,6 +264,18 @@ on_flush (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
   return TRUE;
 }
 
+/* A filter does not tell whose it is, but GIMP updates its drawable just before this. */
+static gboolean
+on_filter_flush (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  g_autoptr (GObject) drawable = g_weak_ref_get (&updating);
+
+  if (drawable)
+    rf_masks_follow (g_value_get_object (values), drawable);
+
+  return TRUE;
+}
+
 /* GIMP has many contexts, and the one that changed last is the one that is painted with. */
 static gboolean
 on_context_changed (GSignalInvocationHint *hint, guint n_values, const GValue *values,
@@ -298,6 +311,7 @@ rf_host_connect (GeglOperation *operation)
     [RF_SIGNAL_UPDATE] = on_update,
     [RF_SIGNAL_DIRTY] = on_dirty,
     [RF_SIGNAL_FLUSH] = on_flush,
+    [RF_SIGNAL_FILTER_FLUSH] = on_filter_flush,
     [RF_SIGNAL_FOREGROUND_CHANGED] = on_context_changed,
     [RF_SIGNAL_IMAGE_CHANGED] = on_context_changed,
   };

@@ -11,6 +11,7 @@ static const struct
   [RF_SIGNAL_UPDATE] = { "GimpDrawable", "update", { "gint", "gint", "gint", "gint" } },
   [RF_SIGNAL_DIRTY] = { "GimpImage", "dirty", { "GimpDirtyMask" } },
   [RF_SIGNAL_FLUSH] = { "GimpImage", "flush", { "gboolean" } },
+  [RF_SIGNAL_FILTER_FLUSH] = { "GimpDrawableFilter", "flush", { NULL } },
   [RF_SIGNAL_FOREGROUND_CHANGED] = { "GimpContext", "foreground-changed", { "GeglColor" } },
   [RF_SIGNAL_IMAGE_CHANGED] = { "GimpContext", "image-changed", { "GimpImage" } },
 };
@@ -19,10 +20,15 @@ static const struct
 {
   const gchar *owner, *name, *type;
 } properties[] = {
-  { "GimpDrawable", "buffer", "GeglBuffer" }, { "GimpDrawable", "frozen", "gboolean" },
-  { "GimpDrawable", "visible", "gboolean" },  { "GimpDrawable", "image", "GimpImage" },
-  { "GimpDrawable", "id", "gint" },           { "GimpDrawable", "offset-x", "gint" },
-  { "GimpDrawable", "offset-y", "gint" },     { "GimpContext", "foreground", "GeglColor" },
+  { "GimpDrawable", "buffer", "GeglBuffer" },
+  { "GimpDrawable", "frozen", "gboolean" },
+  { "GimpDrawable", "visible", "gboolean" },
+  { "GimpDrawable", "image", "GimpImage" },
+  { "GimpDrawable", "id", "gint" },
+  { "GimpDrawable", "offset-x", "gint" },
+  { "GimpDrawable", "offset-y", "gint" },
+  { "GimpContext", "foreground", "GeglColor" },
+  { "GimpDrawableFilter", "mask", "GimpDrawable" },
 };
 
 gboolean

@@ -21,7 +21,7 @@ SIGNALS = "update", "dirty", "flush", "foreground-changed", "image-changed"
 
 @pytest.mark.parametrize("order", [
     *(f"{verb} {name}" for verb in ("hide", "retype") for name in SIGNALS), "shorten update",
-    "hide frozen", "hide offset-x", "retype buffer", "retype foreground",
+    "hide frozen", "hide mask", "hide offset-x", "retype buffer", "retype foreground",
     "hide gegl:translate", "hide GraphNode", "hide gimp:buffer-source-validate"])
 def test_an_unknown_gimp_is_left_alone(order):
     with meddling(order):

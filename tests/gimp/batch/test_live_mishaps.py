@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from filters import Page, append, new_filter
-from gi.repository import Gimp
+from gi.repository import Gimp, Gio
 from meddler import meddling
 from menus import LOST_LINK, all_layers, read_log
 from rig import BLACK, BLUE, RED, WHITE, assert_refused, call, load, new_layer, save, visible
@@ -163,6 +163,41 @@ def test_a_second_filter_does_nothing_and_starting_removes_it(kind, layer, name,
     assert call("live-color", page.group).item == page.scribbles
     assert [len(layer.get_filters()) for layer in (page.scribbles, page.lines)] == [1, 1]
     assert_alike(look(page.image), look(twin.image), 0)
+
+
+def pasted(page, image, path):
+    Gimp.edit_copy([page.group])
+    floating, = Gimp.edit_paste(image.get_layers()[0], False)
+    if floating.is_floating_sel():
+        Gimp.floating_sel_to_layer(floating)
+
+
+def dragged(page, image, path):
+    image.insert_layer(Gimp.Layer.new_from_drawable(page.group, image), None, 0)
+
+
+def opened_as_layers(page, image, path):
+    file = Gio.File.new_for_path(str(save(page.image, path)))
+    image.insert_layer(Gimp.file_load_layers(Gimp.RunMode.NONINTERACTIVE, image, file)[0], None, 0)
+
+
+@pytest.mark.parametrize("kind", ["clear", "paper"])
+@pytest.mark.parametrize("copy", [None, pasted, dragged, opened_as_layers])
+def test_a_copy_of_a_page_outlives_its_image(kind, copy, tmp_path):
+    """GIMP 3.0 by itself reads freed memory here, with any filter in a group."""
+    page = colored_page(kind)
+    before = look(page.image)
+    if copy:
+        image = new_layer(np.zeros((*before.shape[:2], 4), np.uint8)).get_image()
+        copy(page, image, tmp_path / "page.xcf")
+    else:
+        image = page.image.duplicate()
+    page.image.delete()
+    again = image.duplicate()
+    image.delete()
+    assert_alike(look(again), before, 0)
+    Gimp.edit_copy_visible(again)
+    assert again.delete()
 
 
 def test_a_layer_effect_is_drawn_again_far_from_an_edit():
