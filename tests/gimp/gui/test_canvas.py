@@ -245,19 +245,23 @@ def settings_dialogs():
 
 def edit_the_settings(desk):
     """By the fx of Scribbles, which is in the third column of the Layers dialog."""
+    def edit_buttons():
+        return [node for node in walk(desk.window.node)
+                if node.get_description().startswith("Edit the selected filter")]
+
     row = desk.window.find("Scribbles", "table cell")
     column = desk.window.find(role="table column header", index=2)
     xdotool("mousemove", extents(column)[0] + 15, extents(row)[1] + 15, "sleep", 0.2, "click", 1)
-    edit = wait_for(lambda: [node for node in walk(desk.window.node)
-                             if node.get_description().startswith("Edit the selected filter")],
-                    "the list of filters")[0]
+    edit = wait_for(edit_buttons, "the list of filters")[0]
     left, top, _, height = extents(edit)
     xdotool("sleep", 0.5, "mousemove", left + 70, top - height, "sleep", 0.2, "click", 1)
     click(edit)
     dialog = Window(wait_for(settings_dialogs, "the settings")[0])
-    # The list stays open, and takes the next click. This one is on the menu bar's empty end.
-    left, top, width, _ = extents(desk.window.find(role="menu bar"))
-    xdotool("mousemove", left + width - 20, top + 10, "sleep", 0.2, "click", 1, "sleep", 0.3)
+    # The list stays open until the next click. This one is just beyond the last menu, which the
+    # dialog does not cover.
+    left, top, width, _ = extents(desk.window.find("Help", "menu"))
+    xdotool("mousemove", left + width + 15, top + 10, "sleep", 0.2, "click", 1)
+    wait_for(lambda: not edit_buttons(), "the list to close")
     return dialog
 
 
