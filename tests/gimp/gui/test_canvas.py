@@ -39,17 +39,22 @@ def filter_dialog():
     return dialog
 
 
+def start_live_color(desk):
+    """Scribbles is also selected for a moment while the page is being made."""
+    desk.menu(*MENU, "Start Live Color")
+    wait_for(lambda: desk.image.get_selected_layers()[0].get_name() == "Scribbles"
+             and not plug_in_runs(), "the page")
+
+
 def test_live_color_from_the_menu_to_flats(show):
     lines = new_layer(FLOWER)
     desk = show(lines)
     before = state(desk.image)
-    desk.menu(*MENU, "Start Live Color")
-    wait_for(lambda: desk.image.get_selected_layers()[0].get_name() == "Scribbles", "the page")
+    start_live_color(desk)
     desk.undo()
     assert state(desk.image) == before and not lines.get_filters()
 
-    desk.menu(*MENU, "Start Live Color")
-    wait_for(lambda: desk.image.get_selected_layers()[0].get_name() == "Scribbles", "the page")
+    start_live_color(desk)
     place = desk.locate()
     take_brush(place, BLUE)
     drag([place(20, 20), place(40, 30)])
