@@ -99,8 +99,9 @@ def wine(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Wine]:
     subprocess.run(["wineserver", "-k"], env=wine.env)
 
 
+# test-aborts needs the sanitizer, which this compiler lacks.
 @pytest.mark.parametrize("name", [*(f"libfill/{path.stem}-whole" for path in sorted(
-    (TOP / "tests/libfill").glob("test-*.c"))), "gegl/test-filters"])
+    (TOP / "tests/libfill").glob("test-*.c")) if path.stem != "test-aborts"), "gegl/test-filters"])
 def test_the_libraries(wine: Wine, name: str) -> None:
     subprocess.run(["ninja", "-C", TOP / "build/windows", f"tests/{name}.exe"], check=True)
     done = wine.run(TOP / f"build/windows/tests/{name}.exe",
