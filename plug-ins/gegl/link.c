@@ -6,16 +6,23 @@
 
 #define MARK_KEY "region-fill-mark"
 
+/* Where the art lies from the corner of one layer of scribbles in its own image. A copy of that
+ * layer in another image finds this by its number. */
+typedef struct
+{
+  gint      number, scribbles; /* the second is that layer's ID */
+  FillPoint offset;
+} View;
+
 struct RfMark
 {
   GWeakRef    layer;
-  gint        number;
   gint        references, page; /* these and the rest are under the lock */
   gint        owner; /* the ID of the scribbles that were last beside it; 0 if none were */
   guint       edition;
   FillRect    touched; /* since @lines was read */
   GeglBuffer *lines;
-  FillPoint   offset; /* from the corner of the scribbles in its own image */
+  GArray     *views; /* never empty; the last is the latest */
 };
 
 static GMutex lock;
@@ -38,6 +45,7 @@ mark_unref (gpointer data)
 
   g_weak_ref_clear (&mark->layer);
   g_clear_object (&mark->lines);
+  g_array_unref (mark->views);
   g_free (mark);
 }
 
@@ -61,6 +69,39 @@ on_disconnected (gpointer mark, GClosure *closure)
   mark_unref (mark);
 }
 
+/* Call these three with the lock. */
+static View *
+add_view (RfMark *mark, gint scribbles)
+{
+  View view = { g_random_int_range (1, G_MAXINT), scribbles, { 0, 0 } };
+
+  g_array_append_val (mark->views, view);
+
+  return &g_array_index (mark->views, View, mark->views->len - 1);
+}
+
+/* The view that has @number, or else the latest. */
+static View *
+find_view (RfMark *mark, gint number)
+{
+  View *view = &g_array_index (mark->views, View, 0);
+
+  for (guint i = 1; i < mark->views->len && view->number != number; i++)
+    view++;
+
+  return view;
+}
+
+static View *
+get_own_view (RfMark *mark, gint scribbles)
+{
+  for (guint i = 0; i < mark->views->len; i++)
+    if (g_array_index (mark->views, View, i).scribbles == scribbles)
+      return &g_array_index (mark->views, View, i);
+
+  return add_view (mark, scribbles);
+}
+
 void
 rf_link_mark (GeglNode *layer, gint page)
 {
@@ -73,7 +114,8 @@ rf_link_mark (GeglNode *layer, gint page)
   if (is_new)
     {
       mark = g_new0 (RfMark, 1);
-      mark->number = g_random_int_range (1, G_MAXINT);
+      mark->views = g_array_new (FALSE, FALSE, sizeof (View));
+      add_view (mark, 0);
       mark->references = 2;
       g_weak_ref_init (&mark->layer, layer);
       g_object_set_data_full (G_OBJECT (layer), MARK_KEY, mark, mark_unref);
@@ -150,7 +192,8 @@ judge (RfMark *mark, const Seeker *seeker)
   is_of_page = mark->page == seeker->page;
   has_lines = art || mark->lines;
   is_in_image &= mark->owner == 0 || mark->owner == seeker->place.id;
-  is_last = is_in_image ? mark->owner != 0 : mark->number == seeker->last_art;
+  is_last =
+    is_in_image ? mark->owner != 0 : find_view (mark, seeker->last_art)->number == seeker->last_art;
   g_mutex_unlock (&lock);
 
   /* Art on paper is one group further in. */
@@ -189,17 +232,22 @@ rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art)
   *link = (RfLink) { .number = last_art };
   if (best.mark)
     {
+      gboolean is_in_image = seeker.place.image && best.place.image == seeker.place.image;
+      View    *view;
+
       g_mutex_lock (&lock);
-      if (seeker.place.image && best.place.image == seeker.place.image)
-        best.mark->offset = (FillPoint) { best.place.offset.x - seeker.place.offset.x,
-                                          best.place.offset.y - seeker.place.offset.y };
+      view =
+        is_in_image ? get_own_view (best.mark, seeker.place.id) : find_view (best.mark, last_art);
+      if (is_in_image)
+        view->offset = (FillPoint) { best.place.offset.x - seeker.place.offset.x,
+                                     best.place.offset.y - seeker.place.offset.y };
       if (best.is_beside)
         best.mark->owner = seeker.place.id;
       best.mark->references++;
       *link = (RfLink) { .mark = best.mark,
-                         .number = best.mark->number,
+                         .number = view->number,
                          .edition = best.mark->edition,
-                         .offset = best.mark->offset };
+                         .offset = view->offset };
       g_mutex_unlock (&lock);
     }
 

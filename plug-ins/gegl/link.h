@@ -16,7 +16,7 @@ typedef struct RfMark RfMark;
 typedef struct
 {
   RfMark   *mark;    /* NULL if no line art was found */
-  gint      number;  /* of the mark; no other has it */
+  gint      number;  /* stands for the mark and the offset */
   guint     edition; /* counts the changes to the art */
   FillPoint offset;  /* of the art, from the corner of the scribbles */
 } RfLink;
@@ -24,9 +24,8 @@ typedef struct
 /* Marks a layer as the line art of the page with that number. */
 void rf_link_mark (GeglNode *layer, gint page);
 
-/* Links @layer to the art that suits it best. @last_art is the number of the mark that @layer, or
- * the layer that it was copied from, was last linked to. Returns whether the lines may have
- * changed. */
+/* Links @layer to the art that suits it best. @last_art is the number of the last link of @layer,
+ * or of the layer that it was copied from. Returns whether the lines may have changed. */
 gboolean rf_link_update (RfLink *link, GeglNode *layer, gint page, gint last_art);
 /* Whether a saved file would have the link too: the art is there, and still has its filter. */
 gboolean rf_link_will_be_saved (const RfLink *link);

@@ -79,6 +79,17 @@ def test_a_page_that_lost_its_link_is_not_exported_with_the_lines_of_its_copy(tm
     assert_exports_as_shown(page.image, tmp_path / "page.png")
 
 
+@pytest.mark.parametrize("moved", [0, 1])
+def test_copies_of_scribbles_that_lost_their_art_are_each_exported_in_place(moved, tmp_path):
+    page = colored_page("clear")
+    page.image.remove_layer(page.lines)
+    copy = page.scribbles.copy()
+    page.image.insert_layer(copy, page.group, 0)
+    copy.set_opacity(50)
+    (copy, page.scribbles)[moved].transform_translate(20, 0)
+    assert_exports_as_shown(page.image, tmp_path / "page.png")
+
+
 def shade_and_merge_down(page, mode):
     shading = add_layer_above(page.scribbles)
     shading.set_mode(mode)
