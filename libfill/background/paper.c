@@ -13,9 +13,14 @@
 #define CALM_TIMES 2.5f
 /* For each purpose, the closing removes marks up to as wide as the picture's longer side divided by
  * this. */
-static const gfloat sides_per_mark[] = {
-  [FILL_FOR_CUTTING] = 50, [FILL_FOR_INK] = 45, [FILL_FOR_MEASURING] = 10
-};
+#define SIDES_PER_CUT   50
+#define SIDES_PER_INK   45
+#define SIDES_PER_SOLID 10
+
+static const gfloat sides_per_mark[] = { [FILL_FOR_CUTTING] = SIDES_PER_CUT,
+                                         [FILL_FOR_INK] = SIDES_PER_INK,
+                                         [FILL_FOR_MEASURING] = SIDES_PER_SOLID };
+
 /* Closing over wide marks turns a smooth slope into steps, so for measuring, the limit on a calm
  * step is this many times higher. */
 #define CALM_UNDER_SOLIDS 1.5f

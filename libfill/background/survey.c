@@ -168,6 +168,7 @@ fill_background_new (FillTask *task, FillPixels *pixels, const FillBackgroundOpt
     fill_background_find_surface (task, background);
   if (! task->error)
     fill_background_find_levels (task, background);
+  fill_show_step (task, "background", FILL_STEP_BACKGROUND, background);
   if (task->error)
     g_clear_pointer (&background, fill_background_free);
 

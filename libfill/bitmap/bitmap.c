@@ -78,12 +78,34 @@ fill_bitmap_ref (FillBitmap *bitmap)
   return bitmap;
 }
 
+/* Whether no tile lies beyond the extent, and no set bit beyond the edge. */
+static gboolean
+is_sound (const FillBitmap *bitmap)
+{
+  for (gint ty = 0; ty < bitmap->rows; ty++)
+    for (gint tx = 0; tx < bitmap->columns && bitmap->tiles[ty]; tx++)
+      {
+        const guint64 *tile = bitmap->tiles[ty][tx];
+        gint width = bitmap->width - tx * FILL_TILE, height = bitmap->height - ty * FILL_TILE;
+
+        if (tile && ! fill_rect_contains (bitmap->extent, tx, ty))
+          return FALSE;
+        for (gint y = 0; tile && MIN (width, height) < FILL_TILE && y < FILL_TILE; y++)
+          if (tile[y] & ~fill_low_bits (y < height ? width : 0))
+            return FALSE;
+      }
+
+  return TRUE;
+}
+
 void
 fill_bitmap_unref (FillBitmap *bitmap)
 {
+  FILL_ASSERT (bitmap->references > 0);
   if (--bitmap->references > 0)
     return;
 
+  FILL_ASSERT (is_sound (bitmap));
   for (gint ty = 0; ty < bitmap->rows; ty++)
     if (bitmap->tiles[ty])
       {
@@ -244,6 +266,8 @@ fill_bitmap_set (FillBitmap *bitmap, gint x, gint y)
 void
 fill_bitmap_put_span (FillBitmap *bitmap, gint y, gint x0, gint x1, gboolean value)
 {
+  FILL_ASSERT ((fill_bitmap_contains (bitmap, x0, y) && fill_bitmap_contains (bitmap, x1, y)) ||
+               bitmap->task->error);
   for (gint tx = x0 >> 6; tx <= x1 >> 6; tx++)
     {
       guint64 bits = fill_low_bits (x1 + 1 - tx * FILL_TILE) & ~fill_low_bits (x0 - tx * FILL_TILE);

@@ -80,6 +80,12 @@ fill_bitmap_replace (FillBitmap **bitmap, FillBitmap *by)
   *bitmap = by;
 }
 
+static inline void
+fill_show_bitmap (const gchar *name, FillBitmap *bitmap)
+{
+  fill_show_step (bitmap->task, name, FILL_STEP_BITMAP, bitmap);
+}
+
 static inline gint
 fill_lowest (guint64 word)
 {
@@ -210,6 +216,7 @@ fill_get (FillBitmap *bitmap, gint x, gint y)
 static inline void
 fill_set (FillBitmap *bitmap, gint x, gint y)
 {
+  FILL_ASSERT (fill_bitmap_contains (bitmap, x, y) || bitmap->task->error);
   fill_tile_edit (bitmap, x >> 6, y >> 6)[y & 63] |= FILL_BIT (x);
 }
 

@@ -27,6 +27,12 @@ derive (FillBitmap *result, FillRect extent, FillLoadFunc load, Operands operand
                                  operands_free);
 }
 
+static gboolean
+are_of_one_size (const FillBitmap *a, const FillBitmap *b)
+{
+  return (a->width == b->width && a->height == b->height) || a->task->error || b->task->error;
+}
+
 /* Returns @a, a shared tile, a tile of @other, or @out. */
 static const guint64 *
 combine_tile (const guint64 *a, FillOp op, FillBitmap *other, gint tx, gint ty, guint64 *out)
@@ -63,6 +69,7 @@ fill_bitmap_apply (FillBitmap *bitmap, FillOp op, FillBitmap *other)
 {
   FillRect area = fill_bitmap_settle (bitmap)->extent;
 
+  FILL_ASSERT (are_of_one_size (bitmap, other));
   if (op != FILL_AND)
     area = op == FILL_OR ? other->extent : fill_rect_intersect (area, other->extent);
 
@@ -102,6 +109,7 @@ fill_bitmap_combine (FillBitmap *a, FillOp op, FillBitmap *b)
 {
   FillRect extent = a->extent;
 
+  FILL_ASSERT (are_of_one_size (a, b));
   if (op != FILL_AND_NOT)
     extent =
       op == FILL_OR ? fill_rect_union (extent, b->extent) : fill_rect_intersect (extent, b->extent);

@@ -39,6 +39,7 @@ fill_list_push_bytes (FillList *list, gconstpointer item, gsize size)
 {
   FillStats *stats = &list->task->stats;
 
+  FILL_ASSERT (size == list->item_size && list->head <= list->length);
   if (G_UNLIKELY (list->length == list->capacity) && ! fill_list_make_room (list))
     return FALSE;
 
@@ -51,6 +52,7 @@ fill_list_push_bytes (FillList *list, gconstpointer item, gsize size)
 static inline gboolean
 fill_list_take_bytes (FillList *list, gpointer item, gsize size, gboolean oldest)
 {
+  FILL_ASSERT (size == list->item_size);
   if (list->head == list->length || ! fill_task_tick (list->task))
     return FALSE;
 

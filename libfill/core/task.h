@@ -6,7 +6,21 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "core/assert.h"
 #include "fill.h"
+
+/* What a step of a guess has to show. */
+typedef enum
+{
+  FILL_STEP_BITMAP,
+  FILL_STEP_PIXELS,
+  FILL_STEP_BACKGROUND,
+  FILL_STEP_CELLS,
+  FILL_STEP_RIM /* a FillBlockRim */
+} FillStepType;
+
+/* @step is of @type, and is valid only during the call. */
+typedef void (*FillStepFunc) (const gchar *name, FillStepType type, gpointer step, gpointer data);
 
 struct FillTask
 {
@@ -17,6 +31,8 @@ struct FillTask
   guint            ticks;
   guint64          failing_allocation;
   FillStats        stats;
+  FillStepFunc     show_step; /* for developers; may be NULL */
+  gpointer         show_step_data;
   guint64 spare_tile[64]; /* takes the writes meant for a tile that could not be allocated */
 };
 
@@ -27,6 +43,14 @@ void fill_task_poll (FillTask *task);
  * fill_realloc() then leaves @memory as it was. */
 gpointer fill_alloc0 (FillTask *task, gsize count, gsize size);
 gpointer fill_realloc (FillTask *task, gpointer memory, gsize count, gsize size);
+
+/* Lets a developer see a step of a guess, as "tools/quality --steps" does. */
+static inline void
+fill_show_step (FillTask *task, const gchar *name, FillStepType type, gpointer step)
+{
+  if (G_UNLIKELY (task->show_step) && step && ! task->error)
+    task->show_step (name, type, step, task->show_step_data);
+}
 
 /* Every long loop calls this, and stops on FALSE. */
 static inline gboolean

@@ -202,6 +202,7 @@ drop_dust (const Heights *heights, FillBitmap *objects, gboolean diagonal)
     }
 
   fill_runs_put (&census.runs, is_dust, objects, FALSE);
+  fill_show_bitmap ("without dust", objects);
 }
 
 FillBitmap *
@@ -228,7 +229,9 @@ fill_cut_at_half_height (FillTask *task, FillPixels *contrast, const FillHeightO
   while (runs.length > 0 && ! task->error)
     raise_levels (&heights, &runs, options->diagonal, objects);
 
+  fill_show_bitmap ("at half height", objects);
   add_shelves (contrast, options, fill_bitmap_settle (objects));
+  fill_show_bitmap ("with shelves", objects);
   if (options->drops_dust)
     drop_dust (&heights, objects, options->diagonal);
 

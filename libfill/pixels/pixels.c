@@ -2,6 +2,8 @@
 
 #include "pixels/pixels.h"
 
+#include "core/assert.h"
+
 G_STATIC_ASSERT ((gint) FILL_DOUBLE == (gint) FILL_KERNEL_DOUBLE);
 
 const gchar *
@@ -128,6 +130,8 @@ fill_pixels_get_packed (FillPixels *pixels, gint block_x, gint block_y)
 {
   gsize number = (gsize) block_y * pixels->columns + (gsize) block_x;
 
+  FILL_ASSERT (MIN (block_x, block_y) >= 0 && block_x * FILL_BLOCK < pixels->width &&
+               block_y * FILL_BLOCK < pixels->height);
   if (pixels->data)
     return NULL;
 
@@ -174,6 +178,7 @@ fill_pixels_get (FillPixels *pixels, gint x, gint y)
   const guint8     *block;
   gsize             stride;
 
+  FILL_ASSERT (MIN (x, y) >= 0 && x < pixels->width && y < pixels->height);
   if (packed)
     return fill_packed_get (packed, pixels->bpp, x % FILL_BLOCK, y % FILL_BLOCK);
 
@@ -214,6 +219,8 @@ read_part (FillPixels *pixels, FillRect part, guint8 *out, gsize out_stride)
 void
 fill_pixels_read (FillPixels *pixels, FillRect rect, guint8 *out, gsize stride)
 {
+  FILL_ASSERT (MIN (rect.x, rect.y) >= 0 && rect.x + rect.width <= pixels->width &&
+               rect.y + rect.height <= pixels->height);
   for (gint y = rect.y / FILL_BLOCK; y * FILL_BLOCK < rect.y + rect.height; y++)
     for (gint x = rect.x / FILL_BLOCK; x * FILL_BLOCK < rect.x + rect.width; x++)
       {

@@ -27,6 +27,25 @@ fill_coverage_new (FillBitmap *region, gdouble feather)
   return coverage;
 }
 
+/* Whether each of the rim's pixels is on the picture, comes once, and has at most a full share. */
+static gboolean
+is_rim_sound (const FillRim *rim, FillPoint block, const FillBitmap *region)
+{
+  guint64 seen[FILL_BLOCK_WORDS] = { 0 };
+
+  for (const FillRimPixel *pixel = rim->pixels; pixel < rim->pixels + rim->n_pixels; pixel++)
+    {
+      FillPoint point = fill_rim_point (*pixel, block.x, block.y);
+
+      if (! fill_bitmap_contains (region, point.x, point.y) || pixel->share > FILL_RIM_FULL ||
+          seen[pixel->place / 64] & FILL_BIT (pixel->place))
+        return FALSE;
+      seen[pixel->place / 64] |= FILL_BIT (pixel->place);
+    }
+
+  return TRUE;
+}
+
 /* Takes @rim, in place of any that the block had. */
 static void
 keep_rim (gint block_x, gint block_y, FillRim *rim, gpointer data)
@@ -35,6 +54,7 @@ keep_rim (gint block_x, gint block_y, FillRim *rim, gpointer data)
   FillPoint     block = { block_x, block_y };
   guint         number = fill_map_get (&coverage->rim_numbers, &block);
 
+  FILL_ASSERT (is_rim_sound (rim, block, coverage->solid) || coverage->solid->task->error);
   if (number > 0)
     {
       g_free (fill_list_at (&coverage->rims, FillRim *, number - 1));

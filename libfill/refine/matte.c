@@ -402,6 +402,8 @@ hand_over (gpointer job, gpointer data)
   const Work      *work = job;
   const Search    *search = data;
   const FillMatte *matte = &work->matte;
+  FillPoint        block = { (work->corner.x + FILL_MATTE_MARGIN) / FILL_BLOCK,
+                             (work->corner.y + FILL_MATTE_MARGIN) / FILL_BLOCK };
   FillRim         *rim = work->n_rim ? fill_realloc (work->search->region->task, NULL, 1,
                                                      sizeof *rim + FILL_RIM_SURFACES * sizeof (FillVector) +
                                                        work->n_rim * sizeof *work->rim)
@@ -417,8 +419,8 @@ hand_over (gpointer job, gpointer data)
   rim->n_pixels = work->n_rim;
   rim->pixels =
     memcpy (rim->surfaces + FILL_RIM_SURFACES, work->rim, work->n_rim * sizeof *work->rim);
-  search->func ((work->corner.x + FILL_MATTE_MARGIN) / FILL_BLOCK,
-                (work->corner.y + FILL_MATTE_MARGIN) / FILL_BLOCK, rim, search->data);
+  fill_show_step (search->region->task, "matte", FILL_STEP_RIM, &(FillBlockRim) { block, rim });
+  search->func (block.x, block.y, rim, search->data);
 }
 
 static FillVector

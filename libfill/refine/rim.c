@@ -187,6 +187,11 @@ hand_over (gpointer job, gpointer data)
     return;
 
   rim = pack_rim (search->region->task, window);
+  fill_show_step (search->region->task,
+                  window->has_one_ink ? "one ink"
+                  : window->is_pencil ? "pencil"
+                                      : "several inks",
+                  FILL_STEP_RIM, &(FillBlockRim) { block, rim });
   if (rim)
     search->func (block.x, block.y, rim, search->data);
   fill_bitmap_set (window->wants_reach ? search->soft : search->done, block.x, block.y);

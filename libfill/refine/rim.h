@@ -28,6 +28,12 @@ typedef struct
   FillVector    surfaces[];
 } FillRim;
 
+typedef struct
+{
+  FillPoint      block;
+  const FillRim *rim;
+} FillBlockRim;
+
 /* The function owns @rim, and must free it with g_free(). */
 typedef void (*FillRimFunc) (gint block_x, gint block_y, FillRim *rim, gpointer data);
 

@@ -21,6 +21,7 @@ find_split (const FillObjects *found, FillObjectOptions options, const FillMarks
                                                    marks[FILL_MARKS_OBJECT],
                                                    marks[FILL_MARKS_BACKGROUND] },
                              &pieces->seams);
+  fill_show_step (objects->task, "seams", FILL_STEP_BITMAP, pieces->seams);
   pieces->bitmap = fill_get_own_pixels (solids, objects, &options);
   fill_bitmap_apply (pieces->bitmap, FILL_OR, pieces->seams);
 

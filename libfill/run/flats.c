@@ -293,6 +293,7 @@ fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sou
                                recipe->flats.n_palette, recipe->flats.only_palette,
                                sources->hints,          sources->canvas };
 
+  fill_show_step (task, "scribbles", FILL_STEP_PIXELS, sources->hints);
   if (! remembers_lines (memory, recipe))
     {
       fill_memory_forget (memory);

@@ -91,6 +91,7 @@ adapt (FillTask *task, gdouble sensitivity, const FillBackgroundOptions *options
                                                                : FILL_DOUBT_NONE;
   objects->background = background;
   objects->pixels = objects->contrast = fill_pixels_new_contrast (background);
+  fill_show_step (task, "contrast", FILL_STEP_PIXELS, objects->contrast);
 }
 
 FillObjects

@@ -60,6 +60,7 @@ keep_ink (FillObjects *objects)
   objects->rule.level = MIN (level, 255.0);
   fill_bitmap_replace (&objects->bitmap, match_level (objects, level));
   fill_keep_marked (&objects->bitmap, cores, TRUE);
+  fill_show_bitmap ("ink", objects->bitmap);
 }
 
 /* Removes small, faint specks. On a flat background, the only dust is JPEG's ripple, which is
@@ -75,6 +76,7 @@ drop_specks (FillObjects *objects)
     fill_set (kept, run->x0, run->y);
   fill_keep_marked (&objects->bitmap, fill_bitmap_settle (kept), objects->diagonal);
   objects->has_no_dust = TRUE;
+  fill_show_bitmap ("without specks", objects->bitmap);
 }
 
 /* Whether the marks that reach @level are solid things, not counting a frame round them. */
@@ -174,6 +176,7 @@ take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
                          objects->are_solids))
     {
       objects->had_frame = TRUE;
+      fill_show_bitmap ("without frames", objects->bitmap);
       fill_census_clear (&census);
       census = fill_census_new (objects->bitmap, objects->diagonal);
     }
@@ -235,6 +238,7 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
 
   objects.bitmap = fill_match (task, objects.pixels, &objects.rule);
   objects.are_split = recipe->find.split_touching && ! recipe->find.auto_split;
+  fill_show_bitmap ("all that stands out", objects.bitmap);
 
   if (objects.background && options.purpose == FILL_FOR_INK)
     keep_ink (&objects);
@@ -257,6 +261,7 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
     fill_bitmap_settle (objects.bitmap), marks[FILL_MARKS_OBJECT], marks[FILL_MARKS_BACKGROUND],
     &(FillMarkOptions) { sources->art, objects.contrast, recipe->command == FILL_CONTOUR,
                          objects.are_split, objects.diagonal });
+  fill_show_bitmap ("after the user's marks", objects.bitmap);
 
   return objects;
 }

@@ -44,6 +44,25 @@ fill_result_free (FillResult *result)
   g_free (result);
 }
 
+/* Whether the parts do not overlap, and make up the region. */
+static gboolean
+are_parts_sound (const FillFound *found)
+{
+  g_autoptr (FillBitmap) rest = fill_bitmap_copy (found->region);
+  guint64 sum = 0;
+
+  for (guint i = 0; i < found->parts->len; i++)
+    {
+      FillBitmap *part = g_array_index (found->parts, FillPart, i).region;
+
+      sum += fill_bitmap_count (part);
+      fill_bitmap_apply (rest, FILL_AND_NOT, part);
+    }
+
+  return (sum == fill_bitmap_count (found->region) && fill_bitmap_count (rest) == 0) ||
+         rest->task->error;
+}
+
 /* From what was found to the figures and the painter. */
 static void
 finish (const FillRecipe *recipe, const FillSources *sources, FillResult *result)
@@ -54,6 +73,8 @@ finish (const FillRecipe *recipe, const FillSources *sources, FillResult *result
                                      : fill_bitmap_ref (found->region);
   FillRect    bounds = fill_bitmap_get_bounds (clipped);
 
+  FILL_ASSERT (are_parts_sound (found));
+  fill_show_bitmap ("region", found->region);
   result->figures = (FillFigures) { .gap = result->figures.gap,
                                     .min_area = found->min_area,
                                     .doubt = result->objects.doubt,

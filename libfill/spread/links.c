@@ -213,6 +213,17 @@ find_links (FillTask *task, FillCells *cells, const FillLines *lines, const guin
     sort_links (task, cells);
 }
 
+static gboolean
+are_links_sound (const FillCells *cells)
+{
+  for (gsize i = 0; i < cells->n_links; i++)
+    if (cells->links[i].a >= cells->links[i].b || cells->links[i].b >= cells->n_cells ||
+        (i > 0 && cells->links[i].ease > cells->links[i - 1].ease))
+      return FALSE;
+
+  return TRUE;
+}
+
 FillCells *
 fill_cells_new (const FillLines *lines)
 {
@@ -226,6 +237,8 @@ fill_cells_new (const FillLines *lines)
   g_atomic_ref_count_init (&cells->references);
   cells->ignores_tone = lines->ignore_tone;
 
+  fill_show_bitmap ("lines", lines->lines);
+  fill_show_bitmap ("without screentone", walls);
   fill_basins_find (&cells->basins, walls, &peaks);
   if (! task->error)
     cell_of = fill_sets_new (task, peaks.length);
@@ -234,6 +247,9 @@ fill_cells_new (const FillLines *lines)
       join_ripples (task, cells, cell_of, peaks.items, (guint) peaks.length);
       find_links (task, cells, lines, cell_of);
     }
+
+  fill_show_step (task, "cells", FILL_STEP_CELLS, cells);
+  FILL_ASSERT (task->error || are_links_sound (cells));
 
   return task->error ? NULL : g_steal_pointer (&cells);
 }
