@@ -1,13 +1,19 @@
 run_in_gimp = find_program('../tools/run-in-gimp')
 
+pytest = ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', '--tb=short']
+
+# GIMP asks all its plug-ins anew in any language but that of gimp/warm-up.
+add_test_setup('english', env: {'LANGUAGE': 'en', 'LC_ALL': 'C.UTF-8'}, is_default: true)
+
+subdir('sanitizers')
+subdir('runner')
 subdir('libfill')
 subdir('gegl')
 subdir('gimp')
 subdir('bench')
 
 test('layers', python, args: [files('layers.py'), libfill_archive, commands, buffers, filters, host, dialog],
-     suite: 'libfill')
+     suite: ['libfill', 'quick'])
 
-test('packages', python,
-     args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / 'ship'],
+test('packages', python, args: [pytest, meson.current_source_dir() / 'ship'],
      suite: 'ship', timeout: 1800, priority: 4)

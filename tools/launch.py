@@ -22,7 +22,8 @@ def run_script() -> int:
 
 profile = Path(os.environ["GIMP3_DIRECTORY"])
 sys.argv = [os.fsdecode(word) for word in (profile / "arguments").read_bytes().split(b"\0")[:-1]]
-sys.path[:0] = [str(Path(sys.argv[0]).resolve().parent), os.environ["REGION_FILL_TOOLS"]]
+tools = Path(os.environ["REGION_FILL_TOOLS"])
+sys.path[:0] = map(str, [Path(sys.argv[0]).resolve().parent, tools, tools.parent / "tests/common"])
 
 output = os.open(profile / "output", os.O_WRONLY)
 os.dup2(output, 1)

@@ -11,7 +11,8 @@ from scenes import best_ms, table
 sys.path.append(str(Path(__file__).parents[1] / "gimp"))
 import photos  # noqa: E402
 from filters import new_filter  # noqa: E402
-from rig import RED, add_layer, call, color, configure, new_layer, read, wrapped  # noqa: E402
+from rig import add_layer, call, color, configure, new_layer, read, wrapped  # noqa: E402
+from samples import RED  # noqa: E402
 
 FILLS = ["seed", "contour", "holes", "outside"]
 

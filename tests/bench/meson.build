@@ -7,13 +7,12 @@ baseline = executable('region-fill-baseline', 'baseline.c',
 
 foreach name : ['library', 'scribbles', 'finding']
   benchmark(name, python, args: [files(f'@name@.py'), jobs], timeout: 0, verbose: true,
-            env: {'PYTHONPATH': meson.project_source_root() / 'tools', 'PYTHONDONTWRITEBYTECODE': '1'})
+            env: {'PYTHONPATH': python_path + ':' + meson.project_source_root() / 'tests' / 'quality',
+                  'PYTHONDONTWRITEBYTECODE': '1'})
 endforeach
 
-foreach name : ['cutouts', 'edges', 'batch']
-  benchmark(name, run_in_gimp, args: [meson.project_build_root(), files(f'@name@.py')],
-            depends: built, timeout: 0, verbose: true)
-endforeach
+benchmark('batch', run_in_gimp, args: [meson.project_build_root(), files('batch.py')],
+          depends: built, timeout: 0, verbose: true)
 
 benchmark('measuring', run_in_gimp, args: [meson.project_build_root(), files('measuring.py'), jobs],
           depends: built, timeout: 0, verbose: true)

@@ -11,7 +11,8 @@ from gi.repository import Gimp
 
 sys.path.append(str(Path(__file__).parents[1] / "gimp"))
 from desk import Desk, screenshot, xdotool  # noqa: E402
-from rig import RED, color, new_layer  # noqa: E402
+from rig import color, new_layer  # noqa: E402
+from samples import RED  # noqa: E402
 
 
 def time_click(x, y):

@@ -47,4 +47,6 @@ def as_pencil(silhouette, dice):
 
 
 def overlap(kept, silhouette):
-    return (kept & silhouette).sum() / (kept | silhouette).sum()
+    """Intersection over union."""
+    union = (kept | silhouette).sum()
+    return (kept & silhouette).sum() / union if union else 1.0

@@ -10,13 +10,11 @@ test('filters-sanitized',
                 dependencies: [libfill_sanitized, gegl, gmodule], build_by_default: false),
      env: environment, suite: 'gegl', timeout: 900, priority: 2)
 
-threads = ['-fsanitize=thread', '-g', '-O1']
 test('filters-threads',
-     executable('test-filters-sanitized-threads', 'test-filters.c', 'tsan.c', hosting, libfill_sources,
-                include_directories: plug_ins_include, c_args: threads, link_with: avx2,
-                link_args: [threads, failing,
-                            '-Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_rec_mutex_lock,--wrap=g_rec_mutex_unlock,--wrap=gegl_parallel_distribute'],
-                dependencies: [gegl, gmodule, math], build_by_default: false),
+     executable('test-filters-sanitized-threads', 'test-filters.c', 'tsan.c', hosting,
+                include_directories: plug_ins_include,
+                link_args: [failing, '-Wl,--wrap=gegl_parallel_distribute'],
+                dependencies: [libfill_threads, gegl, gmodule], build_by_default: false),
      args: ['-p', '/threads', '-p', '/edits/region-fill:scribbles'], env: environment, suite: 'gegl',
      timeout: 900)
 

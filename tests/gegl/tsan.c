@@ -1,13 +1,10 @@
-/* Tells ThreadSanitizer how GLib and GEGL, which are not built with it, order their threads. */
+/* Tells ThreadSanitizer how GEGL, which is not built with it, orders its threads. */
 
 #include <sanitizer/tsan_interface.h>
 
 #include <gegl.h>
 
-#define WRAP(Type, name, ...)                                                                      \
-  Type __real_##name (__VA_ARGS__);                                                                \
-  Type __wrap_##name (__VA_ARGS__);                                                                \
-  Type __wrap_##name (__VA_ARGS__)
+#include "wrap.h"
 
 typedef struct
 {
@@ -27,30 +24,6 @@ run_share (gint i, gint n, gpointer data)
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the names are the linker's */
-WRAP (void, g_mutex_lock, GMutex *mutex)
-{
-  __real_g_mutex_lock (mutex);
-  __tsan_acquire (mutex);
-}
-
-WRAP (void, g_mutex_unlock, GMutex *mutex)
-{
-  __tsan_release (mutex);
-  __real_g_mutex_unlock (mutex);
-}
-
-WRAP (void, g_rec_mutex_lock, GRecMutex *mutex)
-{
-  __real_g_rec_mutex_lock (mutex);
-  __tsan_acquire (mutex);
-}
-
-WRAP (void, g_rec_mutex_unlock, GRecMutex *mutex)
-{
-  __tsan_release (mutex);
-  __real_g_rec_mutex_unlock (mutex);
-}
-
 WRAP (void, gegl_parallel_distribute, gint n, GeglParallelDistributeFunc func, gpointer data)
 {
   Share share = { .func = func, .data = data };

@@ -7,8 +7,8 @@ import art
 import numpy as np
 from filters import Page, append, set_properties
 from gi.repository import Gimp
-from rig import (BLACK, BLUE, RED, WHITE, Refused, add_layer, call, from_cairo, load, new_layer,
-                 over, save, visible)
+from rig import Refused, add_layer, call, load, new_layer, save, visible
+from samples import BLACK, BLUE, RED, WHITE, from_cairo, over
 
 FLOWER = from_cairo(art.flower())[::2, :390:2].copy()
 MODES = [getattr(Gimp.LayerMode, name) for name in (

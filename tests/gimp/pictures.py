@@ -15,7 +15,8 @@ from desk import Desk, drag, extents, screenshot, xdotool
 from gi.repository import Gimp
 from PIL import Image, ImageDraw, ImageFont
 from photos import SPREADING
-from rig import WHITE, add_layer, call, color, from_cairo, new_layer, over, read, visible
+from rig import add_layer, call, color, new_layer, read, visible
+from samples import WHITE, from_cairo, over
 from scipy import ndimage
 
 FOLDER = Path(__file__).parents[2] / "docs" / "images"

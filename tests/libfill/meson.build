@@ -1,21 +1,4 @@
 # Each test runs twice: whole, on the library as it ships, and quickly under ASan and UBSan.
-sanitize = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all', '-g', '-O1']
-
-sanitized_avx2 = []
-if avx2_sources.length() > 0
-  sanitized_avx2 = static_library('fill-avx2-sanitized', avx2_sources,
-                                  c_args: ['-mavx2', sanitize], build_by_default: false)
-endif
-
-libfill_sanitized = declare_dependency(
-  link_with: static_library('fill-sanitized', libfill_sources, link_whole: sanitized_avx2,
-                            c_args: sanitize, include_directories: libfill_include,
-                            dependencies: glib, build_by_default: false),
-  include_directories: libfill_include,
-  compile_args: sanitize,
-  link_args: sanitize,
-  dependencies: [glib, math])
-
 tiers = {'x86_64': ['c', 'sse2', 'avx2'], 'aarch64': ['c', 'neon']}.get(host_machine.cpu_family(), ['c'])
 
 helpers = {
@@ -38,7 +21,7 @@ foreach name, helper : helpers
 
     foreach tier : name == 'pixels' ? tiers : [tiers[-1]]
       test(f'@name@-@variant@-@tier@', program, args: mode, env: {'REGION_FILL_CPU': tier},
-           suite: 'libfill', timeout: 900)
+           suite: variant == 'sanitized' ? ['libfill', 'quick'] : 'libfill', timeout: 900)
     endforeach
   endforeach
 endforeach
@@ -52,3 +35,23 @@ test('aborts',
      suite: 'libfill', timeout: 900)
 
 test('cross', find_program('cross'), suite: 'libfill', timeout: 300)
+
+# These are pytest files, which call libfill through the runner.
+python_path = ':'.join([meson.project_source_root() / 'tools',
+                        meson.project_source_root() / 'tests' / 'common',
+                        meson.project_source_root() / 'tests' / 'runner'])
+
+test('guesses', python,
+     args: [pytest, files('test_automatic.py', 'test_finding.py', 'test_matte.py', 'test_pencil.py',
+                          'test_refill.py', 'test_spreading.py')],
+     env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner_sanitized.full_path()},
+     depends: runner_sanitized, suite: ['libfill', 'quick'], timeout: 900)
+
+test('workers', python, args: [pytest, files('test_workers.py')],
+     env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner.full_path(),
+           'REGION_FILL_TSAN_RUNNER': runner_threads.full_path()},
+     depends: [runner, runner_threads], suite: ['libfill', 'quick'], timeout: 900)
+
+test('gauge', python, args: [pytest, files('../quality/test_gauge.py')],
+     env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner.full_path()},
+     depends: runner, suite: 'libfill', timeout: 900)

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 from gi.repository import Gimp, Gio
 from PIL import Image
-from rig import (BOX, RED, TYPES, WHITE, add_layer, assert_refused, call, color, from_cairo,
-                 new_layer, over, painted, picture, read, read_as, rgb, select, selection, write)
+from rig import (TYPES, add_layer, assert_refused, call, color, new_layer, painted, read, read_as,
+                 select, selection, write)
+from samples import BOX, RED, WHITE, from_cairo, over, picture, rgb
 from scipy import ndimage
 
 WALL = picture(BOX) == 0

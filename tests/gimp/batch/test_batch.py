@@ -11,7 +11,8 @@ import numpy as np
 import pytest
 from gi.repository import Gimp, Gio
 from PIL import Image
-from rig import WHITE, add_layer, from_cairo, new_layer, on_white, over
+from rig import add_layer, new_layer
+from samples import WHITE, from_cairo, on_white, over
 from shapes import discs
 from test_examples import BATCH, batch, with_gimp_as
 

@@ -3,8 +3,8 @@
 import art
 import numpy as np
 from gi.repository import Gimp
-from rig import (BOX, RED, assert_refused, assert_region, call, color, from_cairo, new_layer,
-                 painted, picture, read, rgb, state)
+from rig import assert_refused, assert_region, call, color, new_layer, painted, read, state
+from samples import BOX, RED, from_cairo, picture, rgb
 
 
 def row(*levels, dtype=np.uint8):

@@ -9,8 +9,9 @@ import pytest
 from filters import append, merge, set_properties
 from gi.repository import Gimp, Gio
 from PIL import Image
-from rig import (BLUE, RED, TYPES, WHITE, add_layer, call, from_cairo, load, new_layer, over,
-                 painted, read, read_as, save, script_fu, select, visible, write)
+from rig import (TYPES, add_layer, call, load, new_layer, painted, read, read_as, save, script_fu,
+                 select, visible, write)
+from samples import BLUE, RED, WHITE, from_cairo, over
 
 LINES = from_cairo(art.doodle(330, 310, 3))
 PAGE = over(LINES, WHITE)

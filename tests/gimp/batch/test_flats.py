@@ -4,8 +4,8 @@ import art
 import numpy as np
 import pytest
 from gi.repository import Gimp
-from rig import (BLUE, RED, WHITE, add_layer, assert_refused, call, color, from_cairo, new_layer,
-                 over, picture, read, rgb, visible)
+from rig import add_layer, assert_refused, call, color, new_layer, read, visible
+from samples import BLUE, RED, WHITE, from_cairo, over, picture, rgb
 from scipy import ndimage
 
 

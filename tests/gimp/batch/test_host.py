@@ -11,8 +11,8 @@ import pytest
 from filters import Page, append
 from gi.repository import Gimp
 from meddler import count_touches, meddling
-from rig import (BLUE, RED, WHITE, assert_refused, call, from_cairo, load, new_layer, over, read,
-                 visible)
+from rig import assert_refused, call, load, new_layer, read, visible
+from samples import BLUE, RED, WHITE, from_cairo, over
 
 FLOWER = from_cairo(art.flower())
 SAVED = Path(__file__).parent / "xcf-1.2.0" / "scribbles-clear.xcf"

@@ -12,7 +12,8 @@ import numpy as np
 import pytest
 import tifffile
 from PIL import Image, PngImagePlugin, TiffImagePlugin
-from rig import load, new_layer, on_white, save, visible
+from rig import load, new_layer, save, visible
+from samples import on_white
 from scipy.ndimage import binary_fill_holes
 from shapes import discs
 from test_batch import rows_of

@@ -4,8 +4,8 @@ import art
 import numpy as np
 import pytest
 from gi.repository import Gimp
-from rig import (BLUE, PREFIX, RED, WHITE, assert_refused, call, from_cairo, new_layer, over,
-                 painted, read, select, selection)
+from rig import PREFIX, assert_refused, call, new_layer, painted, read, select, selection
+from samples import BLUE, RED, WHITE, from_cairo, over
 from scipy import ndimage
 
 Y, X = np.mgrid[:400, :400]

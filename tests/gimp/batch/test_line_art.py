@@ -4,8 +4,8 @@ import art
 import cairo
 import numpy as np
 import pytest
-from rig import (BLUE, RED, WHITE, add_layer, call, from_cairo, new_layer, over, painted, read,
-                 visible)
+from rig import add_layer, call, new_layer, painted, read, visible
+from samples import BLUE, RED, WHITE, from_cairo, over
 from scipy import ndimage
 
 PAINT = (255, 60, 30)

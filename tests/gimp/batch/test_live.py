@@ -8,8 +8,9 @@ import pytest
 from filters import Page
 from gi.repository import Gimp, Gio
 from PIL import Image
-from rig import (BLACK, BLUE, RED, WHITE, add_layer, assert_refused, call, color, from_cairo,
-                 new_layer, over, read, read_as, selection, visible, write)
+from rig import (add_layer, assert_refused, call, color, new_layer, read, read_as, selection,
+                 visible, write)
+from samples import BLACK, BLUE, RED, WHITE, from_cairo, over
 
 FLOWER = from_cairo(art.flower())
 ARTS = {"clear": FLOWER, "paper": over(FLOWER, WHITE)}

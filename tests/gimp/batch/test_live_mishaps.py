@@ -8,7 +8,8 @@ from filters import Page, append, new_filter
 from gi.repository import Gimp, Gio
 from meddler import meddling
 from menus import LOST_LINK, all_layers, read_log
-from rig import BLACK, BLUE, RED, WHITE, assert_refused, call, load, new_layer, save, visible
+from rig import assert_refused, call, load, new_layer, save, visible
+from samples import BLACK, BLUE, RED, WHITE
 from test_live_next import (KINDS, MERGE, SKY, SUN, add_layer_above, any_page, assert_alike,
                             assert_exports_as_shown, at, colored_page, filtered, look,
                             wall_off_the_corner)

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from filters import Page
 from gi.repository import Gimp
-from rig import (BLACK, BLUE, RED, WHITE, add_layer, call, from_cairo, load, new_layer, over, read,
-                 save, visible)
+from rig import add_layer, call, load, new_layer, read, save, visible
+from samples import BLACK, BLUE, RED, WHITE, from_cairo, over
 
 FLOWER = from_cairo(art.flower())[:, :390].copy()
 FLOWER[..., :3] = (61, 19, 7)

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from filters import merge
 from gi.repository import Gio
-from rig import (RED, WHITE, add_layer, assert_refused, call, from_cairo, new_layer, on_white, over,
-                 painted, read, select)
+from rig import add_layer, assert_refused, call, new_layer, painted, read, select
+from samples import RED, WHITE, from_cairo, on_white, over
 from scipy import ndimage
 from shapes import discs, expected_row, in_raster_order, report, turned
 from skimage import measure

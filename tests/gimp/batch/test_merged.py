@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 from gi.repository import Gimp
-from rig import (RED, add_layer, assert_refused, call, color, new_layer, on_white, painted, read,
-                 select, selection, visible)
+from rig import (add_layer, assert_refused, call, color, new_layer, painted, read, select,
+                 selection, visible)
+from samples import RED, on_white
 
 Y, X = np.indices((150, 200))
 # A wall from edge to edge, a closed ring, and a ring that the top edge cuts.

@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from rig import call, new_layer, on_white, read
+from rig import call, new_layer, read
+from samples import on_white
 from scipy import ndimage
 
 Y, X = np.indices((400, 400))

@@ -5,8 +5,9 @@ import csv
 import numpy as np
 import pytest
 from gi.repository import Gimp, Gio
-from rig import (BOX, RED, assert_refused, assert_region, call, new_layer, on_white, painted,
-                 picture, read, rgb, script_fu, select, selection)
+from rig import (assert_refused, assert_region, call, new_layer, painted, read, script_fu, select,
+                 selection)
+from samples import BOX, RED, on_white, picture, rgb
 from scipy import ndimage
 
 NESTED = picture("........./.#######./.#.....#./.#.###.#./.#.#.#.#./.#.###.#./.#.....#./"

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 from gi.repository import Gimp
-from rig import (BLUE, BOX, RED, add_layer, assert_refused, call, color, new_layer, on_white,
-                 painted, picture, read, read_as, rgb, select, selection, state, visible)
+from rig import (add_layer, assert_refused, call, color, new_layer, painted, read, read_as, select,
+                 selection, state, visible)
+from samples import BLUE, BOX, RED, on_white, picture, rgb
 from scipy import ndimage
 
 FILLS = ["seed", "contour", "holes", "outside"]

@@ -12,7 +12,7 @@ import pytest
 import tifffile
 from gi.repository import Gimp
 from PIL import Image
-from rig import on_white
+from samples import on_white
 from test_examples import BATCH, with_gimp_as
 from test_formats import ADOBE, picture
 from test_kept import MICRONS, RINGS

@@ -13,7 +13,8 @@ import pytest
 from filters import Page, append
 from gi.repository import Gegl
 from PIL import Image
-from rig import WHITE, from_cairo, load, new_layer, over, save, visible
+from rig import load, new_layer, save, visible
+from samples import WHITE, from_cairo, over
 
 FLOWER = from_cairo(art.flower(gap=5))
 SAVED = sorted(Path(__file__).parent.glob("xcf-*/*.xcf"))

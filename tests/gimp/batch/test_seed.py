@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 from gi.repository import Gimp
-from rig import (BLUE, BOX, RED, add_layer, assert_refused, assert_region, call, new_layer,
-                 on_white, painted, picture, read, rgb, script_fu, select, selection)
+from rig import (add_layer, assert_refused, assert_region, call, new_layer, painted, read,
+                 script_fu, select, selection)
+from samples import BLUE, BOX, RED, on_white, picture, rgb
 from scipy import ndimage
 
 METHODS = ["auto", "two-stack", "span", "span-combined", "pixel-stack", "pixel-queue",

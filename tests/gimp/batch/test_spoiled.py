@@ -4,8 +4,8 @@ import art
 import numpy as np
 import pytest
 from gi.repository import Gimp, Gio
-from rig import (BOX, RED, WHITE, assert_refused, call, from_cairo, new_layer, over,
-                 painted, picture, read, rgb, script_fu, select, selection)
+from rig import assert_refused, call, new_layer, painted, read, script_fu, select, selection
+from samples import BOX, RED, WHITE, from_cairo, over, picture, rgb
 from scipy import ndimage
 
 Y, X = np.indices((240, 240))
@@ -84,36 +84,6 @@ def test_a_speech_bubble_is_emptied():
     np.testing.assert_array_equal(read(layer)[R > 99], before[R > 99])
 
 
-def test_paint_goes_under_pencil_as_if_multiplied():
-    dice = np.random.default_rng(1)
-    marks = ndimage.gaussian_filter((abs(R - 90) < 3) | ((abs(R - 40) < 4) & (Y < 110)) * 1, 1.2,
-                                    output=float)
-    grain = ndimage.gaussian_filter(dice.normal(size=(240, 240)), 0.9)
-    before = rgb(levels(1 - marks * np.clip(0.55 + 0.15 * grain, 0, 1)))
-    layer = new_layer(before)
-    call("seed", layer, x=120, y=120, color=(200, 130, 80))
-    off = np.abs(read(layer) - before / 255 * (200, 130, 80)).max(axis=2)
-    assert (off[R < 88] > 8).sum() <= 2
-    np.testing.assert_array_equal(read(layer)[R > 94], before[R > 94])
-
-
-@pytest.mark.parametrize("sigma", [2, 5, 9])
-def test_a_soft_brush_leaves_no_gap(sigma):
-    lines = np.zeros((240, 240, 4), np.uint8)
-    lines[..., 3] = levels(np.exp(-(R - 70)**2 / (2 * sigma**2)))
-    layer = new_layer(lines)
-    call("seed", layer, x=120, y=120, color=RED)
-    assert (read(layer)[R < 69][:, 3] >= 254).all()
-    np.testing.assert_allclose(read(layer)[R < 69][:, :3], over(lines, RED)[R < 69], atol=3)
-
-
-def test_a_gentle_ramp_is_no_line():
-    layer = new_layer(rgb(np.tile(np.arange(255, -1, -1, dtype=np.uint8), (40, 1))))
-    before = read(layer)
-    call("seed", layer, color=RED)
-    assert painted(layer)[:, :16].all() and (read(layer) == before)[:, 16:].all()
-
-
 @pytest.mark.parametrize("dtype, linear", [("float32", True), ("uint16", False)])
 def test_a_linear_profile_is_compared_as_gimp_does(dtype, linear):
     ramp = np.tile(np.linspace(0, 0.1, 256), (4, 1)) * (1 if linear else 65535)
@@ -167,14 +137,3 @@ def test_drawn_layers_take_paint_once_rasterized(tmp_path):
             assert_refused("Rasterize it", "contour", layer)
             layer.rasterize()
         assert call("contour", layer, objects="opaque", color=RED).area == painted(layer).sum() > 0
-
-
-def test_paint_fades_into_pencil_shading_with_no_patches():
-    grain = ndimage.gaussian_filter(np.random.default_rng(2).normal(size=(240, 240)), 1)
-    shading = ndimage.gaussian_filter((R < 60) * 1.0, 1.5) * (0.45 + 0.3 * grain)
-    before = rgb(levels(1 - shading))
-    layer = new_layer(before)
-    call("seed", layer, color=RED)
-    strength = 1 - read(layer)[..., 1] / before[..., 1]
-    assert strength[R > 60].min() > 0.95 and strength[R < 40].max() == 0
-    assert ((strength > 0.1) & (strength < 0.9)).sum() > 2 * np.pi * 50 * 2

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from desk import Desk, screenshot, users_context
 from gi.repository import Gimp
-from rig import RED, color
+from rig import color
+from samples import RED
 
 # Before any test has pushed a context, so this is the one that the menus use.
 Gimp.context_set_foreground(color(RED))

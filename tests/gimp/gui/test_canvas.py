@@ -11,8 +11,8 @@ from desk import (Window, click, color_at, drag, extents, plug_in_runs, users_co
 from filters import Page, append
 from gi.repository import Gimp
 from meddler import meddling
-from rig import (BLACK, BLUE, RED, WHITE, call, color, from_cairo, load, new_layer, over, read,
-                 save, state, visible)
+from rig import call, color, load, new_layer, read, save, state, visible
+from samples import BLACK, BLUE, RED, WHITE, from_cairo, over
 
 FLOWER = over(from_cairo(art.flower()), WHITE)
 MENU = ("Filters", "Region Fill")

@@ -6,8 +6,8 @@ import pytest
 from desk import (Window, extents, plug_in_runs, screenshot, users_context, wait_for, windows,
                   xdotool)
 from gi.repository import Gimp
-from rig import (BLUE, RED, WHITE, call, color, from_cairo, new_layer, over, painted,
-                 read, select, state, visible)
+from rig import call, color, new_layer, painted, read, select, state, visible
+from samples import BLUE, RED, WHITE, from_cairo, over
 
 LINES = from_cairo(art.flower())
 FLOWER = over(LINES, WHITE)

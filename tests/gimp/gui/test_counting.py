@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from desk import Atspi, children, click, extents, screenshot, wait_for, xdotool
 from gi.repository import Gio
-from rig import RED, WHITE, from_cairo, new_layer, on_white, over, painted, read, state
+from rig import new_layer, painted, read, state
+from samples import RED, WHITE, from_cairo, on_white, over
 from scipy import ndimage
 from shapes import discs
 

@@ -10,8 +10,8 @@ import pytest
 from desk import Atspi, click, color_at, extents, wait_for, walk, xdotool
 from gi.repository import Gimp
 from photos import AUTOMATIC, SPREADING
-from rig import (BLUE, BOX, RED, WHITE, add_layer, call, from_cairo, new_layer, over,
-                 painted, picture, read, rgb, select, selection, state)
+from rig import add_layer, call, new_layer, painted, read, select, selection, state
+from samples import BLUE, BOX, RED, WHITE, from_cairo, over, picture, rgb
 from scipy import ndimage
 
 FLOWER = over(from_cairo(art.flower(gap=6)), WHITE)

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from desk import OUR_PLUG_INS, plug_in_runs, wait_for
 from gi.repository import Gimp
-from rig import BOX, RED, Refused, call, new_layer, on_white, picture, read, rgb, select, state
+from rig import Refused, call, new_layer, read, select, state
+from samples import BOX, RED, on_white, picture, rgb
 
 
 def speckles(side):

@@ -7,7 +7,8 @@ import art
 import pytest
 from desk import Desk, Window, extents, screenshot, wait_for, windows
 from gi.repository import Gio
-from rig import WHITE, call, from_cairo, new_layer, over
+from rig import call, new_layer
+from samples import WHITE, from_cairo, over
 
 LANGUAGE = os.environ["LANGUAGE"]
 FILTERS, SEED, CONTOUR, FIGURES, CANCEL = {

@@ -3,7 +3,8 @@
 import art
 import numpy as np
 import pytest
-from rig import WHITE, call, from_cairo, new_layer, over, read
+from runner import run
+from samples import WHITE, from_cairo, over
 from scipy import ndimage
 
 INKS = [art.BLACK, art.BLACK, (0.1, 0.3, 0.8), (0.3, 0.15, 0)]
@@ -18,12 +19,11 @@ def premultiplied(pixels):
 
 
 def check_refill(pixels, x, y, first, second, spared):
-    layer = new_layer(pixels)
-    results = []
+    filled, results = pixels, []
     for paint in first, second, first:
-        call("seed", layer, x=int(x), y=int(y), color=paint)
-        results.append(premultiplied(read(layer)))
-        np.testing.assert_array_equal(read(layer)[spared], pixels[spared])
+        filled = run("seed", filled, x=x, y=y, color=paint).pixels
+        results.append(premultiplied(filled))
+        np.testing.assert_array_equal(filled[spared], pixels[spared])
     assert (results[0] != results[1]).any()
     # Each fill rounds to 8 bits, and the next one scales that error by the paints' contrasts.
     np.testing.assert_allclose(results[2], results[0], atol=8)

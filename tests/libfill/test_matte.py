@@ -4,7 +4,8 @@ import art
 import numpy as np
 import photos
 import pytest
-from rig import WHITE, call, from_cairo, new_layer, over, read, rgb
+from runner import run
+from samples import WHITE, from_cairo, over, rgb
 from scipy import ndimage
 
 Y, X = np.indices((300, 400))
@@ -13,9 +14,8 @@ NAVY = (20, 30, 110)
 
 
 def cut_out(pixels, **arguments):
-    layer = new_layer(np.clip(np.rint(pixels), 0, 255).astype(np.uint8))
-    call("outside", layer, paint="erase", **photos.AUTOMATIC, **arguments)
-    return read(layer)
+    return run("outside", np.clip(np.rint(pixels), 0, 255).astype(np.uint8), paint="erase",
+               **photos.AUTOMATIC, **arguments).pixels
 
 
 def in_ink(color, alpha):

@@ -1,0 +1,51 @@
+"""Paint that meets pencil, a soft brush or a ramp."""
+
+import numpy as np
+import pytest
+from runner import run
+from samples import RED, over, rgb
+from scipy import ndimage
+
+Y, X = np.indices((240, 240))
+R = np.hypot(X - 119.5, Y - 119.5)
+
+
+def levels(values):
+    return np.rint(255 * values).astype(np.uint8)
+
+
+def test_paint_goes_under_pencil_as_if_multiplied():
+    dice = np.random.default_rng(1)
+    marks = ndimage.gaussian_filter((abs(R - 90) < 3) | ((abs(R - 40) < 4) & (Y < 110)) * 1, 1.2,
+                                    output=float)
+    grain = ndimage.gaussian_filter(dice.normal(size=(240, 240)), 0.9)
+    before = rgb(levels(1 - marks * np.clip(0.55 + 0.15 * grain, 0, 1)))
+    result = run("seed", before, x=120, y=120, color=(200, 130, 80))
+    off = np.abs(result.pixels - before / 255 * (200, 130, 80)).max(axis=2)
+    assert (off[R < 88] > 8).sum() <= 2
+    np.testing.assert_array_equal(result.pixels[R > 94], before[R > 94])
+
+
+@pytest.mark.parametrize("sigma", [2, 5, 9])
+def test_a_soft_brush_leaves_no_gap(sigma):
+    lines = np.zeros((240, 240, 4), np.uint8)
+    lines[..., 3] = levels(np.exp(-(R - 70)**2 / (2 * sigma**2)))
+    result = run("seed", lines, x=120, y=120, color=RED)
+    assert (result.pixels[R < 69][:, 3] >= 254).all()
+    np.testing.assert_allclose(result.pixels[R < 69][:, :3], over(lines, RED)[R < 69], atol=3)
+
+
+def test_a_gentle_ramp_is_no_line():
+    before = rgb(np.tile(np.arange(255, -1, -1, dtype=np.uint8), (40, 1)))
+    after = run("seed", before, color=RED).pixels
+    assert (after[:, :16] == RED).all() and (after == before)[:, 16:].all()
+
+
+def test_paint_fades_into_pencil_shading_with_no_patches():
+    grain = ndimage.gaussian_filter(np.random.default_rng(2).normal(size=(240, 240)), 1)
+    shading = ndimage.gaussian_filter((R < 60) * 1.0, 1.5) * (0.45 + 0.3 * grain)
+    before = rgb(levels(1 - shading))
+    result = run("seed", before, color=RED)
+    strength = 1 - result.pixels[..., 1] / before[..., 1]
+    assert strength[R > 60].min() > 0.95 and strength[R < 40].max() == 0
+    assert ((strength > 0.1) & (strength < 0.9)).sum() > 2 * np.pi * 50 * 2
