@@ -2,8 +2,10 @@ run_in_gimp = find_program('../tools/run-in-gimp')
 
 pytest = ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', '--tb=short']
 
-# GIMP asks all its plug-ins anew in any language but that of gimp/warm-up.
-add_test_setup('english', env: {'LANGUAGE': 'en', 'LC_ALL': 'C.UTF-8'}, is_default: true)
+# GIMP asks all its plug-ins anew in any language but that of gimp/warm-up. Each process that uses
+# babl would spend a second on timing its lookup tables, which change no pixel.
+add_test_setup('usual', env: {'LANGUAGE': 'en', 'LC_ALL': 'C.UTF-8', 'BABL_LUT': '0'},
+               is_default: true)
 
 subdir('sanitizers')
 subdir('runner')

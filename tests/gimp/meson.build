@@ -25,22 +25,34 @@ foreach name : ['canvas', 'menus_by_hand']
        env: meddled, depends: [ready, meddler], suite: 'gimp', timeout: 1200, priority: 2)
 endforeach
 
-# Each file gets a GIMP of its own, so that all cores are used. The slow ones start first.
+# A slow file gets a GIMP of its own, so that all cores are used. The slowest start first.
 foreach name, priority : {
-  'any_image': 2, 'automatic': 1, 'batch': 3, 'cases': 1, 'cavities': 1, 'contract': 0,
-  'examples': 3, 'filters': 1, 'finding': 1, 'flats': 0, 'formats': 3, 'kept': 3, 'lasso': 0,
-  'limits': 0, 'line_art': 1, 'long_files': 3, 'measuring': 1, 'merged': 0,
-  'numbers': 0, 'objects': 2, 'paint': 1, 'read_back': 3, 'saved': 0, 'scribbles': 0,
-  'seed': 1, 'spoiled': 0,
+  'any_image': 2, 'batch': 3, 'examples': 3, 'filters': 1, 'formats': 3, 'kept': 3, 'line_art': 1,
+  'long_files': 3, 'measuring': 1, 'objects': 2, 'paint': 1, 'read_back': 3, 'seed': 1,
 }
-  test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'], depends: ready,
-       suite: name in ['cases', 'contract', 'saved'] ? ['gimp', 'quick'] : 'gimp',
-       timeout: 1200, priority: priority)
+  test(name, run_in_gimp, args: [in_gimp, here / 'batch' / f'test_@name@.py'],
+       depends: ready, suite: 'gimp', timeout: 1200, priority: priority)
 endforeach
 
-test('runner', run_in_gimp, args: [in_gimp, here / 'batch' / 'test_runner.py'],
-     env: {'REGION_FILL_RUNNER': runner.full_path(), 'PYTHONPATH': python_path},
-     depends: [ready, runner], suite: ['gimp', 'quick'], timeout: 1200)
+# The short ones share a GIMP.
+foreach name, files : {
+  'basics': ['cases', 'contract', 'runner', 'saved'],
+  'options': ['automatic', 'cavities', 'finding', 'flats', 'lasso', 'merged', 'numbers', 'scribbles',
+              'spoiled'],
+}
+  paths = []
+  foreach file : files
+    paths += here / 'batch' / f'test_@file@.py'
+  endforeach
+  test(name, run_in_gimp, args: [in_gimp, paths], depends: [ready, runner],
+       env: {'REGION_FILL_RUNNER': runner.full_path(), 'PYTHONPATH': python_path},
+       suite: name == 'basics' ? ['gimp', 'quick'] : 'gimp', timeout: 1200, priority: 1)
+endforeach
+
+# Memory must be enough with babl's tables too.
+test('limits', find_program('env'),
+     args: ['-u', 'BABL_LUT', run_in_gimp.full_path(), in_gimp, here / 'batch' / 'test_limits.py'],
+     depends: ready, suite: 'gimp', timeout: 1200)
 
 foreach name : ['coloring', 'counting', 'dialogs', 'undo']
   test(name, with_desktop,

@@ -3,6 +3,7 @@
 import csv
 import os
 import re
+import shutil
 import signal
 import subprocess
 
@@ -21,6 +22,8 @@ RING = discs((50, 50, 30), shape=(100, 100)) & ~discs((50, 50, 5), shape=(100, 1
 
 @pytest.fixture
 def masks(tmp_path, monkeypatch):
+    shutil.copytree(os.environ["XDG_CACHE_HOME"], tmp_path / "cache",
+                    ignore=shutil.ignore_patterns("region-fill-batch"))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     (tmp_path / "in").mkdir()
     for i in range(6):
