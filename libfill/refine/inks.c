@@ -7,9 +7,9 @@
 
 #include "refine/window.h"
 
-#define MAX_INKS 16
 /* A window with no more colors than this may well be aliased art. */
 #define FEW_COLORS 16
+#define MAX_INKS FEW_COLORS
 /* A gentler slope is shading of the surface, and no flank of a line. */
 #define LEAST_SLOPE (2.5f * LEVEL)
 /* Two colors are compared by the cosine of the angle between their differences from the surface. It
@@ -230,8 +230,6 @@ is_on_ramp (const FillWindow *window, gint pixel)
 static void
 list_aliased_colors (const FillWindow *window, InkList *list)
 {
-  G_STATIC_ASSERT (FEW_COLORS == MAX_INKS);
-
   for (gint y = 1; y <= window->area.height; y++)
     for (gint pixel = y * SIDE + 1; pixel <= y * SIDE + window->area.width; pixel++)
       if (window->kinds[pixel] != PIXEL_NONE && ! find_ink (window, list, window->colors[pixel]) &&

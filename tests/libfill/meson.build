@@ -53,5 +53,6 @@ test('workers', python, args: [pytest, files('test_workers.py')],
      depends: [runner, runner_threads], suite: ['libfill', 'quick'], timeout: 900)
 
 test('gauge', python, args: [pytest, files('../quality/test_gauge.py')],
-     env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner.full_path()},
+     env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner.full_path(),
+           'REGION_FILL_BUILD': meson.project_build_root()},
      depends: runner, suite: 'libfill', timeout: 900)

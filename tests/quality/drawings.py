@@ -112,28 +112,34 @@ def webtoon(dice):
     return page.case(32)
 
 
-def comic(dice):
+def comic(dice, shape=None, zoom=1):
     """Many shapes, with a few small breaks."""
-    shape = any_shape(dice, 420, 760)
-    page = Drawing(dice, shape, between(dice, 2, 4), 0.15)
+    shape = shape or any_shape(dice, 420, 760)
+    page = Drawing(dice, shape, zoom * between(dice, 2, 4), 0.15)
+    side = zoom * min(shape)
     for _ in range(dice.integers(8, 20)):
-        page.shape_in_front(loop(dice, page.anywhere(0.1), min(shape) * between(dice, 0.03, 0.2),
-                                 dice.uniform(1, 2)), dice.integers(2), page.width + 3)
+        page.shape_in_front(loop(dice, page.anywhere(0.1), side * between(dice, 0.03, 0.2),
+                                 dice.uniform(1, 2)), dice.integers(2), page.width + 3 * zoom)
     return page
 
 
-def screentone(dice):
+def screentone(dice, shape=None, zoom=1):
     """Some areas hold dots or hatching, which are no walls."""
-    page = comic(dice)
-    case, (y, x), codes = page.case(), np.indices(page.shape), as_codes(page.colors)
+    page = comic(dice, shape, zoom)
+    case, codes = page.case(), as_codes(page.colors)
     for code in np.unique(codes)[:-1:2]:
-        step = dice.uniform(4, 10)
+        step, (y, x) = zoom * dice.uniform(4, 10), np.nonzero(codes == code)
         across, down = (places / np.sqrt(2) % step - step / 2 for places in (x + y, x - y))
         depth = (step * dice.uniform(0.15, 0.42) - np.hypot(across, down) if dice.random() < 0.7
-                 else 0.6 - abs(across))
-        case.pixels[..., 3] = np.maximum(case.pixels[..., 3],
-                                         as_bytes(255 * cover(depth) * (codes == code)))
+                 else 0.6 * zoom - abs(across))
+        case.pixels[y, x, 3] = np.maximum(case.pixels[y, x, 3], as_bytes(255 * cover(depth)))
     return case
+
+
+def prints(dice):
+    """A band across such a page as it goes to print, at several times the resolution."""
+    zoom = dice.uniform(2, 4)
+    return screentone(dice, (400, int(zoom * 1800)), zoom)
 
 
 def scans(dice):

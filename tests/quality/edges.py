@@ -156,6 +156,17 @@ def blurs(dice):
     return solid_art(dice, layer_of(color, alpha), paper, any_of(dice, list(SCANS)))
 
 
+def holes(dice):
+    """Solid shapes with soft holes and faint specks, of which no trace should be left."""
+    depth, softness = any_depth(dice), any_of(dice, [0, 0, 1, 2.5])
+    ink, paper = any_of(dice, INKS_AND_PAPERS)
+    gaps = cover(noise(dice, SHAPE, between(dice, 6, 20)) - 1, 0.2) * cover(depth - 12)
+    gaps *= np.clip(0.9 + 0.5 * noise(dice, SHAPE, 30), 0.2, 1)
+    picture = over(layer_of(ink, blur(cover(depth) - gaps, softness)), paper)
+    return Case(SCANS[any_of(dice, list(SCANS))](dice, picture),
+                layer_of(ink, blur(cover(depth), softness)), depth > 0, paper=paper)
+
+
 def sprites(dice):
     """Pixel art: a shade and an outline round a flat middle, which alone is to be filled."""
     y, x = np.indices((96, 128))

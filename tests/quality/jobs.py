@@ -183,6 +183,27 @@ class Refill(Fill):
         return super().run(replace(case, pixels=self.fill(case, (150, 230, 200)).pixels), **more)
 
 
+class FillUnder(SoftEdge):
+    """Fills on a new layer, under the art as a transparent layer."""
+
+    name, ground = "fill under", PAINT
+
+    def run(self, case, **more):
+        result = Fill().fill(replace(case, pixels=case.truth), PAINT, output="new-layer", **more)
+        return as_bytes(over(case.truth, over(result.pixels, case.paper))), result
+
+
+class FillHoles(SoftEdge):
+    name = "fill holes"
+
+    def expect(self, case):
+        return as_bytes(over(case.truth, case.paper))
+
+    def run(self, case, **more):
+        result = runner.run("holes", case.pixels, dialog=True, **more)
+        return result.pixels, result
+
+
 class Erase(SoftEdge):
     name, ground = "cut out", NAVY
     rivals = {"Color to Alpha": lambda case: as_bytes(over(

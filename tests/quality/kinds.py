@@ -10,13 +10,14 @@ import numpy as np
 import real
 import things
 from clicks import Clicks
-from jobs import Color, Count, CutOut, Divide, Erase, Fill, KeepInk, LiveColor, Refill
+from jobs import (Color, Count, CutOut, Divide, Erase, Fill, FillHoles, FillUnder, KeepInk,
+                  LiveColor, Refill)
 from measures import COUNT_ERROR, EXACT_COUNT
 from steadiness import Steadiness
 
 COUNT, CUT_OUT, KEEP_INK = Count(), CutOut(), KeepInk()
 COUNT_ROUGHLY, COUNT_EXACTLY = Count(COUNT_ERROR), Count(EXACT_COUNT)
-FILL, REFILL, ERASE = Fill(), Refill(), Erase()
+FILL, REFILL, UNDER, ERASE = Fill(), Refill(), FillUnder(), Erase()
 DABS, STROKES = Color("dabs", drawings.with_dabs), Color("strokes", drawings.with_strokes)
 CARELESS = Color("careless dabs", drawings.with_careless_dabs)
 LIVE, DIVIDE = LiveColor("Live Color, dabbed over", drawings.with_corrections), Divide()
@@ -74,20 +75,22 @@ def generated_kinds():
         generated(cutouts.outlines, 16, CUT_OUT),
         generated(cutouts.ink, 12, KEEP_INK),
         generated(cutouts.stains, 8, *with_clicks(KEEP_INK)),
-        generated(edges.pen, 12, FILL, REFILL, ERASE),
+        generated(edges.pen, 12, FILL, REFILL, UNDER, ERASE),
         generated(edges.grain, 8, FILL, ERASE),
         generated(edges.jpeg, 8, FILL, ERASE),
         generated(edges.inks, 8, FILL, REFILL, ERASE),
         generated(edges.hairlines, 8, FILL, ERASE),
-        generated(edges.brushes, 8, FILL, REFILL, ERASE),
+        generated(edges.brushes, 8, FILL, REFILL, UNDER, ERASE),
         generated(edges.pencil, 8, FILL, ERASE),
         generated(edges.washes, 8, ERASE, FILL),
         generated(edges.blurs, 12, ERASE, FILL),
+        generated(edges.holes, 12, FillHoles(), n_steady=0),
         generated(edges.sprites, 8, FILL, n_steady=0),
         generated(drawings.drawings, 12, DABS, STROKES, CARELESS),
         generated(drawings.pandas, 12, DABS, STROKES, CARELESS, LIVE),
         generated(drawings.webtoon, 8, DABS, STROKES, CARELESS, DIVIDE),
         generated(drawings.screentone, 8, DABS, DIVIDE),
+        generated(drawings.prints, 4, DABS, DIVIDE, n_steady=0),
         generated(drawings.scans, 8, DABS, DIVIDE),
     ]
 

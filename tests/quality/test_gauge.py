@@ -1,12 +1,14 @@
 """The gauge itself: that it can fail, and that it does what its options say."""
 
 import os
+import re
 from dataclasses import replace
 
 import floors
 import kinds
 import main
 import measures
+import mutants
 import numpy as np
 import pytest
 import runner
@@ -50,8 +52,8 @@ def test_a_fall_fails_and_names_a_picture_that_replays_it(gauge, tmp_path, monke
     give_the_runner("edge=hard", tmp_path, monkeypatch)
     failed, text = gauge("--raise-floors")
     assert failed and (tmp_path / "floors.csv").read_text() == before
-    assert [line.split()[2:4] for line in text.splitlines() if "FALLEN" in line] == [
-        ["pen", "fill"], ["pen", "refill"]]
+    assert [re.split("  +", line)[1:3] for line in text.splitlines() if "FALLEN" in line] == [
+        ["pen", "fill"], ["pen", "refill"], ["pen", "fill under"]]
     picture = text.split("tools/quality ")[1].split()[0]
     fill = next(line.split() for line in gauge(picture)[1].splitlines() if " fill " in line)
     assert picture.startswith("pen:") and fill[-2] == "1" and float(fill[-1]) > 5
@@ -124,3 +126,11 @@ def test_the_measures():
 def test_the_runner_passes_on_a_refusal():
     with pytest.raises(runner.Refused, match="off the layer"):
         runner.run("seed", np.zeros((4, 4), np.uint8), x=9)
+
+
+def test_a_constant_can_be_changed(tmp_path):
+    constant, = (one for one in mutants.list_constants() if one.name == "SURE_AREA")
+    y, x = np.indices((200, 300))
+    discs = (np.hypot(x - 90, y - 99) < 70) | (np.hypot(x - 230, y - 99) < 6)
+    assert [runner.run("measure", np.uint8(220 - 150 * discs + x % 3), program=program).count
+            for program in (None, mutants.build_mutant(constant, 2, tmp_path))] == [2, 1]
