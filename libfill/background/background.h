@@ -8,7 +8,7 @@
  *     contrast.c  gives each pixel's distance from its box
  *     clean.c     knows two-tone art, which needs none of this
  *
- * The constants were chosen on one half of the sets in docs/performance.md: those for cutting on
+ * The constants were chosen on one half of the sets in docs/quality.md: those for cutting on
  * "objects", those for ink on "ink", and those for measuring on "nuclei", "stained" and "plates".
  */
 

@@ -31,10 +31,9 @@ static const gfloat sides_per_mark[] = { [FILL_FOR_CUTTING] = SIDES_PER_CUT,
  * HUE_TIMES. */
 #define LIGHT_TIMES 4.0f
 #define HUE_TIMES   1.5f
-/* A tint is a color with its gray taken out. A color has a backdrop's tint if its own is at least
- * PALEST_TINT as strong, and the squared cosine of the angle between the two is over SAME_TINT. */
-#define PALEST_TINT 0.5f
-#define SAME_TINT   0.9f
+/* A tint is a color with its gray taken out. A color has a backdrop's tint if the squared cosine of
+ * the angle between the two is over this. */
+#define SAME_TINT 0.9f
 /* Another patch is paper too if its color is this near to that of the paper round it. */
 #define NEAR_PAPER (12 * FILL_LEVEL)
 /* When looking for ink, a patch may be this far from the paper's color, since it may be a stain. */
@@ -48,9 +47,8 @@ static const gfloat sides_per_mark[] = { [FILL_FOR_CUTTING] = SIDES_PER_CUT,
 #define HUE_SLACK (12 * FILL_LEVEL)
 /* A second surface, such as a table, covers at least this share of the picture's rim. */
 #define SURFACE_RIM 0.1f
-/* A sheet covers at least SHEET_SHARE of the picture. Its area is within SHEET_SLACK of that of a
- * rectangle with the same second moments. A round dish passes too, with 1.05 times that area. */
-#define SHEET_SHARE 0.25f
+/* A sheet's area is within this of that of a rectangle with the same second moments. A round dish
+ * passes too, with 1.05 times that area. */
 #define SHEET_SLACK 0.06f
 /* In a shadow, neighboring squares differ by at most this. */
 #define SHADOW_STEP (14 * FILL_LEVEL)
@@ -159,7 +157,7 @@ has_tint_of (FillVector color, FillVector paper)
   FillVector own = color - fill_vector_sum (color) / 3, tint = paper - fill_vector_sum (paper) / 3;
   gfloat     along = fill_vector_sum (own * tint), size = fill_vector_sum (tint * tint);
 
-  return fill_is_colorful (paper) && along > PALEST_TINT * size &&
+  return fill_is_colorful (paper) && along > 0.0f &&
          along * along > SAME_TINT * size * fill_vector_sum (own * own);
 }
 
@@ -295,8 +293,7 @@ is_sheet (const Search *search, const Patch *patch, const Patch *ground)
        other++)
     others -= other->is_paper ? other->area : 0;
 
-  return ! patch->is_paper && area >= (gdouble) SHEET_SHARE * search->n_inside &&
-         3 * others < patch->area &&
+  return ! patch->is_paper && 3 * others < patch->area &&
          fabs (area / (12.0 * sqrt (MAX (xx * yy - xy * xy, 1.0))) - 1.0) < (gdouble) SHEET_SLACK &&
          fill_vector_sum (get_color (patch)) > fill_vector_sum (get_color (ground)) &&
          ! fill_is_colorful (get_color (patch)) && patch->n_marks * 500 > patch->area;

@@ -17,10 +17,8 @@
 #define SIDE   (FILL_BLOCK + 2 * FILL_DABS_MARGIN)
 #define STRIDE (SIDE + 2) /* a frame of blank pixels ends every walk */
 
-/* These are levels out of 255. Paint that is fainter than LEAST_ALPHA is not a scribble, and the
- * color of paint that is fainter than TRUSTED_ALPHA is not reliable. */
-#define LEAST_ALPHA   51
-#define TRUSTED_ALPHA 16
+/* Paint that is fainter than this, out of 255, is not a scribble. */
+#define LEAST_ALPHA 51
 /* Rounding moves the color of one stroke by up to this. */
 #define ROUNDING 4
 /* Under a very large brush, a blend stays at one level for up to so many pixels. */
@@ -156,14 +154,12 @@ is_on_slope (const Levels *pixel)
       const Levels *other = pixel + steps[s];
       gint          distance = 1;
 
-      for (; other->alpha >= TRUSTED_ALPHA && get_difference (*pixel, *other) == 0 &&
-             distance < WIDEST_STEP;
+      for (; other->alpha > 0 && get_difference (*pixel, *other) == 0 && distance < WIDEST_STEP;
            distance++)
         other += steps[s];
 
       /* A jump after a level stretch is the edge of another stroke. */
-      if (other->alpha < TRUSTED_ALPHA ||
-          (distance > 1 && get_difference (*pixel, *other) > ROUNDING))
+      if (other->alpha == 0 || (distance > 1 && get_difference (*pixel, *other) > ROUNDING))
         continue;
 
       for (gint c = 0; c < 3; c++)
@@ -274,7 +270,7 @@ static gboolean
 may_come_from (const FillDabs *dabs, const Blot *blot, const Levels *own, Levels paint)
 {
   for (gsize s = 0; s < G_N_ELEMENTS (steps); s++)
-    if (own[steps[s]].alpha >= TRUSTED_ALPHA && is_mix (*own, paint, own[steps[s]]))
+    if (own[steps[s]].alpha > 0 && is_mix (*own, paint, own[steps[s]]))
       return TRUE;
 
   for (gsize i = 0; i < blot->n_colors + (gsize) dabs->has_wash; i++)

@@ -6,7 +6,7 @@
  *     marks.c    the user's corrections
  *
  * The constants were chosen on one half of "nuclei", "stained", "seeds" and "plates" in
- * docs/performance.md.
+ * docs/quality.md.
  */
 
 #pragma once

@@ -9,7 +9,7 @@
 
 /* A window with no more colors than this may well be aliased art. */
 #define FEW_COLORS 16
-#define MAX_INKS FEW_COLORS
+#define MAX_INKS   FEW_COLORS
 /* A gentler slope is shading of the surface, and no flank of a line. */
 #define LEAST_SLOPE (2.5f * LEVEL)
 /* Two colors are compared by the cosine of the angle between their differences from the surface. It

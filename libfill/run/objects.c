@@ -5,8 +5,6 @@
 #include "match/rule.h"
 #include "run/steps.h"
 
-/* On a blank page, specks of grain cover at most one pixel in this many. */
-#define BLANK_TIMES 1000
 /* The level halves each time the sensitivity rises by this much. */
 #define SENSITIVITY_PER_HALF 25.0
 /* A mark is plainly visible if it has this share of a typical mark's contrast. */
@@ -224,7 +222,5 @@ fill_objects_are_blank (const FillObjects *objects)
   g_autoptr (FillBitmap) plain = fill_objects_get_plain (objects);
   FillPoint any;
 
-  return ! fill_bitmap_find_any (plain, &any) &&
-         fill_bitmap_count (objects->bitmap) * BLANK_TIMES <=
-           (guint64) plain->width * (guint64) plain->height;
+  return ! fill_bitmap_find_any (plain, &any);
 }

@@ -13,10 +13,9 @@
 #define SIDES_PER_BREAK 150
 #define LEAST_BREAK     8
 #define ROOM_TIMES      2.0f
-/* A sliver has less area than a square of SLIVER_WIDTHS line widths a side. That area is kept
- * between LEAST_SLIVER and MOST_SLIVER pixels. */
+/* A sliver has less area than a square of SLIVER_WIDTHS line widths a side. That area is at
+ * most MOST_SLIVER pixels. */
 #define SLIVER_WIDTHS 3.0f
-#define LEAST_SLIVER  12.0f
 #define MOST_SLIVER   200.0f
 /* A wall that leaks less than SOLID for each pixel is a solid outline. A speck with no more
  * clearance than SPECK_ROOM is part of the line that it is in. */
@@ -129,7 +128,7 @@ fill_cells_suggest_min_area (const FillCells *cells)
 {
   gfloat side = SLIVER_WIDTHS * cells->line_width;
 
-  return (guint64) CLAMP (side * side, LEAST_SLIVER, MOST_SLIVER);
+  return (guint64) MIN (side * side, MOST_SLIVER);
 }
 
 static void

@@ -48,6 +48,12 @@ def test_dim_and_bright_discs_have_their_true_areas(radius, grain):
     assert areas == pytest.approx([disc(80, 80, radius).sum()] * 6, rel=0.03)
 
 
+def test_a_blurred_gray_disc_on_pure_white_ends_at_half_its_height():
+    pixels = np.uint8(np.rint(255 - 190 * blur(disc(100, 100, 40), 3)))
+    area = np.count_nonzero(run("measure", pixels, dialog=True).labels)
+    assert area == pytest.approx(disc(100, 100, 40).sum(), rel=0.01)
+
+
 def test_a_narrow_range_is_as_good_as_the_full_one():
     discs = crowd() & (Y < 280)
     noise = np.random.default_rng(0).normal(0, 15, X.shape)
@@ -146,6 +152,15 @@ def test_shadows():
     assert alphas["remove"][beside].max() == 0
     np.testing.assert_allclose(alphas["see-through"][beside], 255 * shade[beside], atol=14)
     assert result.pixels[beside & (shade > 0.05), :3].max() == 0
+
+
+def test_a_shadow_on_uneven_paper_keeps_its_faint_fringe():
+    ball, shade = disc(180, 130, 70), 0.35 * blur(disc(202, 155, 70), 10)
+    paper = rgb(grainy((225 + X / 16) * (1 - shade), 1))
+    result = run("outside", np.where(ball[..., None], (200, 30, 30), paper).astype(np.uint8),
+                 **{**DIALOG, "shadows": "see-through"})
+    beside = ~disc(180, 130, 76) & (shade > 0.01)
+    np.testing.assert_allclose(result.pixels[beside, 3], 255 * shade[beside], atol=8)
 
 
 def test_small_print_keeps_its_dots():

@@ -49,3 +49,10 @@ def test_paint_fades_into_pencil_shading_with_no_patches():
     strength = 1 - result.pixels[..., 1] / before[..., 1]
     assert strength[R > 60].min() > 0.95 and strength[R < 40].max() == 0
     assert ((strength > 0.1) & (strength < 0.9)).sum() > 2 * np.pi * 50 * 2
+
+
+def test_a_gray_dash_in_pixel_art_is_no_anti_aliasing():
+    before = rgb(levels(np.where((Y == 20) & (abs(X - 20) < 3), 0.5, abs(R - 60) > 2)))
+    smooth, hard = (run("seed", before, x=2, y=2, color=RED, edge=edge).pixels
+                    for edge in ("smooth", "hard"))
+    np.testing.assert_array_equal(smooth, hard)

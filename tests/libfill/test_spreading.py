@@ -228,3 +228,21 @@ def test_a_dab_in_a_passage_has_no_island_on_the_far_side(aside):
     flats = spread_dabs(lines, {(30, 100): (255, 0, 0), (200, 76 + aside): (0, 0, 255),
                                 (200, 3): (0, 255, 0), (200, 196): (0, 255, 0)})
     assert ndimage.label((flats == (0, 0, 255)).all(axis=2) & (lines == 0))[1] == 1
+
+
+def test_a_soft_dab_whose_color_was_rounded_gives_one_color():
+    """Other programs store colors multiplied by their alpha."""
+    scribbles = dabs(((200, 90, 33), 150, 150, 100, 20), soft=33)
+    alpha = np.maximum(scribbles[..., 3:], 1) / 255
+    scribbles[..., :3] = np.rint(np.rint(scribbles[..., :3] * alpha) / alpha)
+    flats = flats_of(ink(ring(150, 100, 80)), scribbles)
+    assert len(np.unique(flats[np.hypot(X - 150, Y - 100) < 78], axis=0)) == 1
+
+
+def test_what_an_eraser_leaves_of_a_live_dab_colors_nothing():
+    scribbles = dabs((RED, 60, 60, 90, 8), (BLUE, 330, 330, 120, 8))
+    scribbles[:, 200:, 3] //= 8
+    flats = run("live-color", ink(wall(150, 40)), dialog=True, hints=scribbles,
+                paints=np.array([[(*RED, 255), (*BLUE, 255)]]) / 255).pixels
+    assert_color(flats, X < 140, RED)
+    assert not (flats == (*BLUE, 255)).all(axis=2).any()
