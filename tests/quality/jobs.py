@@ -10,6 +10,7 @@ from edges import over
 from measures import Measure, Score, levels_apart
 from photos import overlap
 from scenery import as_bytes
+from scipy import ndimage
 from skimage.segmentation import find_boundaries
 
 PAINT, NAVY = (240, 120, 60), (20, 30, 110)
@@ -40,6 +41,11 @@ def mark_in_color(pixels, red, green):
     shown = as_rgb(pixels)
     shown[red | green] = 255 * np.dstack([red, green, red & False])[red | green]
     return shown
+
+
+def outline(labels):
+    """Thick enough to show on a sheet."""
+    return ndimage.maximum_filter(find_boundaries(labels), max(max(labels.shape) // 400, 1))
 
 
 class Job:
@@ -100,8 +106,8 @@ class Count(Finding):
 
     def draw(self, labels, case):
         """Our outlines in red, and the true ones in green."""
-        return mark_in_color(case.pixels, find_boundaries(labels), find_boundaries(
-            case.truth if np.ndim(case.truth) == 2 else 0 * labels))
+        return mark_in_color(case.pixels, outline(labels),
+                             outline(case.truth if np.ndim(case.truth) == 2 else 0 * labels))
 
 
 class CutOut(Finding):
@@ -268,4 +274,4 @@ class Divide(Job):
         return [Score(measures.F1, measures.match_objects(labels * (case.judged > 0), case.judged))]
 
     def draw(self, labels, case):
-        return mark_in_color(case.pixels, find_boundaries(labels), find_boundaries(case.judged))
+        return mark_in_color(case.pixels, outline(labels), outline(case.judged))

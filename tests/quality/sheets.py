@@ -13,12 +13,13 @@ def file_name(*words):
 
 
 def write_sheet(folder, kind, job, rows):
-    """Of the pictures that score worst in the job's first row, or if it has none of the first."""
+    """Of the pictures that score worst in the job's first row; its other rows break ties. A job
+    with no rows shows its first pictures."""
     names, scores = list(kind.pictures), {}
     for (group, title, job_name, _), row in reversed(rows.items()):
         if (group, title, job_name) == (job.group, kind.title, job.name):
             scores = {name.split(":", 1)[1]: score.value for name, score in row.scores.items()}
-            names = sorted(scores, key=scores.get, reverse=row.measure.is_error)
+            names.sort(key=scores.get, reverse=row.measure.is_error)
 
     sheet = Image.new("RGB", (COLUMNS * CELL, N_WORST // COLUMNS * CELL))
     for i, name in enumerate(names[:N_WORST]):
