@@ -9,5 +9,5 @@
 #ifdef FILL_ASSERTS
 #define FILL_ASSERT(condition) g_assert (condition)
 #else
-#define FILL_ASSERT(condition) ((void) sizeof (! (condition)))
+#define FILL_ASSERT(condition) ((void) (FALSE && (condition)))
 #endif
