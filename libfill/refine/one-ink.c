@@ -16,6 +16,9 @@
  * in RIDGE_SHARE of all the weaker ridge pixels. */
 #define LEAST_RIDGE 8
 #define RIDGE_SHARE 3
+/* If more pixels than this are between surface and ink and equal to their four neighbors, they are
+ * a shape with a color of its own. */
+#define MOST_FLAT 3
 
 /* The marks' colors are stored one after another in the window's colors, from this index on. */
 #define FIRST_COLOR (SURFACE_PIXEL + 1)
@@ -25,6 +28,7 @@ typedef struct
 {
   guint8 is_seen[N_LEVELS];
   gint   on_ridges[N_LEVELS];
+  gint   n_flat;
 } Histogram;
 
 static const guint8 *
@@ -152,7 +156,11 @@ count_levels (const FillWindow *window, Histogram *histogram)
       gint is_ridge = (at[-1] >= *at) & (at[1] >= *at) & (at[-SIDE] >= *at) & (at[SIDE] >= *at);
 
       histogram->is_seen[level] = TRUE;
-      histogram->on_ridges[level] += is_ridge;
+      if (is_ridge)
+        {
+          histogram->on_ridges[level]++;
+          histogram->n_flat += level > 0 && at[-1] + at[1] + at[-SIDE] + at[SIDE] <= 4 * *at;
+        }
     }
 }
 
@@ -169,7 +177,7 @@ is_anti_aliasing (const Histogram *histogram, gint *n_on_ridges)
       commonest = MAX (commonest, histogram->on_ridges[level]);
     }
 
-  return n_levels > FEW_LEVELS &&
+  return n_levels > FEW_LEVELS && histogram->n_flat <= MOST_FLAT &&
          (commonest < LEAST_RIDGE || commonest * RIDGE_SHARE < *n_on_ridges);
 }
 
