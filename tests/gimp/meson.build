@@ -49,9 +49,10 @@ foreach name, files : {
        suite: name == 'basics' ? ['gimp', 'quick'] : 'gimp', timeout: 1200, priority: 1)
 endforeach
 
-# Memory must be enough with babl's tables too.
+# Memory must be enough with babl's tables and GEGL's blocks of tiles too.
 test('limits', find_program('env'),
-     args: ['-u', 'BABL_LUT', run_in_gimp.full_path(), in_gimp, here / 'batch' / 'test_limits.py'],
+     args: ['-u', 'BABL_LUT', '-u', 'GEGL_TILE_ALLOC', run_in_gimp.full_path(), in_gimp,
+            here / 'batch' / 'test_limits.py'],
      depends: ready, suite: 'gimp', timeout: 1200)
 
 foreach name : ['coloring', 'counting', 'dialogs', 'undo']

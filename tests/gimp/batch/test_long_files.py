@@ -42,7 +42,10 @@ def peaks_of(process):
 
 
 @pytest.mark.parametrize("ending", ["tif", "pdf"])
-def test_memory_does_not_grow_with_the_pages(tmp_path, ending):
+def test_memory_does_not_grow_with_the_pages(tmp_path, monkeypatch, ending):
+    # GEGL takes its tiles in blocks of many megabytes, and one more block may come at any page.
+    monkeypatch.setenv("GEGL_TILE_ALLOC", "0")
+
     def peaks(count):
         # Grain, so that a page would not shrink to nothing if it were held compressed.
         dice, path = np.random.default_rng(count), tmp_path / f"{count}.{ending}"
