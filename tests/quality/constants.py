@@ -101,7 +101,8 @@ def run_stage(title, constants, describe, tries_both=False):
                   "; ".join(f"{how}: {what}" for how, what in found.items()), flush=True)
         else:
             still.append(constant)
-        tally.update(moved=bool(found), fell="!" in "".join(found.values()))
+        tally["moved"] += bool(found)
+        tally["fell"] += "!" in "".join(found.values())
     print(f"  {tally['moved']} of {len(constants)} moved something."
           + f" {tally['fell']} lowered a picture by more than a floor allows (!)." * tries_both)
     return still
