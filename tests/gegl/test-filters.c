@@ -27,6 +27,10 @@ static const RfCommand *const commands[] = { &rf_seed,    &rf_contour,      &rf_
 static gint              countdown;
 static _Thread_local int may_fail;
 
+/* GEGL cannot copy a tile while it is being written. So an edit may come at any moment of a render,
+ * except while a filter copies its input. */
+static GRecMutex tile_lock;
+
 /* NOLINTBEGIN(bugprone-reserved-identifier): the names are the linker's and the sanitizers' */
 gpointer __real_g_try_malloc0_n (gsize count, gsize size);
 gpointer __real_g_try_realloc_n (gpointer memory, gsize count, gsize size);
@@ -62,6 +66,27 @@ __wrap_g_try_realloc_n (gpointer memory, gsize count, gsize size)
   may_fail--;
 
   return memory;
+}
+
+__typeof__ (gegl_node_blit_buffer) __real_gegl_node_blit_buffer, __wrap_gegl_node_blit_buffer;
+__typeof__ (gegl_buffer_copy)      __real_gegl_buffer_copy, __wrap_gegl_buffer_copy;
+
+void
+__wrap_gegl_node_blit_buffer (GeglNode *node, GeglBuffer *buffer, const GeglRectangle *area,
+                              int level, GeglAbyssPolicy abyss)
+{
+  g_rec_mutex_lock (&tile_lock);
+  __real_gegl_node_blit_buffer (node, buffer, area, level, abyss);
+  g_rec_mutex_unlock (&tile_lock);
+}
+
+void
+__wrap_gegl_buffer_copy (GeglBuffer *from, const GeglRectangle *from_area, GeglAbyssPolicy abyss,
+                         GeglBuffer *to, const GeglRectangle *to_area)
+{
+  g_rec_mutex_lock (&tile_lock);
+  __real_gegl_buffer_copy (from, from_area, abyss, to, to_area);
+  g_rec_mutex_unlock (&tile_lock);
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
@@ -114,7 +139,9 @@ draw (const Rig *rig, GeglRectangle rect, const guint8 *scribble)
 
   if (! scribble && rig->command == &rf_legacy_color)
     fill_code_lines (pixels, pixels, count, FALSE, FALSE);
+  g_rec_mutex_lock (&tile_lock);
   gegl_buffer_set (layer, &rect, 0, RGBA, pixels, GEGL_AUTO_ROWSTRIDE);
+  g_rec_mutex_unlock (&tile_lock);
 }
 
 static void
