@@ -218,3 +218,11 @@ def test_a_mark_removes_a_backdrop_or_a_hole():
 
     ring = disc(200, 150, 80) & ~disc(200, 150, 50)
     assert photos.overlap(kept(on_white(ring), background_seeds="200,150"), ring) > 0.99
+
+
+def test_a_background_stroke_removes_only_the_first_four_objects():
+    """That is without splitting, where each costs a pass over the picture."""
+    row = np.any([disc(x, 150, 15) for x in range(50, 351, 50)], axis=0)
+    stroke = " ".join(f"{x},150" for x in range(50, 351))
+    labels = run("measure", on_white(row), background_seeds=stroke, auto_split=False).labels
+    assert list(labels[150, 50:351:50] > 0) == [False] * 4 + [True] * 3

@@ -1,9 +1,10 @@
 """Paint that meets pencil, a soft brush or a ramp."""
 
+import art
 import numpy as np
 import pytest
 from runner import run
-from samples import RED, over, rgb
+from samples import RED, WHITE, from_cairo, over, rgb
 from scipy import ndimage
 
 Y, X = np.indices((240, 240))
@@ -56,3 +57,16 @@ def test_a_gray_dash_in_pixel_art_is_no_anti_aliasing():
     smooth, hard = (run("seed", before, x=2, y=2, color=RED, edge=edge).pixels
                     for edge in ("smooth", "hard"))
     np.testing.assert_array_equal(smooth, hard)
+
+
+def test_dense_text_is_solved_as_one_ink():
+    """Its thin strokes repeat a few grays, which are no second ink. Several inks take longer."""
+    pen = art.sheet(384, 384, 1)
+    pen.select_font_face("DejaVu Sans")
+    pen.set_font_size(19)
+    for y in range(26, 384, 26):
+        pen.move_to(8, y)
+        pen.show_text("The quick brown fox jumps over a lazy dog and runs")
+    page = over(from_cairo(pen.get_target()), WHITE)
+    steps = dict(run("seed", page, x=1, y=1, color=RED, steps=True).steps)
+    assert [name for name in steps if name.startswith("share")] == ["share of surface, one ink"]
