@@ -29,6 +29,8 @@
 #define INK_CLUTTER   0.9f
 #define SOLID_TIMES   3.0f
 #define SOLID_CLUTTER 0.85f
+/* Paper that is lighter than this was scanned to look blank, and shows no stains. */
+#define PURE_WHITE (250 * FILL_LEVEL)
 /* What is this many times the background's level is no clutter, but a pale object. */
 #define MOST_LEVELS 2.5f
 /* Cloth of a strong color has folds of up to this share of a usual mark. */
@@ -206,8 +208,10 @@ find_clutter (FillBackground *background, const gfloat *contrasts, const Histogr
           ! is_near_mark (grid, contrasts, x, y, parting))
         add (&clutter, contrasts[y * grid.width + x]);
 
-  /* A page that is one flat color has no stains, so even the faintest paint on it counts as ink. */
-  if (is_ink && background->is_flat && background->grain == 0.0f)
+  /* A page that is one flat color, or pure white, has no stains. So even the faintest paint or
+   * pencil on it counts as ink. */
+  if (is_ink && ((background->is_flat && background->grain == 0.0f) ||
+                 fill_vector_sum (background->color) > 3 * PURE_WHITE * background->gain))
     background->strong = background->level;
   else if (is_ink)
     background->strong =

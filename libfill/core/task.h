@@ -16,11 +16,20 @@ typedef enum
   FILL_STEP_PIXELS,
   FILL_STEP_BACKGROUND,
   FILL_STEP_CELLS,
-  FILL_STEP_RIM /* a FillBlockRim */
+  FILL_STEP_RIM /* a FillRim */
 } FillStepType;
 
 /* @step is of @type, and is valid only during the call. */
 typedef void (*FillStepFunc) (const gchar *name, FillStepType type, gpointer step, gpointer data);
+
+/* The short cuts for speed. Each gives the pixels of the general path, and a test compares them. */
+typedef enum
+{
+  FILL_SHORT_CUT_ONE_SURFACE = 1 << 0, /* a window with one surface carries none about */
+  FILL_SHORT_CUT_NO_FAR_SIDE = 1 << 1, /* a rim pixel that has no far side is not divided */
+  FILL_SHORT_CUT_DISTANCE = 1 << 2,    /* the heights of a word of bytes come from a kernel */
+  FILL_SHORT_CUT_BYTES = 1 << 3        /* opaque paint on a rim of opaque bytes */
+} FillShortCut;
 
 struct FillTask
 {
@@ -31,6 +40,7 @@ struct FillTask
   guint            ticks;
   guint64          failing_allocation;
   FillStats        stats;
+  guint            long_ways; /* of FillShortCut: those that are turned off */
   FillStepFunc     show_step; /* for developers; may be NULL */
   gpointer         show_step_data;
   guint64 spare_tile[64]; /* takes the writes meant for a tile that could not be allocated */

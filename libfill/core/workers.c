@@ -9,6 +9,8 @@
 #define MAX_THREADS     4
 #define FEW_JOBS        16
 #define JOBS_PER_THREAD 3
+/* Of jobs with more bytes than this, only one waits at a time. */
+#define LARGE_JOB (8 << 20)
 
 struct FillWorkers
 {
@@ -67,7 +69,8 @@ fill_workers_new (FillTask *task, gsize job_size, gint n_jobs, FillJobFunc work,
       workers->threads[workers->n_threads++] = thread;
     }
 
-  workers->max_buffers = MAX (JOBS_PER_THREAD * workers->n_threads, 1);
+  workers->max_buffers =
+    job_size > LARGE_JOB ? workers->n_threads + 1 : MAX (JOBS_PER_THREAD * workers->n_threads, 1);
 
   return workers;
 }

@@ -15,4 +15,4 @@ bits_of_ints (Ints lanes)
   return (uint32_t) _mm256_movemask_ps ((__m256) lanes);
 }
 
-const FillKernels fill_kernels_avx2 = { "avx2", match, copy, mix };
+const FillKernels fill_kernels_avx2 = { "avx2", match, copy, mix, distance };

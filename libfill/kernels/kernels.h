@@ -41,6 +41,9 @@ typedef struct
   /* Moves each sample toward @from by its weight, 0 to 1. @n_samples is a multiple of 64. */
   void (*mix) (FillKernelSample sample, uint8_t *to, const uint8_t *from, const float *weights,
                size_t n_samples);
+  /* For one word of RGB or RGBA bytes, each pixel's distance from a premultiplied color, as
+   * fill_vector_length() gives it, times @scale. That must fit in 15 bits. */
+  void (*distance) (const uint8_t *pixels, int bpp, const float from[4], float scale, int16_t *out);
 } FillKernels;
 
 extern const FillKernels fill_kernels_c;

@@ -20,4 +20,4 @@ bits_of_ints (Ints lanes)
   return vaddvq_u32 ((uint32x4_t) (lanes & places));
 }
 
-const FillKernels fill_kernels_neon = { "neon", match, copy, mix };
+const FillKernels fill_kernels_neon = { "neon", match, copy, mix, distance };

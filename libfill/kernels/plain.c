@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "kernels.h"
+#include "distance.h"
 
 static const size_t sample_sizes[] = { 1, 2, 4, 8 };
 
@@ -100,4 +100,4 @@ mix (FillKernelSample sample, uint8_t *to, const uint8_t *from, const float *wei
     }
 }
 
-const FillKernels fill_kernels_c = { "c", match, copy, mix };
+const FillKernels fill_kernels_c = { "c", match, copy, mix, distance };

@@ -15,4 +15,4 @@ bits_of_ints (Ints lanes)
   return (uint32_t) _mm_movemask_ps ((__m128) lanes);
 }
 
-const FillKernels fill_kernels_sse2 = { "sse2", match, copy, mix };
+const FillKernels fill_kernels_sse2 = { "sse2", match, copy, mix, distance };

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#include "kernels.h"
+#include "distance.h"
 
 #define LANES  (VECTOR_BYTES / 4)
 #define INLINE static inline __attribute__ ((always_inline))

@@ -35,6 +35,8 @@ struct FillPainter
   const guint8    *selection;
   guint8           color[64 * FILL_MAX_BPP];
   guint8           plain[64 * FILL_MAX_BPP]; /* 64 source pixels in the target's format */
+  /* For each pixel of the block, how much of its surface the rims so far have painted. */
+  guint8 painted_parts[FILL_BLOCK_PIXELS];
 };
 
 static void
@@ -196,74 +198,79 @@ paint_surface (const FillPainter *painter, FillColor surface, gsize place)
                 place, 1.0);
 }
 
-/* A surface of the rim, and what the paint makes of it. */
-typedef struct
+/* Whether the paint replaces an opaque surface of bytes by one color, whatever that surface is. */
+static gboolean
+is_plain_swap (const FillPainter *painter)
 {
-  gint      number;
-  FillColor surface, painted;
-  gboolean  is_opaque_bytes;
-  gint      steps[3]; /* then: how far each unit of share moves a channel, times 65536 */
-} Swap;
+  const FillPaint *paint = painter->paint;
 
-static Swap
-plan_swap (const FillPainter *painter, const FillRim *rim, FillRimPixel at)
+  return painter->target.format.sample == FILL_U8 && painter->bpp >= 3 && ! painter->selection &&
+         ! painter->target.blank && ! (painter->target.locked & ~FILL_LOCK_ALPHA) &&
+         ! paint->source && paint->blend == FILL_BLEND_NORMAL && paint->opacity >= 1.0 &&
+         paint->color.a >= 1.0 && ! (painter->task->long_ways & FILL_SHORT_CUT_BYTES);
+}
+
+/* The share that is left to paint. The fills on the two sides of a faint line may both reach a
+ * pixel, and must not replace its surface twice. */
+static gfloat
+claim_share (FillPainter *painter, FillRimPixel at)
 {
-  const gdouble scale = 255.0 * 65536 / FILL_RIM_FULL;
-  FillColor     surface = color_of (rim->surfaces[at.surface]);
-  Swap swap = { (gint) at.surface, surface, .painted = paint_surface (painter, surface, at.place) };
+  gfloat  share = (gfloat) at.share * (1.0f / FILL_RIM_FULL);
+  guint8 *painted = &painter->painted_parts[at.place];
+  guint   part = MIN (at.part, FILL_RIM_WHOLE - (guint) *painted);
 
-  swap.is_opaque_bytes = painter->target.format.sample == FILL_U8 && painter->bpp >= 3 &&
-                         ! (painter->target.locked & ~FILL_LOCK_ALPHA) && surface.a > 0.999 &&
-                         swap.painted.a > 0.999;
-  if (swap.is_opaque_bytes)
-    {
-      swap.steps[0] = (gint) ((swap.painted.r - surface.r) * scale);
-      swap.steps[1] = (gint) ((swap.painted.g - surface.g) * scale);
-      swap.steps[2] = (gint) ((swap.painted.b - surface.b) * scale);
-    }
+  if (painter->coats.length == 1 || painter->target.blank)
+    return share;
 
-  return swap;
+  *painted += (guint8) part;
+
+  return part < at.part ? share * (gfloat) part / (gfloat) at.part : share;
 }
 
 static void
-paint_rim (const FillPainter *painter, guint8 *block, const FillRim *rim)
+paint_rim (FillPainter *painter, guint8 *block, const FillRim *rim)
 {
-  Swap swap = { .number = -1 };
+  gboolean  is_plain = is_plain_swap (painter);
+  FillColor usual = paint_surface (painter, color_of (rim->surface), 0);
+  gdouble   levels[256];
 
-  for (const FillRimPixel *at = rim->pixels, *end = at + rim->n_pixels; at < end; at++)
+  for (guint level = 0; level < G_N_ELEMENTS (levels); level++)
+    levels[level] = fill_sample_load (FILL_U8, &(guint8) { (guint8) level }, 0);
+
+  FILL_FOREACH_RIM_PIXEL (rim, at)
     {
-      gdouble   selected = selection_at (painter, at->place);
-      guint8   *pixel = block + at->place * painter->bpp;
-      FillColor old;
+      FillVector surface = fill_rim_surface (rim, at);
+      guint8    *pixel = block + at->place * painter->bpp;
+      gdouble    amount = (gdouble) claim_share (painter, *at);
+      FillColor  old;
 
-      if (selected <= 0.0)
+      /* The commonest case by far needs none of the steps for alpha. */
+      if (is_plain && surface[3] == 1.0f && (painter->bpp == 3 || pixel[3] == 255))
+        {
+          for (gsize c = 0; c < 3; c++)
+            fill_sample_store (FILL_U8, pixel, c,
+                               levels[pixel[c]] +
+                                 amount * (levels[painter->color[c]] - (gdouble) surface[c]));
+          continue;
+        }
+
+      amount *= selection_at (painter, at->place);
+      if (amount <= 0.0)
         continue;
 
       if (painter->target.blank)
         {
-          paint_pixel (painter, block, at->place, selected * at->share / FILL_RIM_FULL);
-          continue;
-        }
-
-      if (painter->paint->source || swap.number != at->surface)
-        swap = plan_swap (painter, rim, *at);
-
-      /* The commonest case by far is done in whole numbers. */
-      if (swap.is_opaque_bytes && selected >= 1.0 && (painter->bpp == 3 || pixel[3] == 255))
-        {
-          for (gint c = 0; c < 3; c++)
-            {
-              gint value = pixel[c] + ((swap.steps[c] * (gint) at->share + 32768) >> 16);
-
-              pixel[c] = (guint8) CLAMP (value, 0, 255);
-            }
+          paint_pixel (painter, block, at->place, amount);
           continue;
         }
 
       old = fill_unpack (painter->target.format, pixel);
-      store (
-        painter, pixel, old,
-        fill_swap_share (old, swap.surface, swap.painted, selected * at->share / FILL_RIM_FULL));
+      store (painter, pixel, old,
+             fill_swap_share (old, color_of (surface),
+                              at->has_offset || painter->paint->source
+                                ? paint_surface (painter, color_of (surface), at->place)
+                                : usual,
+                              amount));
     }
 }
 
@@ -398,6 +405,9 @@ paint_coat (FillPainter *painter, const Coat *coat, gint block_x, gint block_y, 
 void
 fill_painter_paint (FillPainter *painter, gint block_x, gint block_y, guint8 *block)
 {
+  if (painter->coats.length > 1)
+    memset (painter->painted_parts, 0, sizeof painter->painted_parts);
+
   for (gsize i = 0; i < painter->coats.length && painter->cover; i++)
     {
       const Coat *coat = &fill_list_at (&painter->coats, Coat, i);

@@ -17,6 +17,27 @@ fill_vector_load (FillFormat format, const guint8 *pixel)
 {
   FillColor color;
 
+  /* The same as below, with all channels converted at once. */
+  if (format.sample == FILL_U8 && format.channels == 4 && G_BYTE_ORDER == G_LITTLE_ENDIAN)
+    {
+      typedef gint32  Ints __attribute__ ((vector_size (16)));
+      typedef guint16 Shorts __attribute__ ((vector_size (16)));
+      typedef guint8  Bytes __attribute__ ((vector_size (16)));
+      Bytes           bytes;
+      Shorts          shorts;
+      Ints            ints = { 0 };
+      FillVector      levels;
+
+      memcpy (&ints, pixel, 4);
+      bytes = (Bytes) ints;
+      shorts = (Shorts) __builtin_shufflevector (bytes, (Bytes) { 0 }, 0, 16, 1, 17, 2, 18, 3, 19,
+                                                 4, 20, 5, 21, 6, 22, 7, 23);
+      ints = (Ints) __builtin_shufflevector (shorts, (Shorts) { 0 }, 0, 8, 1, 9, 2, 10, 3, 11);
+      levels = __builtin_convertvector (ints | (Ints) { 0, 0, 0, 255 }, FillVector);
+
+      return levels * ((gfloat) pixel[3] * FILL_LEVEL * FILL_LEVEL);
+    }
+
   if (format.sample == FILL_U8)
     {
       gint   rgb = format.channels > 2;

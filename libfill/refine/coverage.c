@@ -1,11 +1,10 @@
-/* Builds a region's coverage, with a hard, feathered, anti-aliased or matted edge, and hands it out
- * a block at a time. */
+/* Builds a region's coverage, with a hard, feathered or soft edge, and hands it out a block at a
+ * time. */
 
 #include <math.h>
 
 #include "pixels/pixels.h"
 #include "refine/coverage.h"
-#include "refine/matte.h"
 
 /* As in GIMP's Select > Feather. */
 #define FEATHER_PER_SIGMA 3.5
@@ -27,55 +26,24 @@ fill_coverage_new (FillBitmap *region, gdouble feather)
   return coverage;
 }
 
-/* Whether each of the rim's pixels is on the picture, comes once, and has at most a full share. */
-static gboolean
-is_rim_sound (const FillRim *rim, FillPoint block, const FillBitmap *region)
-{
-  guint64 seen[FILL_BLOCK_WORDS] = { 0 };
-
-  for (const FillRimPixel *pixel = rim->pixels; pixel < rim->pixels + rim->n_pixels; pixel++)
-    {
-      FillPoint point = fill_rim_point (*pixel, block.x, block.y);
-
-      if (! fill_bitmap_contains (region, point.x, point.y) || pixel->share > FILL_RIM_FULL ||
-          seen[pixel->place / 64] & FILL_BIT (pixel->place))
-        return FALSE;
-      seen[pixel->place / 64] |= FILL_BIT (pixel->place);
-    }
-
-  return TRUE;
-}
-
-/* Takes @rim, in place of any that the block had. */
 static void
-keep_rim (gint block_x, gint block_y, FillRim *rim, gpointer data)
+keep_rim (FillRim *rim, gpointer data)
 {
   FillCoverage *coverage = data;
-  FillPoint     block = { block_x, block_y };
-  guint         number = fill_map_get (&coverage->rim_numbers, &block);
+  FillPoint     block = rim->block;
 
-  FILL_ASSERT (is_rim_sound (rim, block, coverage->solid) || coverage->solid->task->error);
-  if (number > 0)
-    {
-      g_free (fill_list_at (&coverage->rims, FillRim *, number - 1));
-      fill_list_at (&coverage->rims, FillRim *, number - 1) = rim;
-    }
-  else if (fill_list_push_bytes (&coverage->rims, (gconstpointer) &rim, sizeof (FillRim *)))
-    {
-      fill_map_set (&coverage->rim_numbers, &block, (guint) coverage->rims.length);
-    }
+  if (fill_list_push_bytes (&coverage->rims, (gconstpointer) &rim, sizeof (FillRim *)))
+    fill_map_set (&coverage->rim_numbers, &block, (guint) coverage->rims.length);
   else
-    {
-      g_free (rim);
-    }
+    g_free (rim);
 
   coverage->bounds =
-    fill_rect_union (coverage->bounds, fill_block_rect (block_x, block_y, coverage->solid->width,
+    fill_rect_union (coverage->bounds, fill_block_rect (block.x, block.y, coverage->solid->width,
                                                         coverage->solid->height));
 }
 
 FillCoverage *
-fill_coverage_new_smooth (FillBitmap *region, const FillSmoothOptions *options)
+fill_coverage_new_rimmed (FillBitmap *region, const FillRimOptions *options)
 {
   FillCoverage *coverage = fill_coverage_new (region, 0.0);
 
@@ -85,13 +53,9 @@ fill_coverage_new_smooth (FillBitmap *region, const FillSmoothOptions *options)
 }
 
 FillCoverage *
-fill_coverage_new_matte (FillBitmap *region, const FillMatteOptions *options)
+fill_coverage_new_smooth (FillBitmap *region, const FillSmoothOptions *options)
 {
-  FillCoverage *coverage = fill_coverage_new (region, 0.0);
-
-  fill_find_mattes (region, options, keep_rim, coverage);
-
-  return coverage;
+  return fill_coverage_new_rimmed (region, &(FillRimOptions) { .smooth = *options });
 }
 
 void
@@ -138,8 +102,9 @@ fill_coverage_get (FillCoverage *coverage, gint block_x, gint block_y, FillCover
     cover->full[i] = fill_word (coverage->solid, 2 * block_x + i % 2, block_y * FILL_BLOCK + i / 2);
   memset (cover->partial, 0, sizeof cover->partial);
 
-  for (gsize i = 0; rim && i < rim->n_pixels; i++)
-    cover->full[rim->pixels[i].place / 64] &= ~FILL_BIT (rim->pixels[i].place);
+  if (rim)
+    FILL_FOREACH_RIM_PIXEL (rim, pixel)
+      cover->full[pixel->place / 64] &= ~FILL_BIT (pixel->place);
 
   return rim;
 }

@@ -15,15 +15,10 @@
 typedef guint64 Patch[2][ROWS + 2];
 
 static void
-mark_rim (gint block_x, gint block_y, FillRim *rim, gpointer bitmap)
+mark_rim (FillRim *rim, gpointer bitmap)
 {
-  for (gsize i = 0; i < rim->n_pixels; i++)
-    {
-      FillPoint point = fill_rim_point (rim->pixels[i], block_x, block_y);
-
-      fill_set (bitmap, point.x, point.y);
-    }
-
+  FILL_FOREACH_RIM_PIXEL (rim, pixel)
+    fill_set (bitmap, fill_rim_point (rim, *pixel).x, fill_rim_point (rim, *pixel).y);
   g_free (rim);
 }
 
@@ -32,7 +27,7 @@ fill_add_rim (FillBitmap *region, const FillSmoothOptions *options)
 {
   FillBitmap *result = fill_bitmap_copy (region);
 
-  fill_find_rims (region, options, mark_rim, result);
+  fill_find_rims (region, &(FillRimOptions) { .smooth = *options }, mark_rim, result);
 
   return result;
 }

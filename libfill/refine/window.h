@@ -1,194 +1,166 @@
-/* The pixels round one block, as the search for its rim sees them.
- *
- *     level  255 250 180  60   0  70 255      Each pixel of the rim is a mix of the old surface and
- *            surface | rim   |                of ink.
- *
- * In most windows of a drawing there is one surface and one ink, which one-ink.c finds. In the
- * others, window.c finds the surface and inks.c the ink for each pixel. unmix.c then works out how
- * far the rim goes, and the surface's share of each of its pixels.
- */
+/* A window is what one thread works on: a square of blocks, and a margin that holds all that their
+ * rim depends on. */
 
 #pragma once
 
-#include <math.h>
+#include "refine/survey.h"
 
-#include "pixels/packed.h"
-#include "refine/rim.h"
+/* The most steps that a foot goes into the region, and that a surface is carried out of it. */
+#define SURFACE_REACH (NEARBY + AREA_WIDTH)
+/* Paint may come from within NEAR_MARGIN. The rest is for its crests, and their surfaces. */
+#define NEAR_MARGIN (REACH + N_DRAINS + 1)
+#define MARGIN      (NEAR_MARGIN + REACH + NEARBY + SURFACE_REACH + NEARBY)
 
-/* The reach is the most steps that a rim may go from the region. A window is first tried with the
- * short reach, which costs half as much and is enough for any sharp line. */
-#define SHORT_REACH 7
-#define LONG_REACH  32
-#define OVERLAP     5 /* a window's margin is this much wider than its reach */
-#define SIDE        (FILL_BLOCK + 2 * (LONG_REACH + OVERLAP) + 2)
-#define N_PIXELS    (SIDE * SIDE)
-#define ROW_WORDS   ((SIDE + 63) / 64)
+#define WINDOW_BLOCKS 2
+#define WANTED        (WINDOW_BLOCKS * FILL_BLOCK)
+#define SIDE          (WANTED + 2 * (MARGIN + NEARBY))
+#define N_PIXELS      (SIDE * SIDE)
+#define FIRST_PIXEL   (NEARBY * SIDE + NEARBY)
 
-#define LEVEL FILL_LEVEL
-/* Ink that is nearer than this to the surface cannot be told from it. */
-#define LEAST_CONTRAST (24 * LEVEL)
-/* The most that rounding to 8 bits can move a color away from a true mix. */
-#define ROUNDING (1.0f * LEVEL)
+/* Heights are kept in this unit. A pixel that cannot be climbed has one of the values below. */
+#define HEIGHT_UNIT       (LEVEL / 16)
+#define IN_UNITS(height)  ((gint) ((height) * (1.0f / HEIGHT_UNIT)))
+#define IS_INSIDE(height) ((height) == IN_REGION || (height) == IN_PURE)
 
-/* A sliver is a streak of surface, under a pixel wide, between two lines. The pixels on both sides
- * of it have a share of surface that is at least this much lower than its own. */
-#define SLIVER_DEPTH 0.12f
-
-/* Pixels of the window's unused border stand for special values. BLACK_PIXEL holds black, the ink
- * of all lines that show no color of their own. NO_PIXEL means that there is no such pixel. */
-#define BLACK_PIXEL 0
-#define NO_PIXEL    1
-/* In a window with one ink, this border pixel holds the surface's color. */
-#define SURFACE_PIXEL 2
-
-typedef enum
+enum
 {
-  PIXEL_NONE,   /* off the layer or the window */
-  PIXEL_TAKEN,  /* by other paint */
-  PIXEL_BEYOND, /* on the far side of a line */
-  PIXEL_OUTSIDE,
-  PIXEL_QUEUED,
-  PIXEL_OUTER_RIM,
-  PIXEL_INNER_RIM,
-  PIXEL_REGION,
-  PIXEL_PURE
-} PixelKind;
+  IN_REGION = -1,
+  IN_PURE = -2, /* in the region, and no foot of a line */
+  TAKEN = -3,   /* by other paint */
+  NOWHERE = -4
+};
 
-/* The shape of a line's core, which is where its color is furthest from the surface. */
-typedef enum
-{
-  CORE_THIN, /* a ridge, which may not reach the ink's full strength */
-  CORE_FLAT, /* a patch of one color */
-  CORE_WIDE  /* a shape of about one color */
-} CoreKind;
-
-/* What the bitmaps say of 64 pixels. */
 typedef struct
 {
-  guint64 region, pure, taken;
-  guint64 edge; /* the region's pixels that touch the rest */
-} FillWindowBits;
+  FillVector tint, per_tint; /* a pixel's tint, dotted with the second, is the ink's share of it */
+  gfloat     height;
+} Ink;
 
-/* Pixels are numbered row by row. A border of PIXEL_NONE makes every neighbor safe to read. */
+/* What has been worked out for one pixel. */
 typedef struct
 {
-  FillRect           block, area;
-  FillFormat         format;
-  gint               reach;
-  const FillKernels *kernels;
-  guint8             raw[(N_PIXELS + 64) * FILL_MAX_BPP]; /* the area's pixels */
-  FillWindowBits     bits[SIDE][ROW_WORDS];
+  gint   pixel;
+  gint   ink, own_ink; /* numbers of its ink, and of the ink that it gives as a crest; or 0 */
+  gfloat share;        /* of surface */
+  gfloat least, cost;  /* on the best paths from the region: the lowest share, or 0; and the cost */
+  gfloat part;         /* how much of the share is on our side */
+  gint16 up;           /* from this pixel to the next toward the crest; 0 at the top */
+  guint8 has_climbed : 1, leaps : 1, is_flat : 1;
+  guint8 round; /* the latest one that changed it */
+} Mix;
 
-  guint16 edge[N_PIXELS];
-  gint    n_edge;
-  guint8  kinds[N_PIXELS + 8];
+/* A pixel that waits its turn, with what it had when the round began. */
+typedef struct
+{
+  gint   mix;
+  gfloat least, cost;
+} Step;
 
-  /* With one ink, every pixel's share of surface is known at once and kept in levels. Then colors
-   * is not indexed by pixel: it holds the surface, followed by the colors of the marks. */
-  gboolean has_one_ink;
-  gint     only_ink;
-  gint     n_plain;          /* how many rim pixels one-ink.c has already finished */
-  gfloat   levels[N_PIXELS]; /* each pixel's share of surface; 1 except at the marks */
-  guint16  marks[N_PIXELS];  /* the pixels that are not pure surface */
-  gint     n_marks;
-  gboolean has_levels; /* FALSE until levels has been initialized */
+typedef struct
+{
+  guint64 region, pure, taken, edge;
+} WindowBits;
 
-  FillVector colors[N_PIXELS];
-  guint16    surfaces[N_PIXELS]; /* of an edge or rim pixel: a pixel with its surface's color */
-  guint16    inks[N_PIXELS];     /* likewise, a pixel with its ink's color */
-  guint16    peaks[N_PIXELS];    /* the core reached by climbing from a pixel; 0 if not known */
-  guint8     cores[N_PIXELS];    /* of a core: its CoreKind */
-  guint8     steps[N_PIXELS];    /* of a rim pixel, from the edge */
-  guint8     costs[N_PIXELS];    /* of a rim pixel on pencil: the cost of reaching it */
-  guint16    links[N_PIXELS];    /* of a queued pixel: the next one in the same list */
-  guint16    shore[N_PIXELS];    /* the pixels outside that touch the edge */
-  gint       n_shore;
-  gboolean   is_clean;  /* the surface is flat color, with no grain */
-  gboolean   is_pencil; /* the lines are mostly soft, uneven gray */
+/* Pixels are numbered row by row, with a border of NEARBY pixels that are NOWHERE. Mixes and inks
+ * are numbered from 1, the survey's inks first. Little of this memory is ever touched. */
+typedef struct
+{
+  FillSurvey   survey;
+  FillRect     wanted, area;
+  gint         n_edge, n_surfaces, n_mixes, n_inks;
+  WindowBits   bits[SIDE][SIDE / 64 + 1];
+  gint16       heights[N_PIXELS + 64];
+  gint         edge[N_PIXELS], surface_numbers[N_PIXELS], mix_numbers[N_PIXELS];
+  FillVector   surfaces[N_PIXELS]; /* the first is the usual one */
+  Mix          mixes[N_PIXELS];
+  Ink          inks[N_PIXELS];
+  Step         steps[2][N_PIXELS]; /* for odd and even rounds */
+  gsize        rim_lengths[WINDOW_BLOCKS * WINDOW_BLOCKS];
+  FillRimPixel rims[WINDOW_BLOCKS * WINDOW_BLOCKS][3 * FILL_BLOCK_PIXELS];
+  guint8       raw[];
+} Window;
 
-  gfloat   shares[N_PIXELS]; /* of a rim pixel */
-  guint16  rim[N_PIXELS];
-  gint     n_rim;
-  gboolean wants_reach; /* the rim goes on further than it could be followed */
-
-  /* The part of the rim that lies in the block. */
-  FillRimPixel pixels[FILL_BLOCK_PIXELS];
-  FillVector   rim_surfaces[FILL_RIM_SURFACES];
-  gsize        n_pixels, n_rim_surfaces;
-} FillWindow;
-
-/* The four sides come first. */
+/* Opposite ones are paired, and the four sides come first. */
 static const gint neighbors[8] = { 1, -1, SIDE, -SIDE, SIDE + 1, -SIDE - 1, SIDE - 1, -SIDE + 1 };
 
-/* Sets each pixel's kind from the window's bits. */
-void fill_window_classify_pixels (FillWindow *window);
-/* Finds the shore, and the part of the rim that clearly lies on the region's side of its line.
- * Returns FALSE unless the window holds just one ink on one surface. In that case, call the next
- * two functions instead. */
-gboolean fill_window_find_one_ink (FillWindow *window);
-void     fill_window_find_surfaces (FillWindow *window);
-void     fill_window_find_inks (FillWindow *window);
-void     fill_window_unmix (FillWindow *window);
+/* The steps, in their order. Seeping asks for the share of each pixel outside that it comes to. */
+void fill_window_find_surfaces (Window *window);
+void fill_window_seep (Window *window);
+Mix *fill_window_unmix (Window *window, gint pixel);
 
-static inline guint16
-pixel_at (gint x, gint y)
-{
-  return (guint16) ((y + 1) * SIDE + x + 1);
-}
-
-static inline gboolean
-is_ours (const FillWindow *window, gint pixel)
-{
-  return window->kinds[pixel] >= PIXEL_OUTER_RIM;
-}
-
-/* Notes that the rim was cut short at @pixel and needs a longer reach. It does not if the region is
- * only a few pixels away in a straight line, since the rim then just ran along a stroke. */
-static inline void
-ask_for_reach (FillWindow *window, gint pixel)
-{
-  for (gint i = 0; i < 8; i++)
-    for (gint at = pixel, n = 0; n < SHORT_REACH / 2 + 1 && window->kinds[at] != PIXEL_NONE; n++)
-      if (window->kinds[at += neighbors[i]] >= PIXEL_INNER_RIM)
-        return;
-
-  window->wants_reach = TRUE;
-}
-
-/* The pixel's position relative to the top left corner of the block. */
 static inline FillPoint
-place_in_block (const FillWindow *window, gint pixel)
+place_of (const Window *window, gint pixel)
 {
-  return (FillPoint) { window->area.x - window->block.x + pixel % SIDE - 1,
-                       window->area.y - window->block.y + pixel / SIDE - 1 };
+  return (FillPoint) { pixel % SIDE - NEARBY + window->area.x,
+                       pixel / SIDE - NEARBY + window->area.y };
 }
 
-static inline gboolean
-is_in_block (const FillWindow *window, gint pixel)
-{
-  FillPoint place = place_in_block (window, pixel);
-
-  return (guint) place.x < (guint) window->block.width &&
-         (guint) place.y < (guint) window->block.height;
-}
-
-static inline gboolean
-is_clear (FillVector color)
-{
-  return color[3] <= (gfloat) FILL_SURFACE_NOISE * LEVEL;
-}
-
-static inline gboolean
-are_alike (FillVector a, FillVector b, gfloat within)
-{
-  return fill_vector_dot (a - b, a - b) <= within * within;
-}
-
-/* The difference from @surface to @color, which these files call a way. On a transparent surface
- * only alpha shows how much ink there is, so the color is ignored. */
 static inline FillVector
-way_to (FillVector color, FillVector surface)
+color_at (const Window *window, gint pixel)
 {
-  return is_clear (surface) ? (FillVector) { 1.0f, 1.0f, 1.0f, 0.0f } * (color[3] - surface[3])
-                            : color - surface;
+  return fill_vector_load (window->survey.format, window->raw + (gsize) pixel * window->survey.bpp);
+}
+
+static inline FillVector
+surface_at (const Window *window, gint pixel)
+{
+  return window->surfaces[window->n_surfaces > 1 ? window->surface_numbers[pixel] : 0];
+}
+
+static inline FillVector
+tint_at (const Window *window, gint pixel)
+{
+  return tint_of (color_at (window, pixel), surface_at (window, pixel));
+}
+
+static inline gfloat
+height_at (const Window *window, gint pixel)
+{
+  return (gfloat) window->heights[pixel] * HEIGHT_UNIT;
+}
+
+/* Whether the heights stay from @low to @high for AREA_WIDTH pixels, in three of the eight
+ * directions. So they do in an area and at its rim, and not in a line or a speck. */
+static inline gboolean
+is_in_area (const Window *window, gint pixel, gint low, gint high)
+{
+  const gint16 *at = &window->heights[pixel];
+  gint          n_rays = 0;
+
+  for (gint i = 0; i < 8 && *at >= low && *at <= high; i++)
+    for (gssize n = 1, step = neighbors[i];
+         n <= AREA_WIDTH && at[n * step] >= low && at[n * step] <= high; n++)
+      n_rays += n == AREA_WIDTH;
+
+  return n_rays >= 3;
+}
+
+static inline Mix *
+mix_at (Window *window, gint pixel)
+{
+  if (! window->mix_numbers[pixel])
+    {
+      window->mix_numbers[pixel] = window->n_mixes;
+      window->mixes[window->n_mixes++] = (Mix) { .pixel = pixel };
+    }
+
+  return &window->mixes[window->mix_numbers[pixel]];
+}
+
+/* Returns the ink's number. */
+static inline gint
+add_ink (Window *window, FillVector tint)
+{
+  gfloat height = MAX (fill_vector_length (tint), HEIGHT_UNIT);
+
+  window->inks[window->n_inks] = (Ink) { tint, tint / (height * height), height };
+
+  return window->n_inks++;
+}
+
+/* What is left of @tint besides the ink that it holds. */
+static inline FillVector
+get_rest (FillVector tint, const Ink *ink)
+{
+  return tint - ink->tint * fill_vector_dot (tint, ink->per_tint);
 }

@@ -5,7 +5,7 @@
 
 #include "bitmap/bitmap.h"
 #include "match/rule.h"
-#include "refine/matte.h"
+#include "refine/coverage.h"
 
 FillColor
 fill_get_surface (FillPixels *pixels, FillBitmap *region)
@@ -67,10 +67,8 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
       options.pure = NULL;
     }
 
-  if (edge->is_ink)
-    return fill_coverage_new_matte (
-      region, &(FillMatteOptions) { options.pixels, options.others, TRUE,
-                                    options.pixels == edge->art ? edge->background : NULL, NULL });
-
-  return fill_coverage_new_smooth (region, &options);
+  return fill_coverage_new_rimmed (
+    region,
+    &(FillRimOptions) { options, edge->is_ink,
+                        edge->is_ink && options.pixels == edge->art ? edge->background : NULL });
 }

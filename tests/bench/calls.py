@@ -1,4 +1,7 @@
-"""Whole calls in GIMP, with undo on, on 8-bit RGBA: calls.py [SECTION...]"""
+"""Whole calls in GIMP, with undo on, on 8-bit RGBA: calls.py [SECTION...] [FOLDER]
+
+The pictures in FOLDER, which is a full path, are more scenes for the section "defaults".
+"""
 
 import sys
 from pathlib import Path
@@ -14,6 +17,7 @@ from filters import new_filter  # noqa: E402
 from rig import add_layer, call, color, configure, new_layer, read, wrapped  # noqa: E402
 from samples import RED  # noqa: E402
 
+FOLDERS = [Path(word) for word in sys.argv[1:] if Path(word).is_absolute()]
 FILLS = ["seed", "contour", "holes", "outside"]
 
 
@@ -106,8 +110,8 @@ def filter_rows():
 
 def default_rows():
     Gimp.context_set_antialias(True)
-    for name in "line art", "text":
-        bench = Bench(scenes.make(name))
+    for name, pixels in scenes.soft_scenes(*FOLDERS):
+        bench = Bench(pixels)
         theirs, live = bench.time_bucket(), bench.time_filter("seed", color=RED)
         copy, *ours = in_turns([(bench, "baseline", {"copy": True}),
                                 *((bench, fill, {}) for fill in ("seed", "holes", "outside"))], 5)
@@ -225,5 +229,5 @@ SECTIONS = {
 Gimp.context_set_antialias(False)
 Gimp.context_set_sample_threshold_int(15)
 Gimp.context_set_foreground(color(RED))
-for section in sys.argv[1:] or SECTIONS:
+for section in [word for word in sys.argv[1:] if Path(word) not in FOLDERS] or SECTIONS:
     table(*SECTIONS[section][:2], SECTIONS[section][2]())

@@ -4,6 +4,8 @@ import time
 
 import art
 import numpy as np
+import photos
+from PIL import Image
 from scipy import ndimage, sparse
 
 SIDE = 4096
@@ -75,6 +77,42 @@ def make(name, side=SIDE):
     if name in ("blobs", "noise", "line art"):
         levels[:2] = 255  # so that the seed is in the large region
     return np.ascontiguousarray(levels)
+
+
+def tiled(picture):
+    """In mirror image, so that the background of each copy joins that of the next."""
+    return np.pad(picture, [(0, max(SIDE - side, 0)) for side in picture.shape[:2]] + [(0, 0)],
+                  "symmetric")[:SIDE, :SIDE]
+
+
+def on_white(alpha, ink):
+    return 255 + (np.float32(ink) - 255) * (alpha[..., None] / np.float32(255))
+
+
+def soft_scenes(folder=None):
+    """Yields the name and the RGB pixels of each scene for the soft edge. The real pictures in
+    `folder` come first."""
+    for path in sorted(folder.iterdir()) if folder else []:
+        if path.suffix in Image.registered_extensions():
+            picture = Image.open(path).convert("RGBA")
+            paper = Image.new("RGBA", picture.size, "white")
+            yield path.name, tiled(np.asarray(Image.alpha_composite(paper, picture))[..., :3])
+
+    dice, lines = np.random.default_rng(5), 255 - make("line art")
+    inks = np.array([(20, 20, 20), (200, 30, 30), (30, 60, 170), (20, 120, 60)])
+    words = np.add.outer(np.arange(SIDE) % 512 // 26, np.arange(SIDE) // 96) % len(inks)
+    paints = ndimage.gaussian_filter(dice.normal(110, 2500, (1024, 1024, 3)), (20, 20, 0))
+    for name, page in {
+        "line art": lambda: on_white(lines, (0, 0, 0)),
+        "line art, with grain": lambda: (on_white(lines, (30, 60, 170)) - 15
+                                         + dice.normal(0, 2.5, (SIDE, SIDE, 3))),
+        "line art, as a JPEG": lambda: photos.as_jpeg(on_white(lines, (30, 60, 170))),
+        "soft patches of paint": lambda: on_white(
+            ndimage.gaussian_filter(255 - make("blobs"), 1.5), tiled(paints)),
+        "dense text": lambda: on_white(text(SIDE), (0, 0, 0)),
+        "dense text in four inks": lambda: on_white(text(SIDE), inks[words]),
+    }.items():
+        yield name, np.clip(np.rint(page()), 0, 255).astype(np.uint8)
 
 
 def best_ms(action, prepare=lambda: None, runs=5):

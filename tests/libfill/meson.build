@@ -47,7 +47,7 @@ test('guesses', python,
      env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner_sanitized.full_path()},
      depends: runner_sanitized, suite: ['libfill', 'quick'], timeout: 900)
 
-test('workers', python, args: [pytest, files('test_workers.py')],
+test('same_pixels', python, args: [pytest, files('test_same_pixels.py', 'test_workers.py')],
      env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner.full_path(),
            'REGION_FILL_TSAN_RUNNER': runner_threads.full_path()},
      depends: [runner, runner_threads], suite: ['libfill', 'quick'], timeout: 900)

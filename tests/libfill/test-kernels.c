@@ -46,10 +46,11 @@ agrees (const FillKernels *tier, uint64_t number)
   FillKernelSample sample = (FillKernelSample) (number % 4);
   size_t           size = (size_t) 1 << sample;
   size_t           bpp = size * (1 + number / 4 % 4);
-  uint8_t  pixels[MAX_BYTES + 1], paint[MAX_BYTES], results[2][MAX_BYTES], low[32], high[32];
+  uint8_t pixels[MAX_BYTES + 1] = { 0 }, paint[MAX_BYTES], results[2][MAX_BYTES], low[32], high[32];
   uint64_t bits[2][N_WORDS];
   uint64_t chosen = next_random (&state);
   float    weights[64 * 4];
+  int16_t  distances[2][64];
   FillBox  box;
 
   /* Pixels of any format may be compared byte by byte. */
@@ -80,9 +81,11 @@ agrees (const FillKernels *tier, uint64_t number)
       kernels->match (&box, pixels + 1, N_WORDS, bits[i]);
       kernels->copy (results[i], paint, chosen, (int) bpp);
       kernels->mix (sample, results[i] + 64 * bpp, paint, weights, 64 * bpp / size);
+      kernels->distance (pixels + 1, 3 + (int) (number % 2), weights, 4080.0f, distances[i]);
     }
 
-  return memcmp (bits[0], bits[1], sizeof bits[0]) == 0 &&
+  return memcmp (distances[0], distances[1], sizeof distances[0]) == 0 &&
+         memcmp (bits[0], bits[1], sizeof bits[0]) == 0 &&
          memcmp (results[0], results[1], bpp * 64 * N_WORDS) == 0;
 }
 

@@ -62,3 +62,33 @@ def test_graphite_is_see_through_and_gives_the_picture_back():
     cut = cut_out(page, keep_inside=False)
     assert cut[R < 100, 3].max() < 128 and (cut[abs(R - 110) < 3, 3] > 240).all()
     np.testing.assert_allclose(over(cut, WHITE), page, atol=3)
+
+
+@pytest.mark.parametrize("grain", [0, 2])
+@pytest.mark.parametrize("period, width", [(6, 2), (4, 1)])
+def test_faint_hatching_is_see_through_in_both_its_tones(period, width, grain):
+    hatching = ((X + Y) % period < width) * (abs(X - 200) < 180) * (abs(Y - 150) < 130)
+    tones = hatching * np.where(X < 200, 0.15, 0.55)
+    page = rgb(np.clip(255 * (1 - tones) + np.random.default_rng(0).normal(0, grain, X.shape), 0, 255))
+    cut = cut_out(page, keep_inside=False)
+    np.testing.assert_allclose(cut[hatching, 3], 255 * tones[hatching], atol=2 + 5 * grain)
+    np.testing.assert_allclose(over(cut, WHITE), page, atol=2 + 5 * grain)
+
+
+@pytest.mark.parametrize("command", ["seed", "outside"])
+def test_a_blotchy_wash_leaves_no_fringe_or_specks(command):
+    blotches = ndimage.gaussian_filter(np.random.default_rng(1).normal(0, 0.6, X.shape), 1)
+    wash = (np.clip((107 - R) / 2, 0, 1) * (1 + blotches))[..., None] * (5, 40, 45)
+    page = photos.as_jpeg(np.select([R[..., None] < 98, R[..., None] < 101],
+                                    [(150, 120, 140), (60, 20, 25)], 255 - wash))
+    shown = (over(cut_out(page), NAVY) if command == "outside" else
+             run("seed", page, color=NAVY).pixels)
+    assert shown[R > 102, 1].max() < 70
+    np.testing.assert_array_equal(shown[R < 98], page[R < 98])
+
+
+def test_a_pale_thing_beside_a_dark_one_stays_opaque():
+    color = np.where((X < 200)[..., None], (215, 205, 200), (40, 20, 15))
+    grain = np.random.default_rng(0).normal(0, 1.5, (*X.shape, 3))
+    page = over(np.dstack([color, 255 * np.clip(100 - R, 0, 1)]), WHITE) + grain
+    assert (cut_out(page)[R < 98, 3] < 220).sum() < 10

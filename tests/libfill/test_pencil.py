@@ -59,14 +59,59 @@ def test_a_gray_dash_in_pixel_art_is_no_anti_aliasing():
     np.testing.assert_array_equal(smooth, hard)
 
 
-def test_dense_text_is_solved_as_one_ink():
-    """Its thin strokes repeat a few grays, which are no second ink. Several inks take longer."""
+def test_dense_text_is_one_ink():
+    """Its thin strokes repeat a few grays, which are no second ink."""
     pen = art.sheet(384, 384, 1)
     pen.select_font_face("DejaVu Sans")
     pen.set_font_size(19)
     for y in range(26, 384, 26):
         pen.move_to(8, y)
         pen.show_text("The quick brown fox jumps over a lazy dog and runs")
-    page = over(from_cairo(pen.get_target()), WHITE)
-    steps = dict(run("seed", page, x=1, y=1, color=RED, steps=True).steps)
-    assert [name for name in steps if name.startswith("share")] == ["share of surface, one ink"]
+    text = from_cairo(pen.get_target())
+    result = run("seed", over(text, WHITE), color=RED, enclosed="loops")
+    assert np.quantile(abs(result.pixels - over(text, RED).astype(int))[text[..., 3] > 0], 0.99) <= 1
+
+
+@pytest.mark.parametrize("one_call", [True, False])
+def test_two_fills_share_a_pencil_line(one_call):
+    """Each pixel of the line keeps its graphite, on some blend of the two paints."""
+    grain = ndimage.gaussian_filter(np.random.default_rng(3).normal(size=(240, 240)), 0.9)
+    paper = 1 - ndimage.gaussian_filter((abs(R - 80) < 2.5) * 1.0, 1) * (0.5 + 0.25 * grain)
+    before, inner, outer = rgb(levels(paper)), (240, 160, 60), (120, 160, 240)
+    if one_call:
+        after = run("seed", before, color=outer, more_seeds="120,120=#%02x%02x%02x" % inner).pixels
+    else:
+        after = run("seed", run("seed", before, x=120, y=120, color=inner).pixels,
+                    color=outer).pixels
+    off = abs(after[..., 1] - 160 * paper)[abs(R - 80) < 6]
+    assert off.mean() < 1 and np.quantile(off, 0.99) < 8
+
+
+@pytest.mark.parametrize("one_call", [True, False])
+def test_a_gray_hairline_is_no_paler_than_line_or_paint(one_call):
+    line, paint = np.clip(1 - abs(Y - 100 - 0.1 * X), 0, 1)[..., None], (32, 64, 160)
+    after = run("seed", rgb(np.rint(255 - 105 * line[..., 0]).astype(np.uint8)), color=paint,
+                more_seeds="0,239" * one_call).pixels
+    if not one_call:
+        after = run("seed", after, y=239, color=paint).pixels
+    assert (after <= np.maximum(paint, 150) + 5).all()
+    assert abs(after - 150 * line - paint * (1 - line))[line[..., 0] > 0].mean() < (1 if one_call else 15)
+
+
+def test_a_line_too_thin_to_show_its_ink_is_black():
+    pen = art.sheet(240, 240, 0.5)
+    pen.arc(120, 120, 80, 0, 7)
+    pen.stroke()
+    lines = from_cairo(pen.get_target())
+    after = run("seed", over(lines, WHITE), color=RED, enclosed="loops").pixels
+    assert abs(after - over(lines, RED).astype(int))[lines[..., 3] > 0].mean() < 2
+
+
+@pytest.mark.parametrize("n_colors", [1, 30])
+def test_only_the_middle_of_a_shaded_sprite_is_filled(n_colors):
+    """The shade is exactly halfway from the middle's color to the outline's."""
+    ground = np.random.default_rng(0).integers(0, 256, (n_colors, 3))[(X // 4 + Y // 4) % n_colors]
+    before = np.select([R[..., None] < edge for edge in (7.5, 8.5, 9.5)],
+                       [(100, 200, 80), (65, 110, 60), (30, 20, 40)], ground).astype(np.uint8)
+    after = run("seed", before, x=120, y=120, color=RED).pixels
+    np.testing.assert_array_equal(after, np.where(R[..., None] < 7.5, RED, before))

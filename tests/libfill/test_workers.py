@@ -23,7 +23,7 @@ CLICK = dict(color=RED, more_seeds=" ".join(f"200,{y}" for y in range(9, 1100, 9
     ("seed", PAGE, CLICK), ("seed", SCAN, dict(CLICK, tolerance=40)),
     ("outside", PAGE, {}), ("outside", SCAN, {}), ("outside", SCAN, dict(keep_inside=False)),
     ("flats", LINES, {}), ("contour", PAGE, dict(split_touching=True, color=RED))],
-    ids=["one ink", "grain", "cut-out", "matte", "ink", "cells", "splitting"])
+    ids=["one ink", "grain", "cut-out", "photo", "ink", "cells", "splitting"])
 def test_no_race_and_the_same_pixels(command, pixels, arguments):
     plain, watched = (run(command, pixels, dialog=True, program=program, **arguments)
                       for program in (None, os.environ["REGION_FILL_TSAN_RUNNER"]))

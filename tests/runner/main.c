@@ -2,6 +2,8 @@
  *
  *     runner [--dialog] [--steps] COMMAND [ARGUMENT=VALUE...]
  *
+ * REGION_FILL_LONG_WAYS is a sum of the short cuts in core/task.h, which are then not taken.
+ *
  * It reads the arrays "art" and, if given, "hints", "selection" and "paints". It writes "pixels" or
  * "labels", and "figures". A refused call prints its cause and exits with REFUSED.
  */
@@ -127,6 +129,8 @@ run_command (const RfCommand *command, const RfValues *values, GHashTable *given
   if (! seeds)
     return FALSE;
 
+  if (g_getenv ("REGION_FILL_LONG_WAYS"))
+    task->long_ways = (guint) g_ascii_strtoull (g_getenv ("REGION_FILL_LONG_WAYS"), NULL, 10);
   recipe.seed.more = (gpointer) seeds->data;
   recipe.seed.n_more = seeds->len;
   recipe.find.measure = command->has_table;

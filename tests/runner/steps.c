@@ -14,8 +14,8 @@ static const FillFormat rgba = { FILL_U8, 4 };
 
 struct Steps
 {
-  Array      *surfaces;
-  GHashTable *shares; /* an Array for each way of unmixing, by its name */
+  Array   *shares, *parts, *surfaces; /* of the rim, which comes a block at a time */
+  gboolean has_rim;
 };
 
 static FillColor
@@ -101,22 +101,16 @@ show_cells (const gchar *name, const FillCells *cells)
 }
 
 static void
-add_rim (Steps *steps, const gchar *name, const FillBlockRim *step)
+add_rim (Steps *steps, const FillRim *rim)
 {
-  Array *shares = g_hash_table_lookup (steps->shares, name);
-
-  if (! shares)
-    g_hash_table_insert (steps->shares, (gpointer) name,
-                         shares =
-                           array_new (steps->surfaces->width, steps->surfaces->height, rgba));
-
-  for (gsize i = 0; step->rim && i < step->rim->n_pixels; i++)
+  steps->has_rim = TRUE;
+  FILL_FOREACH_RIM_PIXEL (rim, pixel)
     {
-      FillRimPixel pixel = step->rim->pixels[i];
-      FillPoint    at = fill_rim_point (pixel, step->block.x, step->block.y);
+      FillPoint at = fill_rim_point (rim, *pixel);
 
-      array_set (shares, at.x, at.y, gray (pixel.share / (gdouble) FILL_RIM_FULL));
-      array_set (steps->surfaces, at.x, at.y, color_of (step->rim->surfaces[pixel.surface]));
+      array_set (steps->shares, at.x, at.y, gray (pixel->share / (gdouble) FILL_RIM_FULL));
+      array_set (steps->parts, at.x, at.y, gray (pixel->part / (gdouble) FILL_RIM_WHOLE));
+      array_set (steps->surfaces, at.x, at.y, color_of (fill_rim_surface (rim, pixel)));
     }
 }
 
@@ -138,7 +132,7 @@ show_step (const gchar *name, FillStepType type, gpointer step, gpointer steps)
       show_cells (name, step);
       break;
     case FILL_STEP_RIM:
-      add_rim (steps, name, step);
+      add_rim (steps, step);
       break;
     }
 }
@@ -146,30 +140,28 @@ show_step (const gchar *name, FillStepType type, gpointer step, gpointer steps)
 Steps *
 steps_new (FillTask *task, gint width, gint height)
 {
-  Steps *steps = g_new (Steps, 1);
+  Steps *steps = g_new0 (Steps, 1);
 
   steps->surfaces = array_new (width, height, rgba);
-  steps->shares =
-    g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) array_free);
+  steps->shares = array_new (width, height, rgba);
+  steps->parts = array_new (width, height, rgba);
   task->show_step = show_step;
   task->show_step_data = steps;
 
   return steps;
 }
 
-static void
-send_shares (gpointer name, gpointer shares, gpointer data)
-{
-  send_step ("share of surface", name, shares);
-}
-
 void
 steps_free (Steps *steps)
 {
-  if (g_hash_table_size (steps->shares) > 0)
-    send_step ("surface under the rim", NULL, steps->surfaces);
-  g_hash_table_foreach (steps->shares, send_shares, NULL);
-  g_hash_table_unref (steps->shares);
+  if (steps->has_rim)
+    {
+      send_step ("surface under the rim", NULL, steps->surfaces);
+      send_step ("our part of the surface", NULL, steps->parts);
+      send_step ("share of surface", NULL, steps->shares);
+    }
+  array_free (steps->shares);
+  array_free (steps->parts);
   array_free (steps->surfaces);
   g_free (steps);
 }

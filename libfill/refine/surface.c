@@ -1,0 +1,142 @@
+/* Finds the surface under each pixel near the edge, and each pixel's height above it. */
+
+#include "refine/window.h"
+
+static inline void
+measure (Window *window, gint pixel)
+{
+  gfloat height = fill_vector_length (tint_at (window, pixel)) * (1.0f / HEIGHT_UNIT);
+
+  window->heights[pixel] = (gint16) (isfinite (height) ? MIN (height + 0.5f, G_MAXINT16) : NOWHERE);
+}
+
+/* Sets the heights of the word from the pixel @first on, above the usual surface. Lists its edge.
+ */
+static void
+read_word (Window *window, gint first, WindowBits bits, guint64 all)
+{
+  const FillSurvey *survey = &window->survey;
+  guint64           outside = all & ~(bits.region | bits.taken);
+  gint16            heights[64];
+
+  if (fill_count_bits (outside) >= 8 && survey->format.sample == FILL_U8 && survey->bpp >= 3 &&
+      ! is_clear (survey->surface) && ! (survey->long_ways & FILL_SHORT_CUT_DISTANCE))
+    {
+      survey->kernels->distance (window->raw + (gsize) first * survey->bpp, (gint) survey->bpp,
+                                 (const gfloat *) &survey->surface, 1.0f / HEIGHT_UNIT, heights);
+      survey->kernels->copy ((guint8 *) &window->heights[first], (guint8 *) heights, outside, 2);
+      outside = 0;
+    }
+
+  FILL_FOREACH_BIT (outside, bit)
+    measure (window, first + bit);
+  FILL_FOREACH_BIT (bits.pure | bits.taken, bit)
+    window->heights[first + bit] = bits.pure >> bit & 1 ? IN_PURE : TAKEN;
+  FILL_FOREACH_BIT (bits.edge, bit)
+    window->edge[window->n_edge++] = first + bit;
+}
+
+/* Looks into the region along eight rays. The further a ray gets, the less ink it has seen. A tip
+ * that is too narrow for any, and has an ink's hue, is that ink on the usual surface. */
+static FillVector
+look_inward (const Window *window, gint pixel)
+{
+  const FillSurvey *survey = &window->survey;
+  const gint16     *heights = window->heights;
+  FillVector        sum = color_at (window, pixel);
+  gfloat            total = 1.0f;
+
+  for (gint i = 0; i < 8; i++)
+    {
+      gint step = neighbors[i], across = neighbors[i ^ 2], end = pixel, weight = 0;
+
+      for (gint n = 1;
+           n < NEARBY && IS_INSIDE (heights[end + step]) && IS_INSIDE (heights[end + 2 * step]);
+           n++, end += step)
+        weight = 4 * weight + 3;
+      if (is_usual (survey, color_at (window, end)))
+        return survey->surface;
+
+      weight *= IS_INSIDE (heights[end + across]) && IS_INSIDE (heights[end - across]);
+      sum += color_at (window, end) * (gfloat) weight;
+      total += (gfloat) weight;
+    }
+
+  if (total == 1.0f && survey->is_even &&
+      find_ink (survey, tint_of (sum, survey->surface), get_slack (survey, 0.0f)))
+    return survey->surface;
+
+  return isfinite (square (sum)) ? sum / total : survey->surface;
+}
+
+static void
+set_surface (Window *window, gint pixel, FillVector surface)
+{
+  if (window->n_surfaces == 1)
+    memset (window->surface_numbers, 0,
+            sizeof (gint) * (gsize) (window->area.height + 2 * NEARBY) * SIDE);
+  window->surface_numbers[pixel] = window->n_surfaces;
+  window->surfaces[window->n_surfaces++] = surface;
+}
+
+/* Gives each pixel outside the surface of the nearest edge pixel. Meanwhile, a height of TAKEN
+ * marks those that have one. Wide ink on uneven paper lies on the background that was found. */
+static void
+carry_outward (Window *window)
+{
+  const FillBackground *background = window->survey.options.background;
+  gint                 *queue = window->edge, n_queued = window->n_edge;
+
+  for (gint step = 0, next = 0; step < SURFACE_REACH; step++)
+    for (gint end = n_queued; next < end; next++)
+      for (gint side = 0, pixel; side < 4; side++)
+        if (window->heights[pixel = queue[next] + neighbors[side]] >= 0)
+          {
+            window->heights[pixel] = TAKEN;
+            window->surface_numbers[pixel] = window->surface_numbers[queue[next]];
+            queue[n_queued++] = pixel;
+          }
+
+  for (gint y = 0; y < window->area.height && background && ! window->survey.is_even; y++)
+    for (gint x = 0, pixel = FIRST_PIXEL + y * SIDE; x < window->area.width; x++, pixel++)
+      if (window->heights[pixel] >= 0)
+        set_surface (
+          window, queue[n_queued++] = pixel,
+          fill_background_get_color (background, window->area.x + x, window->area.y + y));
+
+  for (gint i = window->n_edge; i < n_queued; i++)
+    measure (window, queue[i]);
+}
+
+void
+fill_window_find_surfaces (Window *window)
+{
+  const FillSurvey *survey = &window->survey;
+  gint              width = window->area.width, height = window->area.height;
+
+  window->n_edge = 0;
+  window->n_surfaces = 1;
+  window->surfaces[0] = survey->surface;
+  for (gint y = -NEARBY, first = NEARBY; y < height + NEARBY; y++, first += SIDE)
+    {
+      for (gint x = -NEARBY; x < width + NEARBY; x++)
+        window->heights[first + x] = NOWHERE;
+      if (y >= 0 && y < height && width > 0)
+        memset (&window->heights[first], IN_REGION, (gsize) width * sizeof *window->heights);
+      for (gint x = 0; x < width && y >= 0 && y < height; x += 64)
+        read_word (window, first + x, window->bits[y][x / 64], fill_low_bits (width - x));
+    }
+
+  if (! survey->is_even || survey->long_ways & FILL_SHORT_CUT_ONE_SURFACE)
+    set_surface (window, 0, survey->surface);
+  for (const gint *pixel = window->edge; pixel < window->edge + window->n_edge; pixel++)
+    {
+      FillVector surface = color_at (window, *pixel);
+
+      if (! is_usual (survey, surface) &&
+          ! is_usual (survey, surface = look_inward (window, *pixel)))
+        set_surface (window, *pixel, surface);
+    }
+  if (window->n_surfaces > 1)
+    carry_outward (window);
+}
