@@ -28,7 +28,8 @@ typedef enum
   FILL_SHORT_CUT_ONE_SURFACE = 1 << 0, /* a window with one surface carries none about */
   FILL_SHORT_CUT_NO_FAR_SIDE = 1 << 1, /* a rim pixel that has no far side is not divided */
   FILL_SHORT_CUT_DISTANCE = 1 << 2,    /* the heights of a word of bytes come from a kernel */
-  FILL_SHORT_CUT_BYTES = 1 << 3        /* opaque paint on a rim of opaque bytes */
+  FILL_SHORT_CUT_BYTES = 1 << 3,       /* opaque paint on a rim of opaque bytes */
+  FILL_SHORT_CUT_TWO_TONES = 1 << 4    /* walls in only two tones are not surveyed */
 } FillShortCut;
 
 struct FillTask

@@ -222,7 +222,8 @@ take_foot (Window *window, gint pixel, const Mix *above, Step *end)
   gfloat     amount = fill_vector_dot (tint, ink->per_tint);
 
   if (window->heights[pixel] == IN_REGION &&
-      amount * ink->height > ROUNDING / 2 + window->survey.noise && 1.0f - amount > above->share &&
+      amount * ink->height > ROUNDING / 2 + window->survey.noise &&
+      1.0f - amount > above->share + (window->survey.is_photo ? ALIKE : 0.0f) &&
       ink->height >= LEAST_CONTRAST && ! mix_at (window, pixel)->ink)
     {
       *mix_at (window, pixel) = (Mix) { pixel, above->ink, .share = 1.0f - amount, .part = 1.0f };

@@ -148,7 +148,7 @@ find_surface (Surveyor *all, FillSurvey *survey)
 
         note (all, is_foot ? 0.0f : fill_vector_length (near + far - 2 * middle) - ROUNDING);
       }
-  survey->noise = GRAIN_TIMES * take_quantile (all, 0.75f);
+  survey->noise = take_quantile (all, 0.75f);
   survey->noise = survey->noise > ROUNDING / 4 ? survey->noise : 0.0f;
 
   FOREACH_PROBE (all, probe)
@@ -371,9 +371,9 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *op
   find_surface (all, survey);
   find_crests (all, survey);
 
-  is_white = survey->is_even &&
-             (survey->noise == 0.0f || fill_vector_sum (survey->surface) > 3 * WHITE_SHEET);
-  survey->is_pencil = (options->is_ink ? is_white : ! options->smooth.cut_out) &&
+  is_white = fill_vector_sum (survey->surface) > 3 * WHITE_SHEET;
+  survey->is_pencil = (options->is_ink ? survey->is_even && (is_white || survey->noise == 0.0f)
+                                       : ! options->smooth.cut_out) &&
                       is_pencil (all, survey, options->is_ink);
   survey->is_aliased =
     all->probes.length == 0 || (survey->noise == 0.0f && ! options->is_ink && is_aliased (all));
@@ -381,9 +381,10 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *op
     survey->inks[survey->n_inks++] = black_on (survey->surface);
 
   /* A thing on an uneven backdrop has no inks or washes. What is pale or shaded there is solid. */
-  survey->is_photo = options->smooth.cut_out && ! options->is_ink && ! survey->is_even;
+  survey->is_photo =
+    options->smooth.cut_out && ! options->is_ink && ! survey->is_even && ! is_white;
   while (! survey->is_photo && survey->n_inks < MAX_INKS &&
-         list_ink (all, survey, options->is_ink ? 0.55f : 0.75f))
+         list_ink (all, survey, options->is_ink ? FADED_INK : 0.75f))
     continue;
   survey->is_line_art = 4 * all->n_shapes < all->probes.length;
   survey->is_flat = survey->noise + survey->stray == 0.0f && ! survey->is_pencil;

@@ -18,7 +18,7 @@
 #define LEAST_CONTRAST (24 * LEVEL)   /* what is nearer to the surface is no ink */
 #define OTHER_COLOR    (7 * LEVEL)    /* colors this far apart are not the same but for noise */
 #define ALIKE          0.08f          /* the same, as a share of their height */
-#define GRAIN_TIMES    1.0f           /* noise, in second differences of the surface */
+#define FADED_INK      0.55f          /* the quantile of its crests from which writing is opaque */
 #define STRAY_TIMES    5.0f           /* a mix may stray from its hue this many times the median */
 #define MOST_STRAY     0.6f           /* but never by more than this share of its height */
 #define FEW_LEVELS     8              /* pixel art has no more steps between surface and ink */

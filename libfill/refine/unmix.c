@@ -228,8 +228,9 @@ find_share (const Window *window, gint pixel, const Ink *ink, gboolean has_leapt
 Mix *
 fill_window_unmix (Window *window, gint pixel)
 {
-  Mix     *mix = mix_at (window, pixel), *crest = mix;
-  gboolean has_leapt = FALSE;
+  Mix       *mix = mix_at (window, pixel), *crest = mix;
+  gboolean   has_leapt = FALSE;
+  FillVector shift;
 
   for (gint gone = 0;; crest = mix_at (window, crest->pixel + crest->up))
     {
@@ -244,6 +245,11 @@ fill_window_unmix (Window *window, gint pixel)
   if (! crest->own_ink)
     crest->own_ink = choose_ink (window, crest);
   mix->ink = crest->own_ink;
+
+  /* A thing's color is the same over every part of an uneven backdrop, so its tint is not. */
+  shift = surface_at (window, crest->pixel) - surface_at (window, pixel);
+  if (window->survey.is_photo && square (shift) > 0.0f)
+    mix->ink = add_ink (window, window->inks[mix->ink].tint + shift);
   mix->share = find_share (window, pixel, &window->inks[mix->ink], has_leapt);
 
   return mix;

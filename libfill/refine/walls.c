@@ -46,7 +46,7 @@ typedef struct
 
   FillBitmap *inner, *outer;
   FillBitmap *crest, *calm, *flat, *top;
-  gfloat      top_strength;
+  gfloat      top_level;
   guint64     n_crossings, n_soft_in_hole, n_soft_in_wall;
 
   FillPoint origin; /* where index 0 of kinds and strengths lies on the picture */
@@ -139,7 +139,7 @@ judge_pixel (Survey *survey, gint x, gint y)
 {
   gint   pixel = (y - survey->origin.y) * SIDE + x - survey->origin.x;
   gfloat here = survey->strengths[pixel];
-  gfloat low = here, high = here;
+  gfloat low = here, high = here, level = rintf (here * 255.0f);
 
   for (gint i = 0; i < 8; i++)
     if (survey->kinds[pixel + neighbors[i]])
@@ -148,14 +148,14 @@ judge_pixel (Survey *survey, gint x, gint y)
         high = MAX (high, survey->strengths[pixel + neighbors[i]]);
       }
 
-  if (here > survey->top_strength + SAME)
+  if (level > survey->top_level)
     {
       fill_bitmap_unref (survey->top);
       survey->top = fill_bitmap_new_like (survey->holes);
-      survey->top_strength = here;
+      survey->top_level = level;
     }
 
-  if (here >= survey->top_strength - SAME)
+  if (level == survey->top_level)
     fill_set (survey->top, x, y);
   if (high <= here + SAME)
     fill_set (low >= here - SAME   ? survey->flat
@@ -180,14 +180,6 @@ survey_block (Survey *survey, gint block_x, gint block_y)
 
   if (fill_bitmap_get_uniform (survey->walls, block) == fill_tile_empty)
     return;
-
-  if (fill_pixels_are_two_tone (pixels, area))
-    {
-      for (gint i = 0; i < 4; i++)
-        fill_tile_store (survey->flat, 2 * block_x + i % 2, 2 * block_y + i / 2,
-                         fill_tile (survey->walls, 2 * block_x + i % 2, 2 * block_y + i / 2));
-      return;
-    }
 
   load_pixels (survey, area);
   climb (survey, IS_HOLE, IS_INNER);
@@ -348,7 +340,8 @@ fill_cover_walls (FillBitmap *holes, const FillWallOptions *options, FillBitmap 
   g_autoptr (FillBitmap) near = fill_bitmap_dilate (walls, 2);
   FillBitmap *patch = NULL;
 
-  if (survey)
+  if (survey && (holes->task->long_ways & FILL_SHORT_CUT_TWO_TONES ||
+                 ! fill_pixels_are_two_tone (options->pixels, fill_bitmap_get_bounds (near))))
     {
       FillBitmap **made[] = { &survey->inner, &survey->outer, &survey->crest,
                               &survey->calm,  &survey->flat,  &survey->top };
@@ -357,7 +350,7 @@ fill_cover_walls (FillBitmap *holes, const FillWallOptions *options, FillBitmap 
       survey->holes = holes;
       survey->walls = walls;
       survey->near = near;
-      survey->top_strength = -INFINITY;
+      survey->top_level = -INFINITY;
       for (gsize i = 0; i < G_N_ELEMENTS (made); i++)
         *made[i] = fill_bitmap_new_like (holes);
 

@@ -73,7 +73,7 @@ typedef struct
   gint         edge[N_PIXELS], surface_numbers[N_PIXELS], mix_numbers[N_PIXELS];
   FillVector   surfaces[N_PIXELS]; /* the first is the usual one */
   Mix          mixes[N_PIXELS];
-  Ink          inks[N_PIXELS];
+  Ink          inks[2 * N_PIXELS];
   Step         steps[2][N_PIXELS]; /* for odd and even rounds */
   gsize        rim_lengths[WINDOW_BLOCKS * WINDOW_BLOCKS];
   FillRimPixel rims[WINDOW_BLOCKS * WINDOW_BLOCKS][3 * FILL_BLOCK_PIXELS];

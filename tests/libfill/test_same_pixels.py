@@ -10,7 +10,7 @@ from scipy import ndimage
 
 Y, X = np.indices((300, 560))
 # In the order of FillShortCut, in libfill/core/task.h.
-SHORT_CUTS = ["one surface", "no far side", "distance", "bytes"]
+SHORT_CUTS = ["one surface", "no far side", "distance", "bytes", "two tones"]
 
 
 def noise(dice, blur, shape=X.shape):
@@ -24,9 +24,9 @@ def lines(width, ink=art.BLACK, seed=1):
 
 def painting(dice):
     depth = 25 * noise(dice, 25) - np.maximum(np.hypot((X - 280) / 2, Y - 150) - 70, 0)
-    color = np.clip(120 + 40 * noise(dice, 20, (*X.shape, 3)) + 6 * noise(dice, 1)[..., None], 0, 255)
+    color = 120 + 40 * noise(dice, 20, (*X.shape, 3)) + 6 * noise(dice, 1)[..., None]
     alpha = np.clip(depth / np.exp(1.5 + noise(dice, 30)), 0, 1)
-    return photos.as_jpeg(over(np.dstack([color, 255 * alpha]), WHITE))
+    return photos.as_jpeg(over(np.dstack([np.clip(color, 0, 255), 255 * alpha]), WHITE))
 
 
 def pencil(dice):
@@ -47,7 +47,14 @@ def two_papers(dice):
     return over(np.dstack([0 * paper, 255 * np.clip(2 - abs(patch - 100), 0, 1)]), paper)
 
 
+def mask(softness):
+    """Rings, whose edges are soft as far as `softness` says."""
+    depth = 9 - abs(np.hypot(X % 80 - 40, Y % 100 - 50) - 20)
+    return rgb(np.rint(255 * np.clip(0.5 - depth / (softness + 1e-6), 0, 1)).astype(np.uint8))
+
+
 PICTURES = {
+    "mask": lambda dice: mask(0), "partly soft mask": lambda dice: mask(2 * (X < 160)),
     "hairlines": lambda dice: over(lines(0.9), WHITE),
     "inks": lambda dice: over(lines(2, (0.8, 0.1, 0.1), 2), over(lines(3), WHITE)),
     "layer": lambda dice: lines(2),
@@ -60,6 +67,7 @@ JOBS = {
     "cut out": lambda pixels, x, y: run("outside", pixels, paint="erase", threshold=235),
     "ink": lambda pixels, x, y: run("outside", pixels, paint="erase", threshold=235,
                                     keep_inside=False),
+    "holes": lambda pixels, x, y: run("holes", pixels),
 }
 each_case = pytest.mark.parametrize("kind, job", [(kind, job) for kind in PICTURES for job in JOBS])
 
