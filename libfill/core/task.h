@@ -29,7 +29,8 @@ typedef enum
   FILL_SHORT_CUT_NO_FAR_SIDE = 1 << 1, /* a rim pixel that has no far side is not divided */
   FILL_SHORT_CUT_DISTANCE = 1 << 2,    /* the heights of a word of bytes come from a kernel */
   FILL_SHORT_CUT_BYTES = 1 << 3,       /* opaque paint on a rim of opaque bytes */
-  FILL_SHORT_CUT_TWO_TONES = 1 << 4    /* walls in only two tones are not surveyed */
+  FILL_SHORT_CUT_TWO_TONES = 1 << 4,   /* walls in only two tones are not surveyed */
+  FILL_SHORT_CUT_WIDE_WINDOWS = 1 << 5 /* several blocks share a window and its margin */
 } FillShortCut;
 
 struct FillTask

@@ -80,11 +80,11 @@ work (gpointer job, gpointer receiver)
 
   for (const Mix *mix = window->mixes + 1; mix < window->mixes + window->n_mixes; mix++)
     {
-      FillPoint place = place_of (window, mix->pixel);
-      guint     x = (guint) (place.x - window->wanted.x), y = (guint) (place.y - window->wanted.y);
+      FillPoint at = place_of (window, mix->pixel);
 
-      if (mix->part > 0.0f && mix->ink && x < WANTED && y < WANTED)
-        add_to_rim (window, mix, x, y);
+      if (mix->part > 0.0f && mix->ink && fill_rect_contains (window->wanted, at.x, at.y))
+        add_to_rim (window, mix, (guint) (at.x - window->wanted.x),
+                    (guint) (at.y - window->wanted.y));
       window->mix_numbers[mix->pixel] = 0;
     }
 }
@@ -122,6 +122,7 @@ fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillRimFunc f
   FillSurvey  survey = fill_survey_edge (region, fill_bitmap_settle (edge), options);
   FillBitmap *sources = options->is_ink ? soft : edge;
   FillRect    all = fill_rect_widen (fill_bitmap_get_bounds (sources), 2 * REACH + NEARBY + 1);
+  gint        side = survey.long_ways & FILL_SHORT_CUT_WIDE_WINDOWS ? FILL_BLOCK : WANTED;
   Receiver    receiver = { region->task, func, data };
   g_autoptr (FillWorkers) workers = NULL;
 
@@ -132,10 +133,10 @@ fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillRimFunc f
   workers = fill_workers_new (region->task, sizeof (Window) + survey.bpp * (N_PIXELS + 64),
                               (all.width / FILL_BLOCK + 1) * (all.height / FILL_BLOCK + 1), work,
                               hand_over, &receiver);
-  for (gint y = all.y / WANTED * WANTED; y < all.y + all.height; y += WANTED)
-    for (gint x = all.x / WANTED * WANTED; x < all.x + all.width; x += WANTED)
+  for (gint y = all.y / FILL_BLOCK * FILL_BLOCK; y < all.y + all.height; y += side)
+    for (gint x = all.x / FILL_BLOCK * FILL_BLOCK; x < all.x + all.width; x += side)
       {
-        FillRect wanted = { x, y, WANTED, WANTED }, near = fill_rect_widen (wanted, NEAR_MARGIN);
+        FillRect wanted = { x, y, side, side }, near = fill_rect_widen (wanted, NEAR_MARGIN);
         Window  *window;
 
         fill_task_poll (region->task);

@@ -11,7 +11,7 @@
 #define NEAR_MARGIN (REACH + N_DRAINS + 1)
 #define MARGIN      (NEAR_MARGIN + REACH + NEARBY + SURFACE_REACH + NEARBY)
 
-#define WINDOW_BLOCKS 2
+#define WINDOW_BLOCKS 4
 #define WANTED        (WINDOW_BLOCKS * FILL_BLOCK)
 #define SIDE          (WANTED + 2 * (MARGIN + NEARBY))
 #define N_PIXELS      (SIDE * SIDE)

@@ -10,7 +10,7 @@ from scipy import ndimage
 
 Y, X = np.indices((300, 560))
 # In the order of FillShortCut, in libfill/core/task.h.
-SHORT_CUTS = ["one surface", "no far side", "distance", "bytes", "two tones"]
+SHORT_CUTS = ["one surface", "no far side", "distance", "bytes", "two tones", "wide windows"]
 
 
 def noise(dice, blur, shape=X.shape):
