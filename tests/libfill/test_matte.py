@@ -69,7 +69,8 @@ def test_graphite_is_see_through_and_gives_the_picture_back():
 def test_faint_hatching_is_see_through_in_both_its_tones(period, width, grain):
     hatching = ((X + Y) % period < width) * (abs(X - 200) < 180) * (abs(Y - 150) < 130)
     tones = hatching * np.where(X < 200, 0.15, 0.55)
-    page = rgb(np.clip(255 * (1 - tones) + np.random.default_rng(0).normal(0, grain, X.shape), 0, 255))
+    page = 255 * (1 - tones) + np.random.default_rng(0).normal(0, grain, X.shape)
+    page = rgb(np.clip(page, 0, 255))
     cut = cut_out(page, keep_inside=False)
     np.testing.assert_allclose(cut[hatching, 3], 255 * tones[hatching], atol=2 + 5 * grain)
     np.testing.assert_allclose(over(cut, WHITE), page, atol=2 + 5 * grain)
@@ -92,3 +93,12 @@ def test_a_pale_thing_beside_a_dark_one_stays_opaque():
     grain = np.random.default_rng(0).normal(0, 1.5, (*X.shape, 3))
     page = over(np.dstack([color, 255 * np.clip(100 - R, 0, 1)]), WHITE) + grain
     assert (cut_out(page)[R < 98, 3] < 220).sum() < 10
+
+
+def test_a_thing_on_a_patchy_backdrop_has_no_streaks():
+    patches = ndimage.gaussian_filter(np.random.default_rng(0).normal(0, 120, X.shape), 3)
+    thing = in_ink((60, 60, 70), ndimage.gaussian_filter(np.clip(100 - R, 0, 1), 1))
+    photo = over(thing, (0, 0, 0)) + (1 - thing[..., 3:] / 255) * (190 + patches[..., None])
+    cut = run("outside", np.rint(photo).astype(np.uint8), paint="erase", threshold=130).pixels
+    assert (cut[R < 96, 3] == 255).all() and (cut[R > 104, 3] == 0).all()
+    assert abs(cut[..., 3] - thing[..., 3])[abs(R - 100) < 3].mean() < 10

@@ -69,7 +69,8 @@ def test_dense_text_is_one_ink():
         pen.show_text("The quick brown fox jumps over a lazy dog and runs")
     text = from_cairo(pen.get_target())
     result = run("seed", over(text, WHITE), color=RED, enclosed="loops")
-    assert np.quantile(abs(result.pixels - over(text, RED).astype(int))[text[..., 3] > 0], 0.99) <= 1
+    off = abs(result.pixels - over(text, RED).astype(int))[text[..., 3] > 0]
+    assert np.quantile(off, 0.99) <= 1
 
 
 @pytest.mark.parametrize("one_call", [True, False])
@@ -95,7 +96,8 @@ def test_a_gray_hairline_is_no_paler_than_line_or_paint(one_call):
     if not one_call:
         after = run("seed", after, y=239, color=paint).pixels
     assert (after <= np.maximum(paint, 150) + 5).all()
-    assert abs(after - 150 * line - paint * (1 - line))[line[..., 0] > 0].mean() < (1 if one_call else 15)
+    off = abs(after - 150 * line - paint * (1 - line))[line[..., 0] > 0]
+    assert off.mean() < (1 if one_call else 15)
 
 
 def test_a_line_too_thin_to_show_its_ink_is_black():
