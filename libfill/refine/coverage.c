@@ -26,28 +26,21 @@ fill_coverage_new (FillBitmap *region, gdouble feather)
   return coverage;
 }
 
-static void
-keep_rim (FillRim *rim, gpointer data)
-{
-  FillCoverage *coverage = data;
-  FillPoint     block = rim->block;
-
-  if (fill_list_push_bytes (&coverage->rims, (gconstpointer) &rim, sizeof (FillRim *)))
-    fill_map_set (&coverage->rim_numbers, &block, (guint) coverage->rims.length);
-  else
-    g_free (rim);
-
-  coverage->bounds =
-    fill_rect_union (coverage->bounds, fill_block_rect (block.x, block.y, coverage->solid->width,
-                                                        coverage->solid->height));
-}
-
 FillCoverage *
 fill_coverage_new_rimmed (FillBitmap *region, const FillRimOptions *options)
 {
   FillCoverage *coverage = fill_coverage_new (region, 0.0);
+  g_autoptr (FillBitmap) rest = options->paints_ink ? fill_bitmap_invert (region) : NULL;
 
-  fill_find_rims (region, options, keep_rim, coverage);
+  fill_find_rims (rest ? rest : region, options, &coverage->rims);
+  for (guint i = 0; i < coverage->rims.length; i++)
+    {
+      FillPoint block = fill_list_at (&coverage->rims, FillRim *, i)->block;
+
+      fill_map_set (&coverage->rim_numbers, &block, i + 1);
+      coverage->bounds = fill_rect_union (
+        coverage->bounds, fill_block_rect (block.x, block.y, region->width, region->height));
+    }
 
   return coverage;
 }

@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include "core/list.h"
 #include "core/map.h"
 #include "pixels/packed.h"
 #include "refine/rim.h"

@@ -5,6 +5,7 @@
 #include "refine/coverage.h"
 
 #define NOTHING 1e-6f
+#define MIDDLE  (FILL_BLOCK + FILL_MAX_FEATHER)
 
 /* Blurs one row. Each run of set pixels adds the kernel's running sum where it starts, and
  * subtracts it where it ends. */
@@ -38,10 +39,6 @@ blur_row (FillBitmap *bitmap, gint x0, gint y, gint reach, const gfloat *sums, g
 gboolean
 fill_feather (const FillCoverage *coverage, gint block_x, gint block_y, FillCover *cover)
 {
-  enum
-  {
-    MIDDLE = FILL_BLOCK + FILL_MAX_FEATHER
-  };
   FillBitmap *bitmap = coverage->solid;
   FillRect    block = { block_x * FILL_BLOCK, block_y * FILL_BLOCK, FILL_BLOCK, FILL_BLOCK };
   gint        reach = coverage->reach;

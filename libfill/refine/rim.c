@@ -6,13 +6,6 @@
 #include "pixels/pixels.h"
 #include "refine/window.h"
 
-typedef struct
-{
-  FillTask   *task;
-  FillRimFunc func;
-  gpointer    data;
-} Receiver;
-
 static void
 load_window (Window *window, FillBitmap *region, FillBitmap *edge)
 {
@@ -56,13 +49,21 @@ add_to_rim (Window *window, const Mix *mix, guint x, guint y)
       share = MIN (share, (1.0f - color[c] + slack) / (1.0f - surface[c]));
 
   FILL_ASSERT (share >= 0.0f && share * mix->part <= 1.0f && window->heights[mix->pixel] > TAKEN);
+  share *= mix->part;
+  if (share * FILL_RIM_FULL < 0.5f && window->heights[mix->pixel] >= 0)
+    return;
+  if (window->survey.options.paints_ink)
+    {
+      share = 1.0f - share;
+      surface += (color - surface) / MAX (share, NEAR_SURFACE / 2);
+    }
+
   offset = (surface - window->survey.surface) * FILL_RIM_UNIT;
   *pixel = (FillRimPixel) { .place = (y % FILL_BLOCK * FILL_BLOCK + x % FILL_BLOCK) & 0x3fff,
-                            .share = (guint) (share * mix->part * FILL_RIM_FULL + 0.5f) & 0x3ff,
+                            .share = (guint) (share * FILL_RIM_FULL + 0.5f) & 0x3ff,
                             .part = (guint) (mix->part * FILL_RIM_WHOLE + 0.5f) & 0x7f,
                             .has_offset = square (offset) >= 1.0f };
-  if (! is_within (offset, G_MAXINT16 / 2.0f) ||
-      (! pixel->share && window->heights[mix->pixel] >= 0))
+  if (! is_within (offset, G_MAXINT16 / 2.0f))
     return;
 
   *(FillRimOffset *) (pixel + 1) = __builtin_convertvector (offset, FillRimOffset);
@@ -70,9 +71,10 @@ add_to_rim (Window *window, const Mix *mix, guint x, guint y)
 }
 
 static void
-work (gpointer job, gpointer receiver)
+work (gpointer job, gpointer rims)
 {
-  Window *window = job;
+  Window  *window = job;
+  FillRect wanted = window->wanted;
 
   memset (window->rim_lengths, 0, sizeof window->rim_lengths);
   fill_window_find_surfaces (window);
@@ -82,9 +84,8 @@ work (gpointer job, gpointer receiver)
     {
       FillPoint at = place_of (window, mix->pixel);
 
-      if (mix->part > 0.0f && mix->ink && fill_rect_contains (window->wanted, at.x, at.y))
-        add_to_rim (window, mix, (guint) (at.x - window->wanted.x),
-                    (guint) (at.y - window->wanted.y));
+      if (mix->part > 0.0f && mix->ink && fill_rect_contains (wanted, at.x, at.y))
+        add_to_rim (window, mix, (guint) (at.x - wanted.x), (guint) (at.y - wanted.y));
       window->mix_numbers[mix->pixel] = 0;
     }
 }
@@ -92,13 +93,13 @@ work (gpointer job, gpointer receiver)
 static void
 hand_over (gpointer job, gpointer data)
 {
-  const Window   *window = job;
-  const Receiver *receiver = data;
+  const Window *window = job;
+  FillList     *rims = data;
 
   for (gint i = 0; i < WINDOW_BLOCKS * WINDOW_BLOCKS; i++)
     {
       gsize    size = window->rim_lengths[i] * sizeof (FillRimPixel);
-      FillRim *rim = size ? fill_realloc (receiver->task, NULL, 1, sizeof *rim + size) : NULL;
+      FillRim *rim = size ? fill_realloc (rims->task, NULL, 1, sizeof *rim + size) : NULL;
 
       if (! rim)
         continue;
@@ -108,13 +109,14 @@ hand_over (gpointer job, gpointer data)
       rim->surface = window->survey.surface;
       rim->length = window->rim_lengths[i];
       memcpy (rim->pixels, window->rims[i], size);
-      fill_show_step (receiver->task, "rim", FILL_STEP_RIM, rim);
-      receiver->func (rim, receiver->data);
+      fill_show_step (rims->task, "rim", FILL_STEP_RIM, rim);
+      if (! fill_list_push_bytes (rims, (gconstpointer) &rim, sizeof (FillRim *)))
+        g_free (rim);
     }
 }
 
 void
-fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillRimFunc func, gpointer data)
+fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillList *rims)
 {
   g_autoptr (FillBitmap) inside = fill_grow (region, -1);
   g_autoptr (FillBitmap) edge = fill_bitmap_combine (region, FILL_AND_NOT, inside);
@@ -123,7 +125,6 @@ fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillRimFunc f
   FillBitmap *sources = options->is_ink ? soft : edge;
   FillRect    all = fill_rect_widen (fill_bitmap_get_bounds (sources), 2 * REACH + NEARBY + 1);
   gint        side = survey.long_ways & FILL_SHORT_CUT_WIDE_WINDOWS ? FILL_BLOCK : WANTED;
-  Receiver    receiver = { region->task, func, data };
   g_autoptr (FillWorkers) workers = NULL;
 
   if (survey.is_aliased)
@@ -132,7 +133,7 @@ fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillRimFunc f
   all = fill_rect_intersect (all, (FillRect) { 0, 0, region->width, region->height });
   workers = fill_workers_new (region->task, sizeof (Window) + survey.bpp * (N_PIXELS + 64),
                               (all.width / FILL_BLOCK + 1) * (all.height / FILL_BLOCK + 1), work,
-                              hand_over, &receiver);
+                              hand_over, rims);
   for (gint y = all.y / FILL_BLOCK * FILL_BLOCK; y < all.y + all.height; y += side)
     for (gint x = all.x / FILL_BLOCK * FILL_BLOCK; x < all.x + all.width; x += side)
       {

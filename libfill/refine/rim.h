@@ -3,7 +3,7 @@
  *     level   255 250 | 180  60   0  70 255      A pixel P near the edge is a mix of the old
  *             region  | flank  crest  far side   surface S and of ink. If s of it is surface, then
  *                foot                            painting F makes it P + s (F - S), in
- * premultiplied color. Erasing is painting with nothing.
+ * premultiplied color. Erasing is painting with nothing (Smith and Blinn's known backing, 1996).
  *
  * A pixel's height is how far its color is from the surface. The rest is found from the heights:
  *
@@ -22,6 +22,7 @@
 
 #include "background/background.h"
 #include "bitmap/bitmap.h"
+#include "core/list.h"
 #include "match/rule.h"
 
 #define FILL_RIM_FULL  1020 /* so that the shares of 8-bit art are exact */
@@ -57,14 +58,11 @@ typedef struct
   FillSmoothOptions     smooth;
   gboolean              is_ink;     /* all outside the region is see-through, not only its rim */
   const FillBackground *background; /* tells what is under wide ink; may be NULL */
+  gboolean paints_ink; /* the paint goes on all that a cut-out would keep, and not on the region */
 } FillRimOptions;
 
-/* The function owns @rim, and must free it with g_free(). */
-typedef void (*FillRimFunc) (FillRim *rim, gpointer data);
-
-/* Calls @func for each block that has a rim. Some of the rim's pixels may lie in @region. */
-void fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillRimFunc func,
-                     gpointer data);
+/* Adds to @rims a pointer for each block that has a rim. Some of its pixels may lie in @region. */
+void fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillList *rims);
 
 static inline FillPoint
 fill_rim_point (const FillRim *rim, FillRimPixel pixel)

@@ -50,7 +50,7 @@ find_sides (const gint16 *at)
 static inline gboolean
 is_shut_out (const Window *window, gint from, gint pixel, gfloat least)
 {
-  gint bare = IN_UNITS (MIN (window->survey.bare, NEAR_SURFACE));
+  gint bare = IN_UNITS (window->survey.bare);
   gint level = MAX (window->heights[from], 0) + IN_UNITS (LEAST_SLOPE + window->survey.noise);
 
   return window->heights[pixel] <= MIN (bare, level) &&
@@ -223,7 +223,7 @@ take_foot (Window *window, gint pixel, const Mix *above, Step *end)
 
   if (window->heights[pixel] == IN_REGION &&
       amount * ink->height > ROUNDING / 2 + window->survey.noise &&
-      1.0f - amount > above->share + (window->survey.is_photo ? ALIKE : 0.0f) &&
+      1.0f - amount > above->share + (window->survey.is_even ? 0.0f : ALIKE) &&
       ink->height >= LEAST_CONTRAST && ! mix_at (window, pixel)->ink)
     {
       *mix_at (window, pixel) = (Mix) { pixel, above->ink, .share = 1.0f - amount, .part = 1.0f };

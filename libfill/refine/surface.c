@@ -10,8 +10,7 @@ measure (Window *window, gint pixel)
   window->heights[pixel] = (gint16) (isfinite (height) ? MIN (height + 0.5f, G_MAXINT16) : NOWHERE);
 }
 
-/* Sets the heights of the word from the pixel @first on, above the usual surface. Lists its edge.
- */
+/* Sets the heights above the usual surface, for the word from @first on, and lists its edge. */
 static void
 read_word (Window *window, gint first, WindowBits bits, guint64 all)
 {
@@ -36,8 +35,9 @@ read_word (Window *window, gint first, WindowBits bits, guint64 all)
     window->edge[window->n_edge++] = first + bit;
 }
 
-/* Looks into the region along eight rays. The further a ray gets, the less ink it has seen. A tip
- * that is too narrow for any, and has an ink's hue, is that ink on the usual surface. */
+/* Looks into the region along eight rays. The further a ray gets, the less ink it has seen, and
+ * best is one that soon meets a flat color. A tip that is too narrow for any, and has an ink's hue,
+ * is that ink on the usual surface. */
 static FillVector
 look_inward (const Window *window, gint pixel)
 {
@@ -48,18 +48,24 @@ look_inward (const Window *window, gint pixel)
 
   for (gint i = 0; i < 8; i++)
     {
-      gint step = neighbors[i], across = neighbors[i ^ 2], end = pixel, weight = 0;
+      gint       step = neighbors[i], across = neighbors[i ^ 2], end = pixel, n = 0, power = 0;
+      FillVector color = color_at (window, pixel);
 
-      for (gint n = 1;
-           n < NEARBY && IS_INSIDE (heights[end + step]) && IS_INSIDE (heights[end + 2 * step]);
-           n++, end += step)
-        weight = 4 * weight + 3;
-      if (is_usual (survey, color_at (window, end)))
+      while (power < NEARBY - 1 && IS_INSIDE (heights[end + step]) &&
+             IS_INSIDE (heights[end + 2 * step]))
+        {
+          color = color_at (window, end += step);
+          power = ++n;
+          if (survey->noise == 0.0f && is_within (color_at (window, end + step) - color, 0.0f) &&
+              is_within (color_at (window, end + across) - color, 0.0f))
+            power = 2 * NEARBY - 1 - n;
+        }
+      if (is_usual (survey, color))
         return survey->surface;
 
-      weight *= IS_INSIDE (heights[end + across]) && IS_INSIDE (heights[end - across]);
-      sum += color_at (window, end) * (gfloat) weight;
-      total += (gfloat) weight;
+      power *= IS_INSIDE (heights[end + across]) && IS_INSIDE (heights[end - across]);
+      sum += color * (gfloat) ((1 << 2 * power) - 1);
+      total += (gfloat) ((1 << 2 * power) - 1);
     }
 
   if (total == 1.0f && survey->is_even &&

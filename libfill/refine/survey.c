@@ -9,8 +9,6 @@
 
 #include "refine/survey.h"
 
-#include "core/list.h"
-
 #define INSIDE   (NEARBY + AREA_WIDTH)
 #define OUTSIDE  (REACH - INSIDE)
 #define N_PROBED 20000 /* pixels of the edge */
@@ -24,9 +22,8 @@ typedef struct
   gfloat     height;              /* of the crest; 0 if it is no ink, or has been given to one */
   gint16     depth, reach;        /* how many of the pixels lie in the region, and beyond it */
   gint16     shore, outward, top; /* the shore's index in the pixels; 1 or -1; the crest's place */
-
-  guint8 is_chosen, is_on_stair; /* the shore has the region on two adjacent sides */
-  guint8 pixels[];
+  guint8     is_chosen, is_on_stair; /* the shore has the region on two adjacent sides */
+  guint8     pixels[];
 } Probe;
 
 typedef struct
@@ -112,7 +109,7 @@ note (Surveyor *all, gfloat value)
   all->total++;
 }
 
-/* One of the numbers that were noted since the last call, or 0 if there are none. */
+/* One of the numbers that were noted since the last call; 0 if that is tiny, or there are none. */
 static gfloat
 take_quantile (Surveyor *all, gfloat share)
 {
@@ -120,7 +117,7 @@ take_quantile (Surveyor *all, gfloat share)
   gfloat value = 0.0f;
 
   for (guint seen = 0; seen <= rank && seen < all->total; seen += all->counts[bin++])
-    value = all->greatest[bin];
+    value = bin > 0 ? all->greatest[bin] : 0.0f;
   memset (all->counts, 0, sizeof all->counts);
   all->total = 0;
 
@@ -152,12 +149,11 @@ find_surface (Surveyor *all, FillSurvey *survey)
   survey->noise = survey->noise > ROUNDING / 4 ? survey->noise : 0.0f;
 
   FOREACH_PROBE (all, probe)
-    note (all, fill_vector_length (tint_of (probe->surface, survey->surface)));
+    if (2 * probe->depth > AREA_WIDTH)
+      note (all, fill_vector_length (tint_of (probe->surface, survey->surface)));
   survey->bare = OTHER_COLOR + take_quantile (all, 0.75f);
   survey->is_even = survey->bare <= 1.5f * OTHER_COLOR + survey->noise;
-
-  FOREACH_PROBE (all, probe)
-    probe->surface = is_usual (survey, probe->surface) ? survey->surface : probe->surface;
+  survey->bare = MIN (survey->bare, NEAR_SURFACE + survey->noise);
 }
 
 /* Climbs to the crest. The way may level out and turn before something twice as high, as a wash
@@ -189,8 +185,10 @@ find_crests (Surveyor *all, FillSurvey *survey)
 {
   FOREACH_PROBE (all, probe)
     {
-      FillVector shore = tint_at (all, probe, 0), rest;
+      FillVector shore, rest;
 
+      probe->surface = is_usual (survey, probe->surface) ? survey->surface : probe->surface;
+      shore = tint_at (all, probe, 0);
       climb (all, probe);
       if (probe->top == 0 || is_within (shore, OTHER_COLOR))
         continue;
@@ -362,7 +360,7 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *op
   g_autofree Surveyor *all = g_new0 (Surveyor, 1);
   FillSurvey          *survey = &all->survey;
   const FillPixels    *pixels = options->smooth.pixels;
-  gboolean             is_white;
+  gboolean             is_ink = options->is_ink, cuts = options->smooth.cut_out, is_white;
 
   *survey = (FillSurvey) { *options, pixels->format, pixels->bpp, pixels->kernels,
                            .long_ways = region->task->long_ways };
@@ -372,23 +370,23 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *op
   find_crests (all, survey);
 
   is_white = fill_vector_sum (survey->surface) > 3 * WHITE_SHEET;
-  survey->is_pencil = (options->is_ink ? survey->is_even && (is_white || survey->noise == 0.0f)
-                                       : ! options->smooth.cut_out) &&
-                      is_pencil (all, survey, options->is_ink);
+  if (is_ink && ! survey->is_even && ! is_white) /* old paper, however smooth its scan */
+    survey->noise = MAX (survey->noise, ROUNDING);
+  survey->is_pencil = (is_ink ? survey->is_even && (is_white || survey->noise == 0.0f) : ! cuts) &&
+                      is_pencil (all, survey, is_ink);
   survey->is_aliased =
-    all->probes.length == 0 || (survey->noise == 0.0f && ! options->is_ink && is_aliased (all));
+    all->probes.length == 0 || (survey->noise == 0.0f && ! is_ink && is_aliased (all));
   if (survey->is_pencil)
     survey->inks[survey->n_inks++] = black_on (survey->surface);
 
   /* A thing on an uneven backdrop has no inks or washes. What is pale or shaded there is solid. */
-  survey->is_photo =
-    options->smooth.cut_out && ! options->is_ink && ! survey->is_even && ! is_white;
+  survey->is_photo = cuts && ! is_ink && ! survey->is_even && ! is_white;
   while (! survey->is_photo && survey->n_inks < MAX_INKS &&
-         list_ink (all, survey, options->is_ink ? FADED_INK : 0.75f))
+         list_ink (all, survey, is_ink ? FADED_INK : 0.75f))
     continue;
   survey->is_line_art = 4 * all->n_shapes < all->probes.length;
   survey->is_flat = survey->noise + survey->stray == 0.0f && ! survey->is_pencil;
-  if (! survey->is_line_art && ! survey->is_pencil && ! survey->is_photo && ! options->is_ink)
+  if (! survey->is_line_art && ! survey->is_pencil && ! survey->is_photo && ! is_ink)
     survey->painterly = ramp (survey->stray, 0.0f, MOST_STRAY / 2);
   fill_list_clear (&all->probes);
 

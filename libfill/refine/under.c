@@ -5,7 +5,7 @@
  */
 
 #include "bitmap/disc.h"
-#include "refine/rim.h"
+#include "refine/coverage.h"
 
 #define MAX_DEPTH 16
 #define HALO      (2 * MAX_DEPTH)
@@ -14,20 +14,16 @@
 /* A tile and its halo, two words wide, with an empty row above and below. */
 typedef guint64 Patch[2][ROWS + 2];
 
-static void
-mark_rim (FillRim *rim, gpointer bitmap)
-{
-  FILL_FOREACH_RIM_PIXEL (rim, pixel)
-    fill_set (bitmap, fill_rim_point (rim, *pixel).x, fill_rim_point (rim, *pixel).y);
-  g_free (rim);
-}
-
 FillBitmap *
 fill_add_rim (FillBitmap *region, const FillSmoothOptions *options)
 {
   FillBitmap *result = fill_bitmap_copy (region);
+  g_autoptr (FillCoverage) soft = fill_coverage_new_smooth (region, options);
+  FillRim **rims = (FillRim **) (gpointer) soft->rims.items;
 
-  fill_find_rims (region, &(FillRimOptions) { .smooth = *options }, mark_rim, result);
+  for (gsize i = 0; i < soft->rims.length; i++)
+    FILL_FOREACH_RIM_PIXEL (rims[i], pixel)
+      fill_set (result, fill_rim_point (rims[i], *pixel).x, fill_rim_point (rims[i], *pixel).y);
 
   return result;
 }

@@ -116,19 +116,20 @@ allow_for_third_color (const Window *window, gint pixel, const Ink *ink, gfloat 
 static FillVector
 smooth_crest (const Window *window, gint crest)
 {
-  FillVector tint = tint_at (window, crest), sum = tint;
+  FillVector tint = tint_at (window, crest), sum = { 0 }, near;
   gfloat texture = window->survey.options.smooth.cut_out ? ALIKE * height_at (window, crest) : 0.0f;
   gfloat grain = 2 * window->survey.noise + texture, count = 1.0f;
 
   for (gint i = 0, next; i < 8 && grain > 0.0f; i++)
     if (window->heights[next = crest + neighbors[i]] >= 0 &&
-        is_within (tint_at (window, next) - tint, grain))
+        is_within (near = tint_of (color_at (window, next), surface_at (window, crest)) - tint,
+                   grain))
       {
-        sum += tint_at (window, next);
+        sum += near;
         count++;
       }
 
-  return sum / count;
+  return tint + sum / count;
 }
 
 /* 1 for the ridge of a line, whose color falls to half within two pixels on both sides; 0 for the
@@ -248,7 +249,7 @@ fill_window_unmix (Window *window, gint pixel)
 
   /* A thing's color is the same over every part of an uneven backdrop, so its tint is not. */
   shift = surface_at (window, crest->pixel) - surface_at (window, pixel);
-  if (window->survey.is_photo && square (shift) > 0.0f)
+  if (mix->ink > window->survey.n_inks && square (shift) > 0.0f)
     mix->ink = add_ink (window, window->inks[mix->ink].tint + shift);
   mix->share = find_share (window, pixel, &window->inks[mix->ink], has_leapt);
 

@@ -44,8 +44,7 @@ typedef struct
   FillBitmap            *walls; /* the objects that are joined to the holes */
   FillBitmap            *near;  /* every pixel within two pixels of the walls */
 
-  FillBitmap *inner, *outer;
-  FillBitmap *crest, *calm, *flat, *top;
+  FillBitmap *inner, *outer, *crest, *calm, *flat, *top;
   gfloat      top_level;
   guint64     n_crossings, n_soft_in_hole, n_soft_in_wall;
 

@@ -40,7 +40,7 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
                                 .pure = edge->pure,
                                 .others = part != edge->whole ? edge->whole : NULL,
                                 .dark_lines_only = edge->multiplied,
-                                .cut_out = edge->cut_out };
+                                .cut_out = edge->cut_out || edge->covers_lines };
   g_autoptr (FillBitmap) region = fill_bitmap_ref (part);
 
   if (edge->meeting == FILL_MEET_UNDER)
@@ -70,5 +70,6 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
   return fill_coverage_new_rimmed (
     region,
     &(FillRimOptions) { options, edge->is_ink,
-                        edge->is_ink && options.pixels == edge->art ? edge->background : NULL });
+                        edge->is_ink && options.pixels == edge->art ? edge->background : NULL,
+                        edge->covers_lines });
 }

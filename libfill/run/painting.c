@@ -181,7 +181,8 @@ add_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
                             result->placement == FILL_PLACE_MULTIPLY,
                             recipe->command == FILL_OUTSIDE,
                             recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
-                            result->objects.background };
+                            result->objects.background,
+                            covers_lines (recipe) };
 
   /* A selection has no colors to keep apart. */
   if (recipe->output == FILL_OUTPUT_SELECTION || found->parts->len == 1)

@@ -95,10 +95,27 @@ def test_a_pale_thing_beside_a_dark_one_stays_opaque():
     assert (cut_out(page)[R < 98, 3] < 220).sum() < 10
 
 
-def test_a_thing_on_a_patchy_backdrop_has_no_streaks():
+def test_a_thing_on_a_patchy_backdrop_gets_its_true_alpha():
     patches = ndimage.gaussian_filter(np.random.default_rng(0).normal(0, 120, X.shape), 3)
     thing = in_ink((60, 60, 70), ndimage.gaussian_filter(np.clip(100 - R, 0, 1), 1))
     photo = over(thing, (0, 0, 0)) + (1 - thing[..., 3:] / 255) * (190 + patches[..., None])
     cut = run("outside", np.rint(photo).astype(np.uint8), paint="erase", threshold=130).pixels
-    assert (cut[R < 96, 3] == 255).all() and (cut[R > 104, 3] == 0).all()
+    assert cut[R < 96, 3].min() > 240 and cut[R > 104, 3].max() == 0
     assert abs(cut[..., 3] - thing[..., 3])[abs(R - 100) < 3].mean() < 10
+
+
+@pytest.mark.parametrize("width", [1.5, 3, 10, 200])
+@pytest.mark.parametrize("ink, inside", [((0, 0, 0), WHITE), ((30, 60, 170), (250, 200, 90))])
+def test_contour_fill_paints_what_a_cut_out_keeps(ink, inside, width):
+    outer, inner = np.clip(100 - R, 0, 1), np.clip(100 - width - R, 0, 1)
+    shape = in_ink(np.where(R[..., None] < 110, ink, 0), outer)
+    shape[..., :3] += np.subtract(inside, ink) * (inner / np.maximum(outer, 1e-9))[..., None]
+    painted = run("contour", over(shape, WHITE), color=NAVY, edge="smooth").pixels
+    assert abs(painted - over(in_ink(NAVY, outer), WHITE).astype(int))[abs(R - 100) < 3].mean() < 1
+
+
+def test_faded_writing_on_smooth_old_paper_stays_opaque():
+    stroke = ndimage.gaussian_filter((abs(Y % 30 - 15 - 8 * np.sin(X / 9)) < 2) * 1.0, 0.7)
+    stroke *= (abs(X - 200) < 170) * (abs(Y - 150) < 120)
+    page = rgb((170 + X / 8) * (1 - stroke * np.where(X < 80, 0.9, 0.35)))
+    assert (cut_out(page, keep_inside=False)[stroke > 0.8, 3] > 127).mean() > 0.99

@@ -51,3 +51,13 @@ def test_on_a_ring(on_paper, soft):
     lines = np.zeros((120, 120, 4), np.uint8)
     lines[..., 3] = np.rint(255 * (np.exp(-off**2 / 50) if soft else np.clip(1.6 - abs(off), 0, 1)))
     check_refill(over(lines, WHITE) if on_paper else lines, 60, 60, *PAINTS[:2], off > 1)
+
+
+def test_a_fill_to_a_border_replaces_each_color_beside_it():
+    y, x = np.indices((120, 120))
+    line = np.clip(2 - abs(np.hypot(x - 59.5, y - 59.5) - 40), 0, 1)[..., None]
+    checks = np.where((x // 9 + y // 9)[..., None] % 2, (250, 250, 250), (150, 200, 240))
+    after = run("seed", np.rint(checks * (1 - line)).astype(np.uint8), x=60, y=60, mode="border",
+                tolerance=100, color=PAINTS[0]).pixels
+    rim = (np.hypot(x - 59.5, y - 59.5) < 40) & (line[..., 0] > 0) & (line[..., 0] < 1)
+    assert np.median(abs(after - (1 - line) * PAINTS[0]).max(axis=2)[rim]) < 3

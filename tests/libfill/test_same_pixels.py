@@ -47,6 +47,14 @@ def two_papers(dice):
     return over(np.dstack([0 * paper, 255 * np.clip(2 - abs(patch - 100), 0, 1)]), paper)
 
 
+def photo(dice):
+    """Dark things on a patchy backdrop, which is plain only at the picture's rim."""
+    middle = np.clip(np.minimum(270 - abs(X - 280), 140 - abs(Y - 150)) / 20, 0, 1)
+    backdrop = 200 + 12 * middle * noise(dice, 4)
+    things = np.clip(8 * (noise(dice, 15) * middle - 0.6), 0, 1)
+    return rgb(np.rint(backdrop + (50 - backdrop) * things).astype(np.uint8))
+
+
 def mask(softness):
     """Rings, whose edges are soft as far as `softness` says."""
     depth = 9 - abs(np.hypot(X % 80 - 40, Y % 100 - 50) - 20)
@@ -60,13 +68,21 @@ PICTURES = {
     "layer": lambda dice: lines(2),
     "JPEG": lambda dice: photos.as_jpeg(over(lines(3, (0.1, 0.2, 0.7)), WHITE)),
     "painting": painting, "pencil": pencil, "brush": brush, "two papers": two_papers,
+    "photo": photo,
 }
+
+
+def level(pixels):
+    return 235 if pixels[0, 0, 0] != 200 else 130
+
+
 JOBS = {
     "fill": lambda pixels, x, y: run("seed", pixels, color=RED,
                                      more_seeds=f"{x + 280},{y + 150}=#2040c0"),
-    "cut out": lambda pixels, x, y: run("outside", pixels, paint="erase", threshold=235),
-    "ink": lambda pixels, x, y: run("outside", pixels, paint="erase", threshold=235,
+    "cut out": lambda pixels, x, y: run("outside", pixels, paint="erase", threshold=level(pixels)),
+    "ink": lambda pixels, x, y: run("outside", pixels, paint="erase", threshold=level(pixels),
                                     keep_inside=False),
+    "contour": lambda pixels, x, y: run("contour", pixels, color=RED, edge="smooth"),
     "holes": lambda pixels, x, y: run("holes", pixels),
 }
 each_case = pytest.mark.parametrize("kind, job", [(kind, job) for kind in PICTURES for job in JOBS])
