@@ -75,12 +75,10 @@ fill_coverage_touches (FillCoverage *coverage, gint block_x, gint block_y)
 {
   FillRect block = { block_x * FILL_BLOCK, block_y * FILL_BLOCK, FILL_BLOCK, FILL_BLOCK };
 
-  if (fill_rect_intersect (block, coverage->bounds).width == 0)
-    return FALSE;
-
-  return get_rim (coverage, block_x, block_y) ||
-         fill_bitmap_get_uniform (coverage->solid, fill_rect_widen (block, coverage->reach)) !=
-           fill_tile_empty;
+  return fill_rect_intersect (block, coverage->bounds).width > 0 &&
+         (get_rim (coverage, block_x, block_y) ||
+          fill_bitmap_get_uniform (coverage->solid, fill_rect_widen (block, coverage->reach)) !=
+            fill_tile_empty);
 }
 
 const FillRim *

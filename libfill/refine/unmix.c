@@ -79,7 +79,8 @@ find_way_up (const Window *window, Mix *mix)
     if (at[neighbors[i]] > best &&
         has_hue (tint, tint_at (window, mix->pixel + neighbors[i]), slack))
       best = at[mix->up = (gint16) neighbors[i]];
-  if (! mix->up && 2 * height < survey->strong && ! survey->is_photo)
+  if (! mix->up &&
+      height < (survey->is_photo ? LEAST_CONTRAST + 2 * survey->noise : survey->strong / 2))
     leap (window, mix, tint);
 }
 
@@ -93,6 +94,7 @@ allow_for_third_color (const Window *window, gint pixel, const Ink *ink, gfloat 
   static const FillVector papers[] = { { 1.0f, 1.0f, 1.0f, 1.0f }, { 0 } };
   FillVector              tint = tint_at (window, pixel), rest = get_rest (tint, ink);
   gfloat best = -1.0f, slack = get_slack (&window->survey, height_at (window, pixel));
+  gfloat other = OTHER_COLOR + window->survey.stray * window->survey.strong / 2;
 
   for (gint i = is_within (rest, 2 * ROUNDING) ? 0 : -2; i < 3 * 8; i++)
     {
@@ -102,7 +104,7 @@ allow_for_third_color (const Window *window, gint pixel, const Ink *ink, gfloat 
       gfloat     amount = fill_vector_dot (rest, off) / square (off);
       gfloat     inked = fill_vector_dot (tint - third * amount, ink->per_tint);
 
-      if (window->heights[next] >= 0 && ! is_within (off, OTHER_COLOR) && amount > 0.0f &&
+      if (window->heights[next] >= 0 && ! is_within (off, other) && amount > 0.0f &&
           amount < 1.0f + ALIKE && inked > -ALIKE && is_within (rest - off * amount, slack) &&
           ! (turn > 0.0f && has_hue (tint, third, turn)))
         best = MAX (best, MAX (1.0f - amount - inked, 0.0f));
@@ -168,6 +170,11 @@ choose_ink (Window *window, const Mix *crest)
     return add_ink (window, tint_at (window, crest->pixel));
   if (is_clear (surface_at (window, crest->pixel)))
     return add_ink (window, black_on (surface_at (window, crest->pixel)));
+
+  /* In a painting, a speck of wash may be stronger than what is faint elsewhere. */
+  is_faint |=
+    4 * height < survey->painterly * survey->strong &&
+    ! is_in_area (window, crest->pixel, IN_UNITS (WIDE * height), IN_UNITS (height / WIDE));
 
   /* The commonest ink also explains a speck, or a crest with some of the far side in it. A crest
    * may be stronger than its ink, except in faded writing, which is opaque from that ink on. */

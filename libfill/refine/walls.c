@@ -203,14 +203,13 @@ is_soft (const Survey *survey)
 static FillBitmap *
 find_cores (Survey *survey, FillBitmap *solids, gboolean *is_clean)
 {
-  const FillWallOptions *options = survey->options;
-  FillBitmap            *cores = fill_bitmap_copy (survey->top);
+  FillRule    is_whole = { .kind = FILL_RULE_LIGHT, .level = 254.5 };
+  FillBitmap *cores = fill_bitmap_copy (survey->top);
   g_autoptr (FillBitmap) served = NULL;
 
-  if (options->is_selection)
+  if (survey->options->is_selection)
     {
-      g_autoptr (FillBitmap) whole = fill_match (
-        cores->task, options->pixels, &(FillRule) { .kind = FILL_RULE_LIGHT, .level = 254.5 });
+      g_autoptr (FillBitmap) whole = fill_match (cores->task, survey->options->pixels, &is_whole);
 
       fill_bitmap_apply (whole, FILL_AND, survey->walls);
       fill_bitmap_apply (cores, FILL_OR, whole);

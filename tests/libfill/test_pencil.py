@@ -117,3 +117,12 @@ def test_only_the_middle_of_a_shaded_sprite_is_filled(n_colors):
                        [(100, 200, 80), (65, 110, 60), (30, 20, 40)], ground).astype(np.uint8)
     after = run("seed", before, x=120, y=120, color=RED).pixels
     np.testing.assert_array_equal(after, np.where(R[..., None] < 7.5, RED, before))
+
+
+def test_a_scanners_color_fringe_leaves_no_specks():
+    grain = ndimage.gaussian_filter(np.random.default_rng(3).normal(size=(240, 240)), 0.9)
+    dark = ndimage.gaussian_filter((abs(R - 80) < 2) * 1.0, 0.7) * (0.5 + 0.3 * grain)
+    page = rgb(255 * (1 - dark))
+    page[..., 2] -= 45 * ndimage.gaussian_filter((abs(R - 82.5) < 1.5) * 1.0, 0.8)
+    after = run("seed", np.clip(np.rint(page), 0, 255).astype(np.uint8), color=(20, 30, 110)).pixels
+    assert after[R > 82, 0].max() < 80
