@@ -106,7 +106,7 @@ go_on (Window *window, Step path, gint round, Step *end)
       if (mix->share > 0.0f && enter (window, from, path, mix, is_sliver, round))
         (end++)->mix = window->mix_numbers[pixel];
     }
-  from->part = ! has_far_side && ! (window->survey.long_ways & FILL_SHORT_CUT_NO_FAR_SIDE);
+  from->part = has_far_side || window->survey.long_ways & FILL_SHORT_CUT_NO_FAR_SIDE ? 0.0f : 1.0f;
 
   return end;
 }

@@ -13,7 +13,7 @@ leap (const Window *window, Mix *mix, FillVector tint)
 
   for (gint i = 0; i < 8; i++)
     {
-      gint step = neighbors[i], back = -step, n = 1, up = step;
+      gint step = neighbors[i], back = -step, n = 1, up = step, near = AREA_WIDTH * step;
 
       while (back != -NEARBY * step && (gfloat) at[back] >= WIDE * (gfloat) *at)
         back -= step;
@@ -22,7 +22,7 @@ leap (const Window *window, Mix *mix, FillVector tint)
             has_hue (tint, tint_at (window, mix->pixel + up), slack))
           best = at[mix->up = (gint16) up] - n * IN_UNITS (LEAST_SLOPE);
       n_wide += n > NEARBY && 2 * at[back] < *at &&
-                ABS (at[up - step] - *at) + ABS (at[AREA_WIDTH * step] - *at) < *at / 6;
+                ABS (at[up - step] - *at) + ABS (at[near] - *at) < *at / 6;
     }
   mix->leaps = mix->up && n_wide < 2;
   mix->up = (gint16) (mix->leaps ? mix->up : 0);
@@ -67,11 +67,10 @@ find_way_up (const Window *window, Mix *mix)
   mix->has_climbed = TRUE;
   if (ink && is_within (tint - window->inks[ink].tint, (ROUNDING + survey->noise) / 2))
     mix->own_ink = ink;
-  else if (is_flat (window, mix->pixel))
-    mix->is_flat = TRUE;
-  else if (survey->is_pencil ? ink == 1
-                             : survey->is_line_art && (is_narrow (at, 1) || is_narrow (at, SIDE)))
-    mix->own_ink = ink;
+  mix->is_flat = ! mix->own_ink && is_flat (window, mix->pixel);
+  if (survey->is_pencil ? ink == 1
+                        : survey->is_line_art && (is_narrow (at, 1) || is_narrow (at, SIDE)))
+    mix->own_ink = mix->is_flat ? 0 : ink;
   if (mix->own_ink || mix->is_flat)
     return;
 
