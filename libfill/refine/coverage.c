@@ -30,9 +30,8 @@ FillCoverage *
 fill_coverage_new_rimmed (FillBitmap *region, const FillRimOptions *options)
 {
   FillCoverage *coverage = fill_coverage_new (region, 0.0);
-  g_autoptr (FillBitmap) rest = options->paints_ink ? fill_bitmap_invert (region) : NULL;
 
-  fill_find_rims (rest ? rest : region, options, &coverage->rims);
+  fill_find_rims (region, options, &coverage->rims);
   for (guint i = 0; i < coverage->rims.length; i++)
     {
       FillPoint block = fill_list_at (&coverage->rims, FillRim *, i)->block;

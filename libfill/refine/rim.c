@@ -49,21 +49,13 @@ add_to_rim (Window *window, const Mix *mix, guint x, guint y)
       share = MIN (share, (1.0f - color[c] + slack) / (1.0f - surface[c]));
 
   FILL_ASSERT (share >= 0.0f && share * mix->part <= 1.0f && window->heights[mix->pixel] > TAKEN);
-  share *= mix->part;
-  if (share * FILL_RIM_FULL < 0.5f && window->heights[mix->pixel] >= 0)
-    return;
-  if (window->survey.options.paints_ink)
-    {
-      share = 1.0f - share;
-      surface += (color - surface) / MAX (share, NEAR_SURFACE / 2);
-    }
-
   offset = (surface - window->survey.surface) * FILL_RIM_UNIT;
   *pixel = (FillRimPixel) { .place = (y % FILL_BLOCK * FILL_BLOCK + x % FILL_BLOCK) & 0x3fff,
-                            .share = (guint) (share * FILL_RIM_FULL + 0.5f) & 0x3ff,
+                            .share = (guint) (share * mix->part * FILL_RIM_FULL + 0.5f) & 0x3ff,
                             .part = (guint) (mix->part * FILL_RIM_WHOLE + 0.5f) & 0x7f,
                             .has_offset = square (offset) >= 1.0f };
-  if (! is_within (offset, G_MAXINT16 / 2.0f))
+  if (! is_within (offset, G_MAXINT16 / 2.0f) ||
+      (! pixel->share && window->heights[mix->pixel] >= 0))
     return;
 
   *(FillRimOffset *) (pixel + 1) = __builtin_convertvector (offset, FillRimOffset);
@@ -104,10 +96,10 @@ hand_over (gpointer job, gpointer data)
       if (! rim)
         continue;
 
-      rim->block = (FillPoint) { window->wanted.x / FILL_BLOCK + i % WINDOW_BLOCKS,
-                                 window->wanted.y / FILL_BLOCK + i / WINDOW_BLOCKS };
-      rim->surface = window->survey.surface;
-      rim->length = window->rim_lengths[i];
+      *rim = (FillRim) { { window->wanted.x / FILL_BLOCK + i % WINDOW_BLOCKS,
+                           window->wanted.y / FILL_BLOCK + i / WINDOW_BLOCKS },
+                         window->survey.surface,
+                         window->rim_lengths[i] };
       memcpy (rim->pixels, window->rims[i], size);
       fill_show_step (rims->task, "rim", FILL_STEP_RIM, rim);
       if (! fill_list_push_bytes (rims, (gconstpointer) &rim, sizeof (FillRim *)))

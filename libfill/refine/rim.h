@@ -56,20 +56,13 @@ typedef struct
 typedef struct
 {
   FillSmoothOptions     smooth;
-  gboolean              is_ink;     /* all outside the region is see-through, not only its rim */
-  const FillBackground *background; /* tells what is under wide ink; may be NULL */
-  gboolean paints_ink; /* the paint goes on all that a cut-out would keep, and not on the region */
+  gboolean              is_ink;       /* all outside the region is see-through, not only its rim */
+  const FillBackground *background;   /* tells what is under wide ink; may be NULL */
+  gboolean              covers_lines; /* the region is known to hold its own outlines */
 } FillRimOptions;
 
 /* Adds to @rims a pointer for each block that has a rim. Some of its pixels may lie in @region. */
 void fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillList *rims);
-
-static inline FillPoint
-fill_rim_point (const FillRim *rim, FillRimPixel pixel)
-{
-  return (FillPoint) { rim->block.x * FILL_BLOCK + pixel.place % FILL_BLOCK,
-                       rim->block.y * FILL_BLOCK + pixel.place / FILL_BLOCK };
-}
 
 static inline FillVector
 fill_rim_surface (const FillRim *rim, const FillRimPixel *pixel)

@@ -265,8 +265,8 @@ find_feet (Window *window)
 void
 fill_window_seep (Window *window)
 {
-  FillRect near = fill_rect_widen (window->wanted, NEAR_MARGIN);
-  FillRect area = window->area, all = fill_rect_intersect (window->wanted, area);
+  FillRect near = fill_rect_widen (window->wanted, NEAR_MARGIN), area = window->area;
+  FillRect all = fill_rect_intersect (window->wanted, area);
   gint     n_edge = window->n_edge;
 
   window->n_mixes = window->n_inks = 1;

@@ -14,16 +14,17 @@ measure (Window *window, gint pixel)
 static void
 read_word (Window *window, gint first, WindowBits bits, guint64 all)
 {
-  const FillSurvey *survey = &window->survey;
-  guint64           outside = all & ~(bits.region | bits.taken);
-  gint16            heights[64];
+  const FillSurvey  *survey = &window->survey;
+  const FillKernels *kernels = survey->options.smooth.pixels->kernels;
+  guint64            outside = all & ~(bits.region | bits.taken);
+  gint16             heights[64];
 
   if (fill_count_bits (outside) >= 8 && survey->format.sample == FILL_U8 && survey->bpp >= 3 &&
       ! is_clear (survey->surface) && ! (survey->long_ways & FILL_SHORT_CUT_DISTANCE))
     {
-      survey->kernels->distance (window->raw + (gsize) first * survey->bpp, (gint) survey->bpp,
-                                 (const gfloat *) &survey->surface, 1.0f / HEIGHT_UNIT, heights);
-      survey->kernels->copy ((guint8 *) &window->heights[first], (guint8 *) heights, outside, 2);
+      kernels->distance (window->raw + (gsize) first * survey->bpp, (gint) survey->bpp,
+                         (const gfloat *) &survey->surface, 1.0f / HEIGHT_UNIT, heights);
+      kernels->copy ((guint8 *) &window->heights[first], (guint8 *) heights, outside, 2);
       outside = 0;
     }
 
@@ -51,7 +52,7 @@ look_inward (const Window *window, gint pixel)
       gint       step = neighbors[i], across = neighbors[i ^ 2], end = pixel, n = 0, power = 0;
       FillVector color = color_at (window, pixel);
 
-      while (power < NEARBY - 1 && IS_INSIDE (heights[end + step]) &&
+      while (power < NEARBY - 1 && ! is_usual (survey, color) && IS_INSIDE (heights[end + step]) &&
              IS_INSIDE (heights[end + 2 * step]))
         {
           color = color_at (window, end += step);

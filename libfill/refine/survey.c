@@ -40,17 +40,21 @@ typedef struct
     for (Probe *probe = (gpointer) ((all)->probes.items + n * (all)->probes.item_size); probe;     \
          (probe) = NULL)
 
-/* Beyond the probe's ends, its last pixels repeat. Until it has a surface, this is the color. */
+/* Beyond the probe's ends, its last pixels repeat. */
 static inline FillVector
-tint_at (const Surveyor *all, const Probe *probe, gint place)
+color_at (const Surveyor *all, const Probe *probe, gint place)
 {
   gint       i = probe->shore + probe->outward * CLAMP (place, -probe->depth, probe->reach - 1);
   FillVector color =
     fill_vector_load (all->survey.format, probe->pixels + (gsize) i * all->survey.bpp);
 
-  color = is_within (color, G_MAXINT16) ? color : (FillVector) { 0 };
+  return is_within (color, G_MAXINT16) ? color : (FillVector) { 0 };
+}
 
-  return probe->top < 0 ? color : tint_of (color, probe->surface);
+static inline FillVector
+tint_at (const Surveyor *all, const Probe *probe, gint place)
+{
+  return tint_of (color_at (all, probe, place), probe->surface);
 }
 
 static void
@@ -67,14 +71,12 @@ add_probe (Surveyor *all, FillBitmap *region, FillPoint shore, FillPoint out)
   probe->outward = (gint16) (out.x + out.y);
   probe->shore = (gint16) (shore.x - line.x + shore.y - line.y);
   probe->reach =
-    (gint16) (probe->outward > 0 ? line.width * line.height - probe->shore : probe->shore + 1);
+    (gint16) (back == INSIDE ? line.width * line.height - probe->shore : probe->shore + 1);
   for (gint i = 1; i <= INSIDE && fill_get (region, shore.x - i * out.x, shore.y - i * out.y); i++)
     probe->depth++;
   probe->is_on_stair = fill_get (region, shore.x + out.y, shore.y + out.x) ||
                        fill_get (region, shore.x - out.y, shore.y - out.x);
-  probe->top = -1;
-  probe->surface = tint_at (all, probe, probe->depth < INSIDE ? -(probe->depth + 1) / 2 : -INSIDE);
-  probe->top = 0;
+  probe->surface = color_at (all, probe, probe->depth < INSIDE ? -(probe->depth + 1) / 2 : -INSIDE);
   fill_list_push_bytes (&all->probes, probe, all->probes.item_size);
 }
 
@@ -154,6 +156,27 @@ find_surface (Surveyor *all, FillSurvey *survey)
   survey->bare = OTHER_COLOR + take_quantile (all, 0.75f);
   survey->is_even = survey->bare <= 1.5f * OTHER_COLOR + survey->noise;
   survey->bare = MIN (survey->bare, NEAR_SURFACE + survey->noise);
+}
+
+/* A region may hold its own outline, far off the way from the shore inward. That is its surface. */
+static void
+find_outline (const Surveyor *all, Probe *probe)
+{
+  FillVector way = tint_at (all, probe, 0);
+  gfloat     most = fill_vector_length (way) + 2 * LEAST_CONTRAST;
+  gint16     depth = 0;
+
+  for (gint16 i = 1; i <= MIN (probe->depth, AREA_WIDTH); i++)
+    {
+      FillVector near = tint_at (all, probe, -i);
+      gfloat     length = fill_vector_length (near) + fill_vector_length (way - near);
+
+      if (length >= most)
+        depth = i;
+      most = MAX (most, length);
+    }
+  if (depth > 0)
+    probe->surface = color_at (all, probe, -(probe->depth = depth));
 }
 
 /* Climbs to the crest. The way may level out and turn before something twice as high, as a wash
@@ -362,10 +385,14 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *op
   const FillPixels    *pixels = options->smooth.pixels;
   gboolean             is_ink = options->is_ink, cuts = options->smooth.cut_out, is_white;
 
-  *survey = (FillSurvey) { *options, pixels->format, pixels->bpp, pixels->kernels,
-                           .long_ways = region->task->long_ways };
+  *survey =
+    (FillSurvey) { *options, pixels->format, pixels->bpp, region->task->long_ways, .n_inks = 0 };
   all->probes = (FillList) { region->task, .item_size = sizeof (Probe) + REACH * pixels->bpp };
   gather (all, region, edge, options->smooth.others);
+  find_surface (all, survey);
+  FOREACH_PROBE (all, probe)
+    if (survey->is_even || options->covers_lines)
+      find_outline (all, probe);
   find_surface (all, survey);
   find_crests (all, survey);
 

@@ -32,11 +32,10 @@
 
 typedef struct
 {
-  FillRimOptions     options;
-  FillFormat         format;
-  gsize              bpp;
-  const FillKernels *kernels;
-  guint              long_ways; /* as in the task */
+  FillRimOptions options;
+  FillFormat     format;
+  gsize          bpp;
+  guint          long_ways; /* as in the task */
 
   FillVector surface;        /* the usual one */
   gboolean   is_even;        /* all that is near it is that surface */

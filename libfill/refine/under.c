@@ -23,7 +23,8 @@ fill_add_rim (FillBitmap *region, const FillSmoothOptions *options)
 
   for (gsize i = 0; i < soft->rims.length; i++)
     FILL_FOREACH_RIM_PIXEL (rims[i], pixel)
-      fill_set (result, fill_rim_point (rims[i], *pixel).x, fill_rim_point (rims[i], *pixel).y);
+      fill_set (result, rims[i]->block.x * FILL_BLOCK + pixel->place % FILL_BLOCK,
+                rims[i]->block.y * FILL_BLOCK + pixel->place / FILL_BLOCK);
 
   return result;
 }
@@ -125,7 +126,6 @@ fill_run_under (FillBitmap *region, const FillSmoothOptions *options)
 {
   FillRule is_line = { .kind = FILL_RULE_COLOR, .level = FILL_SURFACE_NOISE, .invert = TRUE };
   g_autoptr (FillBitmap) lines = NULL;
-  g_autoptr (FillBitmap) start = NULL;
   g_autoptr (FillBitmap) flank = NULL;
   FillPoint inner;
 
@@ -144,7 +144,7 @@ fill_run_under (FillBitmap *region, const FillSmoothOptions *options)
   lines = find_lines (region->task, options->pixels, &is_line);
   flank = fill_add_rim (region, options);
   fill_bitmap_apply (flank, FILL_AND_NOT, lines);
-  start = fill_bitmap_combine (region, FILL_OR, flank);
+  fill_bitmap_apply (flank, FILL_OR, region);
 
-  return run_into (start, lines);
+  return run_into (flank, lines);
 }

@@ -190,15 +190,6 @@ survey_block (Survey *survey, gint block_x, gint block_y)
         judge_pixel (survey, x + bit, y);
 }
 
-/* Whether the walls are anti-aliased. In an image of flat labels that lie side by side, the
- * strength rises inside the wall at half of the crossings at most, and never inside a hole. */
-static gboolean
-is_soft (const Survey *survey)
-{
-  return survey->n_crossings > 0 && (10 * survey->n_soft_in_hole >= survey->n_crossings ||
-                                     4 * survey->n_soft_in_wall >= 3 * survey->n_crossings);
-}
-
 /* Returns the pixels that have the walls' own colors. Sets *@is_clean if those colors are flat. */
 static FillBitmap *
 find_cores (Survey *survey, FillBitmap *solids, gboolean *is_clean)
@@ -237,8 +228,7 @@ find_cores (Survey *survey, FillBitmap *solids, gboolean *is_clean)
 typedef struct
 {
   const FillWallOptions *options;
-  FillBitmap            *cores, *shading;
-  FillBitmap            *chosen; /* one pixel of each mark */
+  FillBitmap            *cores, *shading, *chosen; /* the last has one pixel of each mark */
 } Marks;
 
 static guint64
@@ -312,7 +302,6 @@ cover (Survey *survey, FillBitmap *solids, FillBitmap **cores)
 
   *cores = find_cores (survey, solids, &is_clean);
   fill_bitmap_apply (patch, FILL_AND_NOT, edge);
-
   if (! is_clean)
     {
       g_autoptr (FillBitmap) near = fill_bitmap_dilate (survey->holes, GRAINY_FLANK);
@@ -355,7 +344,10 @@ fill_cover_walls (FillBitmap *holes, const FillWallOptions *options, FillBitmap 
       FILL_FOREACH_TILE (holes->task, fill_blocks_of_tiles (walls->extent), x, y)
         survey_block (survey, x, y);
 
-      if (is_soft (survey))
+      /* Are the walls anti-aliased? In an image of flat labels that lie side by side, the strength
+       * rises inside the wall at half of the crossings at most, and never inside a hole. */
+      if (survey->n_crossings > 0 && (10 * survey->n_soft_in_hole >= survey->n_crossings ||
+                                      4 * survey->n_soft_in_wall >= 3 * survey->n_crossings))
         patch = cover (survey, solids, cores);
 
       for (gsize i = 0; i < G_N_ELEMENTS (made); i++)

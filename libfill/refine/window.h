@@ -139,10 +139,7 @@ static inline Mix *
 mix_at (Window *window, gint pixel)
 {
   if (! window->mix_numbers[pixel])
-    {
-      window->mix_numbers[pixel] = window->n_mixes;
-      window->mixes[window->n_mixes++] = (Mix) { .pixel = pixel };
-    }
+    window->mixes[window->mix_numbers[pixel] = window->n_mixes++] = (Mix) { .pixel = pixel };
 
   return &window->mixes[window->mix_numbers[pixel]];
 }

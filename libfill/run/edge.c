@@ -40,7 +40,7 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
                                 .pure = edge->pure,
                                 .others = part != edge->whole ? edge->whole : NULL,
                                 .dark_lines_only = edge->multiplied,
-                                .cut_out = edge->cut_out || edge->covers_lines };
+                                .cut_out = edge->cut_out };
   g_autoptr (FillBitmap) region = fill_bitmap_ref (part);
 
   if (edge->meeting == FILL_MEET_UNDER)

@@ -106,7 +106,7 @@ def test_a_thing_on_a_patchy_backdrop_gets_its_true_alpha():
 
 @pytest.mark.parametrize("width", [1.5, 3, 10, 200])
 @pytest.mark.parametrize("ink, inside", [((0, 0, 0), WHITE), ((30, 60, 170), (250, 200, 90))])
-def test_contour_fill_paints_what_a_cut_out_keeps(ink, inside, width):
+def test_contour_fill_replaces_the_outline_too(ink, inside, width):
     outer, inner = np.clip(100 - R, 0, 1), np.clip(100 - width - R, 0, 1)
     shape = in_ink(np.where(R[..., None] < 110, ink, 0), outer)
     shape[..., :3] += np.subtract(inside, ink) * (inner / np.maximum(outer, 1e-9))[..., None]

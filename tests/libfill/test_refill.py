@@ -61,3 +61,16 @@ def test_a_fill_to_a_border_replaces_each_color_beside_it():
                 tolerance=100, color=PAINTS[0]).pixels
     rim = (np.hypot(x - 59.5, y - 59.5) < 40) & (line[..., 0] > 0) & (line[..., 0] < 1)
     assert np.median(abs(after - (1 - line) * PAINTS[0]).max(axis=2)[rim]) < 3
+
+
+@pytest.mark.parametrize("width", [1.5, 3, 10])
+@pytest.mark.parametrize("tolerance", [15, 100])
+def test_a_region_that_holds_its_own_outline(tolerance, width):
+    y, x = np.indices((140, 140))
+    radius = np.hypot(x - 70, y - 70)[..., None]
+    outer, inner = np.clip(60.5 - radius, 0, 1), np.clip(60.5 - width - radius, 0, 1)
+    before = 255 * (1 - outer) + (outer - inner) * (30, 60, 170) + inner * (250, 200, 90)
+    after = run("seed", np.rint(before).astype(np.uint8), x=70, y=70, mode="border",
+                border_color=WHITE, tolerance=tolerance, color=PAINTS[0]).pixels
+    off = abs(after - 255 * (1 - outer) - outer * PAINTS[0]).max(axis=2)
+    assert off[abs(radius[..., 0] - 60) < 2].mean() < 1.5
