@@ -166,13 +166,13 @@ find_outline (const Surveyor *all, Probe *probe)
   gfloat     most = fill_vector_length (way) + 2 * LEAST_CONTRAST;
   gint16     depth = 0;
 
-  for (gint16 i = 1; i <= MIN (probe->depth, AREA_WIDTH); i++)
+  for (gint i = 1; i <= MIN (probe->depth, AREA_WIDTH); i++)
     {
       FillVector near = tint_at (all, probe, -i);
       gfloat     length = fill_vector_length (near) + fill_vector_length (way - near);
 
       if (length >= most)
-        depth = i;
+        depth = (gint16) i;
       most = MAX (most, length);
     }
   if (depth > 0)
