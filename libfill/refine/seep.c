@@ -80,9 +80,9 @@ enter (const Window *window, const Mix *from, Step path, Mix *mix, gboolean is_s
   return mix->round != round && (mix->round = (guint8) round);
 }
 
-/* Queues the pixels that the paint goes on to, from @end on, and returns the new end. A sliver is
- * followed whatever its ups and downs, also where its pixels touch only at corners. A shore pixel
- * with no far side gets its whole part at once. */
+/* Queues the pixels that the paint goes on to, from @end on, and returns the new end. It steps down
+ * into a sliver from where it is mostly surface, and follows one whatever its ups and downs, also
+ * across corners. A shore pixel with no far side gets its whole part at once. */
 static inline Step *
 go_on (Window *window, Step path, gint round, Step *end)
 {
@@ -94,10 +94,12 @@ go_on (Window *window, Step path, gint round, Step *end)
   FILL_FOREACH_BIT (find_sides (&window->heights[from->pixel]) | (slivers ? 0xf0 : 0), i)
     {
       gint     pixel = from->pixel + neighbors[i];
-      gboolean is_sliver = slivers & across[i] &&
-                           slivers & across[i] & find_slivers (window, pixel) &&
-                           height_at (window, pixel) > GROOVE * window->survey.strong;
-      Mix *mix = i < 4 || is_sliver ? unmix (window, pixel) : NULL;
+      gfloat   height = height_at (window, pixel);
+      guint    ways = i < 4 && path.least > 0.5f && height < height_at (window, from->pixel)
+                        ? 5
+                        : slivers & across[i] * (height > GROOVE * window->survey.strong);
+      gboolean is_sliver = ways && ways & find_slivers (window, pixel);
+      Mix     *mix = i < 4 || is_sliver ? unmix (window, pixel) : NULL;
 
       if (! mix || mix->round == SHORE || (mix->share == 0.0f && mix->ink == from->ink))
         continue;
@@ -151,9 +153,9 @@ flood (Window *window)
     }
 }
 
-/* How much of @mix's surface is ours, going by its lighter neighbors on our side and beyond. Only
- * one pixel of a sharp edge is partly covered, so a dark neighbor counts for little. Except on flat
- * art, the pixel itself and its level neighbors count a bit, which smooths where paint fades. */
+/* How much of @mix's surface is ours, going by its lighter neighbors on our side and beyond. The
+ * surface lies toward the one with less ink, and hardly toward a dark one. Except on flat art, the
+ * pixel itself and its level neighbors count a bit, which smooths where paint fades. */
 static gfloat
 divide (Window *window, const Mix *mix)
 {
@@ -175,7 +177,7 @@ divide (Window *window, const Mix *mix)
                   ? ramp (fill_vector_dot (tint_at (window, next), ink->per_tint), 1.0f, 0.0f)
                   : 0.0f;
 
-      share = MAX (share - own, 0.0f) * (share >= SHARP_SHARE ? 1.0f : HEIGHT_UNIT);
+      share = MAX (share - own, 0.0f) * (share >= SHARP_SHARE ? 1 / (1 + ALIKE - share) : LEVEL);
       part = is_flat ? (gfloat) (part >= 0.5f) : part;
       ours = MAX (ours, share * part);
       theirs = MAX (theirs, share * (1.0f - part));

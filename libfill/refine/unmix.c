@@ -78,7 +78,7 @@ find_way_up (const Window *window, Mix *mix)
     if (at[neighbors[i]] > best &&
         has_hue (tint, tint_at (window, mix->pixel + neighbors[i]), slack))
       best = at[mix->up = (gint16) neighbors[i]];
-  if (! mix->up &&
+  if (! mix->up && (! survey->is_flat || survey->options.smooth.cut_out) &&
       height < (survey->is_photo ? LEAST_CONTRAST + 2 * survey->noise : survey->strong / 2))
     leap (window, mix, tint);
 }

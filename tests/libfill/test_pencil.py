@@ -95,9 +95,9 @@ def test_a_gray_hairline_is_no_paler_than_line_or_paint(one_call):
                 more_seeds="0,239" * one_call).pixels
     if not one_call:
         after = run("seed", after, y=239, color=paint).pixels
-    assert (after <= np.maximum(paint, 150) + 5).all()
+    assert (after <= np.maximum(paint, 150)).all()
     off = abs(after - 150 * line - paint * (1 - line))[line[..., 0] > 0]
-    assert off.mean() < (1 if one_call else 15)
+    assert off.mean() < (1 if one_call else 2)
 
 
 def test_a_line_too_thin_to_show_its_ink_is_black():

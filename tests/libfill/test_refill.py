@@ -29,11 +29,12 @@ def check_refill(pixels, x, y, first, second, spared):
     np.testing.assert_allclose(results[2], results[0], atol=8)
 
 
-@pytest.mark.parametrize("case", range(24))
+# The later ones have tips that go on at a corner, narrow channels, and lines at the picture's edge.
+@pytest.mark.parametrize("case", [*range(24), 66, 90, 135, 184, 198, 234, 320, 404, 427, 454, 578])
 def test_on_generated_art(case):
     dice = np.random.default_rng(case)
     line = [1.5, 1.5, 2, 2.7, 4, 9][case % 6]
-    lines = from_cairo(art.doodle(400, 300, case, line, INKS[case // 6]))
+    lines = from_cairo(art.doodle(400, 300, case, line, INKS[case // 6 % 4]))
     areas, _ = ndimage.label(lines[..., 3] < 128)
     y, x = dice.choice(np.argwhere(ndimage.distance_transform_edt(lines[..., 3] == 0) > 2))
     # A few pixels by themselves are the end of some tip, and no area.
