@@ -19,7 +19,8 @@ def write_sheet(folder, kind, job, rows):
     for (group, title, job_name, _), row in reversed(rows.items()):
         if (group, title, job_name) == (job.group, kind.title, job.name):
             scores = {name.split(":", 1)[1]: score.value for name, score in row.scores.items()}
-            names.sort(key=scores.get, reverse=row.measure.is_error)
+            names = sorted((name for name in names if name in scores), key=scores.get,
+                           reverse=row.measure.is_error)
 
     sheet = Image.new("RGB", (COLUMNS * CELL, N_WORST // COLUMNS * CELL))
     for i, name in enumerate(names[:N_WORST]):
