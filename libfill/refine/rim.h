@@ -56,9 +56,8 @@ typedef struct
 typedef struct
 {
   FillSmoothOptions     smooth;
-  gboolean              is_ink;       /* all outside the region is see-through, not only its rim */
-  const FillBackground *background;   /* tells what is under wide ink; may be NULL */
-  gboolean              covers_lines; /* the region is known to hold its own outlines */
+  gboolean              is_ink;     /* all outside the region is see-through, not only its rim */
+  const FillBackground *background; /* tells what is under wide ink; may be NULL */
 } FillRimOptions;
 
 /* Adds to @rims a pointer for each block that has a rim. Some of its pixels may lie in @region. */

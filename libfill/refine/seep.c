@@ -225,7 +225,7 @@ take_foot (Window *window, gint pixel, const Mix *above, Step *end)
 
   if (window->heights[pixel] == IN_REGION &&
       amount * ink->height > ROUNDING / 2 + window->survey.noise &&
-      1.0f - amount > above->share + (window->survey.is_even ? 0.0f : ALIKE) &&
+      1.0f - amount > above->share * (window->survey.is_even ? 1.0f : 1.0f + ALIKE) &&
       ink->height >= LEAST_CONTRAST && ! mix_at (window, pixel)->ink)
     {
       *mix_at (window, pixel) = (Mix) { pixel, above->ink, .share = 1.0f - amount, .part = 1.0f };

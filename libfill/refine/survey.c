@@ -18,9 +18,9 @@
 
 typedef struct
 {
-  FillVector surface, crest;      /* the crest is a tint */
-  gfloat     height;              /* of the crest; 0 if it is no ink, or has been given to one */
-  gint16     depth, reach;        /* how many of the pixels lie in the region, and beyond it */
+  FillVector surface, crest;        /* the crest is a tint */
+  gfloat     height;                /* of the crest; 0 if it is no ink, or has been given to one */
+  gint16     depth, reach, outline; /* how many of the pixels lie in the region, and beyond it */
   gint16     shore, outward, top; /* the shore's index in the pixels; 1 or -1; the crest's place */
   guint8     is_chosen, is_on_stair; /* the shore has the region on two adjacent sides */
   guint8     pixels[];
@@ -158,9 +158,9 @@ find_surface (Surveyor *all, FillSurvey *survey)
   survey->bare = MIN (survey->bare, NEAR_SURFACE + survey->noise);
 }
 
-/* A region may hold its own outline, far off the way from the shore inward. That is its surface. */
-static void
-find_outline (const Surveyor *all, Probe *probe)
+/* A region may hold its own outline, far off the way from the shore inward. Returns its depth. */
+static gint16
+find_outline (const Surveyor *all, const Probe *probe)
 {
   FillVector way = tint_at (all, probe, 0);
   gfloat     most = fill_vector_length (way) + 2 * LEAST_CONTRAST;
@@ -175,8 +175,25 @@ find_outline (const Surveyor *all, Probe *probe)
         depth = (gint16) i;
       most = MAX (most, length);
     }
-  if (depth > 0)
-    probe->surface = color_at (all, probe, -(probe->depth = depth));
+
+  return depth;
+}
+
+/* An outline is the surface. A pattern has some by chance, so there most probes must find one. */
+static void
+take_outlines (Surveyor *all, FillSurvey *survey)
+{
+  gsize n_found = 0;
+
+  FOREACH_PROBE (all, probe)
+    n_found += (probe->outline = find_outline (all, probe)) > 0;
+  if (4 * n_found <= (survey->is_even ? 0 : 3 * all->probes.length))
+    return;
+
+  FOREACH_PROBE (all, probe)
+    if (probe->outline > 0)
+      probe->surface = color_at (all, probe, -(probe->depth = probe->outline));
+  find_surface (all, survey);
 }
 
 /* Climbs to the crest. The way may level out and turn before something twice as high, as a wash
@@ -306,10 +323,10 @@ number_hue (const Probe *probe)
   return ((gint) cell[0] * 11 + (gint) cell[1]) * 11 + (gint) cell[2];
 }
 
-/* The mean of the chosen crests whose height is from @low to @high. The sums are of whole numbers,
- * so that their order does not matter. */
+/* The mean of the chosen crests whose height is from @low to @high, or of black on their surfaces.
+ * The sums are of whole numbers, so that their order does not matter. */
 static FillVector
-average (const Surveyor *all, gfloat low, gfloat high)
+average (const Surveyor *all, gfloat low, gfloat high, gboolean of_black)
 {
   typedef gint64 Sums __attribute__ ((vector_size (32)));
   Sums           sums = { 0 };
@@ -318,7 +335,9 @@ average (const Surveyor *all, gfloat low, gfloat high)
   FOREACH_PROBE (all, probe)
     if (probe->is_chosen && probe->height >= low && probe->height <= high)
       {
-        sums += __builtin_convertvector (probe->crest * 0x1p24f, Sums);
+        FillVector tint = of_black ? black_on (probe->surface) : probe->crest;
+
+        sums += __builtin_convertvector (tint * 0x1p24f, Sums);
         count++;
       }
 
@@ -333,7 +352,7 @@ list_ink (Surveyor *all, FillSurvey *survey, gfloat usual)
   guint      counts[N_HUES] = { 0 }, n_straight = 0, n_hairs = 0;
   gint       hue = 0;
   gfloat     height, top;
-  FillVector ink;
+  FillVector ink, black;
 
   FOREACH_PROBE (all, probe)
     if (probe->height > 0.0f)
@@ -345,7 +364,7 @@ list_ink (Surveyor *all, FillSurvey *survey, gfloat usual)
 
   FOREACH_PROBE (all, probe)
     probe->is_chosen = probe->height > 0.0f && number_hue (probe) == hue;
-  ink = average (all, 0.0f, INFINITY);
+  ink = average (all, 0.0f, INFINITY, FALSE);
   FOREACH_PROBE (all, probe)
     {
       probe->is_chosen |=
@@ -355,7 +374,8 @@ list_ink (Surveyor *all, FillSurvey *survey, gfloat usual)
     }
 
   top = height = take_quantile (all, survey->noise > 0.0f ? usual : 0.95f);
-  ink = average (all, height - survey->noise, height);
+  ink = average (all, height - survey->noise, height, FALSE);
+  black = average (all, height - survey->noise, height, TRUE);
   FOREACH_PROBE (all, probe)
     if (probe->is_chosen)
       {
@@ -370,9 +390,9 @@ list_ink (Surveyor *all, FillSurvey *survey, gfloat usual)
         probe->height = 0.0f;
       }
 
-  survey->inks[survey->n_inks++] = 4 * n_hairs > n_straight && is_gray (survey, ink)
-                                     ? black_on (survey->surface)
-                                     : ink * (top / height);
+  ink = 4 * n_hairs > n_straight && is_gray (survey, ink) ? black : ink * (top / height);
+  survey->colors[survey->n_inks] = ink - black;
+  survey->inks[survey->n_inks++] = ink;
 
   return TRUE;
 }
@@ -390,10 +410,7 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *op
   all->probes = (FillList) { region->task, .item_size = sizeof (Probe) + REACH * pixels->bpp };
   gather (all, region, edge, options->smooth.others);
   find_surface (all, survey);
-  FOREACH_PROBE (all, probe)
-    if (survey->is_even || options->covers_lines)
-      find_outline (all, probe);
-  find_surface (all, survey);
+  take_outlines (all, survey);
   find_crests (all, survey);
 
   is_white = fill_vector_sum (survey->surface) > 3 * WHITE_SHEET;

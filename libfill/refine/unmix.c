@@ -167,8 +167,6 @@ choose_ink (Window *window, const Mix *crest)
 
   if (crest->is_flat)
     return add_ink (window, tint_at (window, crest->pixel));
-  if (is_clear (surface_at (window, crest->pixel)))
-    return add_ink (window, black_on (surface_at (window, crest->pixel)));
 
   /* In a painting, a speck of wash may be stronger than what is faint elsewhere. */
   is_faint |=
@@ -237,7 +235,7 @@ fill_window_unmix (Window *window, gint pixel)
 {
   Mix       *mix = mix_at (window, pixel), *crest = mix;
   gboolean   has_leapt = FALSE;
-  FillVector shift;
+  FillVector tint;
 
   for (gint gone = 0;; crest = mix_at (window, crest->pixel + crest->up))
     {
@@ -253,10 +251,13 @@ fill_window_unmix (Window *window, gint pixel)
     crest->own_ink = choose_ink (window, crest);
   mix->ink = crest->own_ink;
 
-  /* A thing's color is the same over every part of an uneven backdrop, so its tint is not. */
-  shift = surface_at (window, crest->pixel) - surface_at (window, pixel);
-  if (mix->ink > window->survey.n_inks && square (shift) > 0.0f)
-    mix->ink = add_ink (window, window->inks[mix->ink].tint + shift);
+  /* Opaque ink has the same color all over an uneven surface, so its tint varies. */
+  tint = black_on (surface_at (window, pixel)) +
+         (mix->ink > window->survey.n_inks
+            ? window->inks[mix->ink].tint - black_on (surface_at (window, crest->pixel))
+            : window->survey.colors[mix->ink - 1]);
+  if (! window->survey.options.is_ink && ! is_within (tint - window->inks[mix->ink].tint, ROUNDING))
+    mix->ink = add_ink (window, tint);
   mix->share = find_share (window, pixel, &window->inks[mix->ink], has_leapt);
 
   return mix;

@@ -70,6 +70,5 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
   return fill_coverage_new_rimmed (
     region,
     &(FillRimOptions) { options, edge->is_ink,
-                        edge->is_ink && options.pixels == edge->art ? edge->background : NULL,
-                        edge->covers_lines });
+                        edge->is_ink && options.pixels == edge->art ? edge->background : NULL });
 }

@@ -19,13 +19,12 @@ typedef struct
   gint                  grow;
   gdouble               feather;
   FillPixels           *art, *target;
-  FillBitmap           *pure;         /* as in FillSmoothOptions, for the art */
-  FillBitmap           *whole;        /* the whole region that the part belongs to */
-  gboolean              multiplied;   /* the paint's layer will be in Multiply mode */
-  gboolean              cut_out;      /* as in FillSmoothOptions */
-  gboolean              is_ink;       /* what is cut out is see-through all over */
-  const FillBackground *background;   /* of the art; may be NULL */
-  gboolean              covers_lines; /* the region is objects, with their outlines */
+  FillBitmap           *pure;       /* as in FillSmoothOptions, for the art */
+  FillBitmap           *whole;      /* the whole region that the part belongs to */
+  gboolean              multiplied; /* the paint's layer will be in Multiply mode */
+  gboolean              cut_out;    /* as in FillSmoothOptions */
+  gboolean              is_ink;     /* what is cut out is see-through all over */
+  const FillBackground *background; /* of the art; may be NULL */
 } FillEdge;
 
 FillCoverage *fill_edge_cover (const FillEdge *edge, FillBitmap *part);

@@ -181,8 +181,7 @@ add_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
                             result->placement == FILL_PLACE_MULTIPLY,
                             recipe->command == FILL_OUTSIDE,
                             recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
-                            result->objects.background,
-                            covers_lines (recipe) };
+                            result->objects.background };
 
   /* A selection has no colors to keep apart. */
   if (recipe->output == FILL_OUTPUT_SELECTION || found->parts->len == 1)

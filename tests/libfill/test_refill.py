@@ -64,13 +64,39 @@ def test_a_fill_to_a_border_replaces_each_color_beside_it():
     assert np.median(abs(after - (1 - line) * PAINTS[0]).max(axis=2)[rim]) < 3
 
 
+@pytest.mark.parametrize("width", [1.5, 3, 8])
+@pytest.mark.parametrize("tolerance", [15, 100])
+def test_a_line_on_a_gradient_is_one_ink(tolerance, width):
+    y, x = np.indices((200, 200))
+    radius = np.hypot(x - 100, y - 100)
+    line = np.clip(width / 2 + 0.5 - abs(radius - 60), 0, 1)[..., None]
+    before = np.dstack([255 - 0.3 * x, 250 - 0.3 * y, 200 + 0.2 * x]) * (1 - line)
+    after = run("seed", np.rint(before).astype(np.uint8), x=100, y=100, mode="border",
+                tolerance=tolerance, color=PAINTS[3]).pixels
+    off = abs(after - (1 - line) * PAINTS[3]).max(axis=2)[radius < 60.5 - width / 2]
+    assert off.max() < 14 and (off > 3).sum() < 10
+
+
+def test_paint_fades_evenly_into_a_soft_stroke_that_is_nowhere_opaque():
+    y, x = np.indices((120, 120))
+    off = np.hypot(x - 59.5, y - 59.5) - 40
+    layer = np.zeros((120, 120, 4), np.uint8)
+    layer[..., 3] = np.rint(150 * np.exp(-off**2 / 50))
+    after = run("seed", layer, x=60, y=60, color=PAINTS[0]).pixels
+    alpha = layer[off < -1, 3]
+    np.testing.assert_allclose(after[off < -1, 3], alpha + 255 * (1 - alpha / 150), atol=3)
+
+
 @pytest.mark.parametrize("width", [1.5, 3, 10])
 @pytest.mark.parametrize("tolerance", [15, 100])
-def test_a_region_that_holds_its_own_outline(tolerance, width):
+@pytest.mark.parametrize("n_flats", [1, 4])
+def test_a_region_that_holds_its_own_outline(n_flats, tolerance, width):
     y, x = np.indices((140, 140))
     radius = np.hypot(x - 70, y - 70)[..., None]
     outer, inner = np.clip(60.5 - radius, 0, 1), np.clip(60.5 - width - radius, 0, 1)
-    before = 255 * (1 - outer) + (outer - inner) * (30, 60, 170) + inner * (250, 200, 90)
+    flats = np.array([(250, 200, 90), (240, 120, 60), (130, 220, 80), (200, 140, 100)])
+    before = (255 * (1 - outer) + (outer - inner) * (30, 60, 170)
+              + inner * flats[(x // 70 + y // 70 * 2) % n_flats])
     after = run("seed", np.rint(before).astype(np.uint8), x=70, y=70, mode="border",
                 border_color=WHITE, tolerance=tolerance, color=PAINTS[0]).pixels
     off = abs(after - 255 * (1 - outer) - outer * PAINTS[0]).max(axis=2)
