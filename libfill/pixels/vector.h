@@ -13,11 +13,27 @@ typedef gfloat FillVector __attribute__ ((vector_size (16), aligned (4)));
 
 /* A pixel that is not finite gives NaNs or infinities. */
 static inline __attribute__ ((always_inline)) FillVector
-fill_vector_load (FillFormat format, const guint8 *pixel)
+fill_vector_load_any (FillFormat format, const guint8 *pixel)
 {
   FillColor color;
 
-  /* The same as below, with all channels converted at once. */
+  if (format.sample == FILL_U8)
+    {
+      gint   rgb = format.channels > 2;
+      gfloat alpha = format.channels % 2 ? 1.0f : (gfloat) pixel[format.channels - 1] * FILL_LEVEL;
+
+      return (FillVector) { pixel[0], pixel[rgb], pixel[rgb + rgb], 255.0f } * (alpha * FILL_LEVEL);
+    }
+
+  color = fill_premultiply (fill_unpack (format, pixel));
+
+  return (FillVector) { (gfloat) color.r, (gfloat) color.g, (gfloat) color.b, (gfloat) color.a };
+}
+
+/* The same, with a short cut that converts four bytes at once. */
+static inline __attribute__ ((always_inline)) FillVector
+fill_vector_load (FillFormat format, const guint8 *pixel)
+{
   if (format.sample == FILL_U8 && format.channels == 4 && G_BYTE_ORDER == G_LITTLE_ENDIAN)
     {
       typedef gint32  Ints __attribute__ ((vector_size (16)));
@@ -38,17 +54,7 @@ fill_vector_load (FillFormat format, const guint8 *pixel)
       return levels * ((gfloat) pixel[3] * FILL_LEVEL * FILL_LEVEL);
     }
 
-  if (format.sample == FILL_U8)
-    {
-      gint   rgb = format.channels > 2;
-      gfloat alpha = format.channels % 2 ? 1.0f : (gfloat) pixel[format.channels - 1] * FILL_LEVEL;
-
-      return (FillVector) { pixel[0], pixel[rgb], pixel[rgb + rgb], 255.0f } * (alpha * FILL_LEVEL);
-    }
-
-  color = fill_premultiply (fill_unpack (format, pixel));
-
-  return (FillVector) { (gfloat) color.r, (gfloat) color.g, (gfloat) color.b, (gfloat) color.a };
+  return fill_vector_load_any (format, pixel);
 }
 
 static inline void

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "grid.h"
+#include "pixels/vector.h"
 
 #define WIDTH       200
 #define HEIGHT      140
@@ -192,6 +193,23 @@ test_a_full_cache_still_saves_reads (void)
 }
 
 static void
+test_bytes_load_the_same_by_the_short_cut (void)
+{
+  FillFormat format = { FILL_U8, 4 };
+
+  for (guint level = 0; level < 256; level++)
+    for (guint alpha = 0; alpha < 256; alpha++)
+      {
+        guint8 pixel[4] = { (guint8) level, (guint8) ~level, (guint8) (level * 7), (guint8) alpha };
+        FillVector quick = fill_vector_load (format, pixel);
+        FillVector plain = fill_vector_load_any (format, pixel);
+
+        for (gint c = 0; c < 4; c++)
+          g_assert_cmpfloat (quick[c], ==, plain[c]);
+      }
+}
+
+static void
 test_rule_meanings (void)
 {
   FillRule near = { .level = 15.0, .color = { 100 / 255.0, 100 / 255.0, 100 / 255.0, 1.0 } };
@@ -341,6 +359,7 @@ main (int argc, char **argv)
   g_test_add_func ("/match/equals-the-rule", test_match_equals_the_rule);
   g_test_add_func ("/match/one-odd-pixel", test_one_odd_pixel_on_a_plain_ground);
   g_test_add_func ("/pixels/full-cache", test_a_full_cache_still_saves_reads);
+  g_test_add_func ("/pixels/bytes-short-cut", test_bytes_load_the_same_by_the_short_cut);
   g_test_add_func ("/match/rule-meanings", test_rule_meanings);
   g_test_add_func ("/pixels/cache-gives-back-the-pixels", test_cache_gives_back_the_pixels);
   g_test_add_func ("/paint/equals-the-operators", test_paint_equals_the_operators);
