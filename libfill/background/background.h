@@ -97,8 +97,6 @@ void            fill_background_free (FillBackground *background);
 /* How far @pixel is from the background at @square, where 1 is the full scale. The gain must
  * already have been applied to @pixel. */
 gfloat fill_background_contrast (const FillBackground *background, gsize square, FillVector pixel);
-/* The background at or near a point of the pixels, premultiplied and without the gain. */
-FillVector fill_background_get_color (const FillBackground *background, gint x, gint y);
 /* Whether @rule already takes all the marks and nothing else, but for their soft rims. */
 gboolean fill_background_agrees (const FillBackground *background, const FillRule *rule);
 /* Gray pixels that hold each pixel's contrast. They take ownership of @background. */

@@ -44,21 +44,6 @@ fill_background_contrast (const FillBackground *background, gsize square, FillVe
   return difference (background, background->lows[square], background->highs[square], pixel);
 }
 
-FillVector
-fill_background_get_color (const FillBackground *background, gint x, gint y)
-{
-  FillRect area = background->options.area;
-  gint     square =
-    CLAMP (y - area.y, 0, area.height - 1) / background->scale * background->grid.width +
-    CLAMP (x - area.x, 0, area.width - 1) / background->scale;
-  FillVector color =
-    (background->lows[square] + background->highs[square]) / (2 * background->gain);
-
-  color[3] = 1.0f;
-
-  return color;
-}
-
 static inline guint8
 to_byte (const FillBackground *background, gsize square, FillVector pixel)
 {

@@ -234,7 +234,7 @@ paint_rim (FillPainter *painter, guint8 *block, const FillRim *rim)
   FillColor usual = paint_surface (painter, color_of (rim->surface), 0);
   gdouble   levels[256];
 
-  for (guint level = 0; level < G_N_ELEMENTS (levels); level++)
+  for (guint level = 0; level < G_N_ELEMENTS (levels) && is_plain; level++)
     levels[level] = fill_sample_load (FILL_U8, &(guint8) { (guint8) level }, 0);
 
   FILL_FOREACH_RIM_PIXEL (rim, at)

@@ -27,11 +27,11 @@ fill_coverage_new (FillBitmap *region, gdouble feather)
 }
 
 FillCoverage *
-fill_coverage_new_rimmed (FillBitmap *region, const FillRimOptions *options)
+fill_coverage_new_rimmed (FillBitmap *region, const FillSmoothOptions *options, gboolean is_ink)
 {
   FillCoverage *coverage = fill_coverage_new (region, 0.0);
 
-  fill_find_rims (region, options, &coverage->rims);
+  fill_find_rims (region, options, is_ink, &coverage->rims);
   for (guint i = 0; i < coverage->rims.length; i++)
     {
       FillPoint block = fill_list_at (&coverage->rims, FillRim *, i)->block;
@@ -47,7 +47,7 @@ fill_coverage_new_rimmed (FillBitmap *region, const FillRimOptions *options)
 FillCoverage *
 fill_coverage_new_smooth (FillBitmap *region, const FillSmoothOptions *options)
 {
-  return fill_coverage_new_rimmed (region, &(FillRimOptions) { .smooth = *options });
+  return fill_coverage_new_rimmed (region, options, FALSE);
 }
 
 void

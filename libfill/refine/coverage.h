@@ -25,8 +25,9 @@ typedef struct
   gfloat  rows[(FILL_BLOCK + 2 * FILL_MAX_FEATHER) * FILL_BLOCK]; /* scratch space for the blur */
 } FillCover;
 
-/* As fill_coverage_new_smooth(), with all the options of the soft edge. */
-FillCoverage *fill_coverage_new_rimmed (FillBitmap *region, const FillRimOptions *options);
+/* As fill_coverage_new_smooth(), with @is_ink as in fill_find_rims(). */
+FillCoverage *fill_coverage_new_rimmed (FillBitmap *region, const FillSmoothOptions *options,
+                                        gboolean is_ink);
 
 gboolean fill_coverage_touches (FillCoverage *coverage, gint block_x, gint block_y);
 /* Fills in @cover, and returns the block's rim or NULL. */

@@ -9,7 +9,7 @@
 static void
 load_window (Window *window, FillBitmap *region, FillBitmap *edge)
 {
-  const FillSmoothOptions *options = &window->survey.options.smooth;
+  const FillSmoothOptions *options = &window->survey.options;
   FillRect                 area = window->area;
 
   fill_pixels_read (options->pixels, area, window->raw + options->pixels->bpp * FIRST_PIXEL,
@@ -42,7 +42,7 @@ add_to_rim (Window *window, const Mix *mix, guint x, guint y)
     surface += grain * fminf (2 * noise / fill_vector_length (grain), 1.0f);
 
   /* What erasing leaves must be a color that exists, or it would not give the picture back. */
-  for (gint c = 0; c < 3 && window->survey.options.smooth.cut_out && ! is_clear (surface); c++)
+  for (gint c = 0; c < 3 && window->survey.options.cut_out && ! is_clear (surface); c++)
     if (color[c] < surface[c] - slack)
       share = MIN (share, MAX (color[c] + slack, 0.0f) / surface[c]);
     else if (color[c] > surface[c] + slack && color[c] <= 1.0f)
@@ -108,13 +108,14 @@ hand_over (gpointer job, gpointer data)
 }
 
 void
-fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillList *rims)
+fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, gboolean is_ink,
+                FillList *rims)
 {
   g_autoptr (FillBitmap) inside = fill_grow (region, -1);
   g_autoptr (FillBitmap) edge = fill_bitmap_combine (region, FILL_AND_NOT, inside);
   g_autoptr (FillBitmap) soft = fill_bitmap_invert (inside);
-  FillSurvey  survey = fill_survey_edge (region, fill_bitmap_settle (edge), options);
-  FillBitmap *sources = options->is_ink ? soft : edge;
+  FillSurvey  survey = fill_survey_edge (region, fill_bitmap_settle (edge), options, is_ink);
+  FillBitmap *sources = is_ink ? soft : edge;
   FillRect    all = fill_rect_widen (fill_bitmap_get_bounds (sources), 2 * REACH + NEARBY + 1);
   gint        side = survey.long_ways & FILL_SHORT_CUT_WIDE_WINDOWS ? FILL_BLOCK : WANTED;
   g_autoptr (FillWorkers) workers = NULL;

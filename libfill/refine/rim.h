@@ -20,10 +20,10 @@
 
 #pragma once
 
-#include "background/background.h"
 #include "bitmap/bitmap.h"
 #include "core/list.h"
 #include "match/rule.h"
+#include "pixels/vector.h"
 
 #define FILL_RIM_FULL  1020 /* so that the shares of 8-bit art are exact */
 #define FILL_RIM_WHOLE 126
@@ -53,15 +53,17 @@ typedef struct
   for (const FillRimPixel *pixel = (rim)->pixels; pixel < (rim)->pixels + (rim)->length;           \
        pixel += pixel->has_offset ? 3 : 1)
 
-typedef struct
-{
-  FillSmoothOptions     smooth;
-  gboolean              is_ink;     /* all outside the region is see-through, not only its rim */
-  const FillBackground *background; /* tells what is under wide ink; may be NULL */
-} FillRimOptions;
+/* Adds to @rims a pointer for each block that has a rim. Some of its pixels may lie in @region.
+ * With @is_ink, all outside the region is see-through, and not only its rim. */
+void fill_find_rims (FillBitmap *region, const FillSmoothOptions *options, gboolean is_ink,
+                     FillList *rims);
 
-/* Adds to @rims a pointer for each block that has a rim. Some of its pixels may lie in @region. */
-void fill_find_rims (FillBitmap *region, const FillRimOptions *options, FillList *rims);
+static inline FillPoint
+fill_rim_point (const FillRim *rim, const FillRimPixel *pixel)
+{
+  return (FillPoint) { rim->block.x * FILL_BLOCK + pixel->place % FILL_BLOCK,
+                       rim->block.y * FILL_BLOCK + pixel->place / FILL_BLOCK };
+}
 
 static inline FillVector
 fill_rim_surface (const FillRim *rim, const FillRimPixel *pixel)

@@ -89,7 +89,7 @@ go_on (Window *window, Step path, gint round, Step *end)
   static const guint across[8] = { 4, 4, 1, 1, 5, 5, 5, 5 };
   Mix               *from = &window->mixes[path.mix];
   guint              slivers = find_slivers (window, from->pixel);
-  gboolean           has_far_side = window->survey.options.smooth.others || from->round != SHORE;
+  gboolean           has_far_side = window->survey.options.others || from->round != SHORE;
 
   FILL_FOREACH_BIT (find_sides (&window->heights[from->pixel]) | (slivers ? 0xf0 : 0), i)
     {
@@ -279,12 +279,12 @@ fill_window_seep (Window *window)
                             place_of (window, window->edge[i]).y))
       window->edge[window->n_edge++] = window->edge[i];
 
-  if (! window->survey.options.is_ink)
+  if (! window->survey.is_ink)
     {
       flood (window);
       drain (window);
     }
-  for (gint y = all.y; y < all.y + all.height && window->survey.options.is_ink; y++)
+  for (gint y = all.y; y < all.y + all.height && window->survey.is_ink; y++)
     for (gint x = all.x, pixel; x < all.x + all.width; x++)
       if (window->heights[pixel = FIRST_PIXEL + (y - area.y) * SIDE + x - area.x] >= 0)
         unmix (window, pixel)->part = 1.0f;

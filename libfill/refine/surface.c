@@ -15,7 +15,7 @@ static void
 read_word (Window *window, gint first, WindowBits bits, guint64 all)
 {
   const FillSurvey  *survey = &window->survey;
-  const FillKernels *kernels = survey->options.smooth.pixels->kernels;
+  const FillKernels *kernels = survey->options.pixels->kernels;
   guint64            outside = all & ~(bits.region | bits.taken);
   gint16             heights[64];
 
@@ -87,12 +87,11 @@ set_surface (Window *window, gint pixel, FillVector surface)
 }
 
 /* Gives each pixel outside the surface of the nearest edge pixel. Meanwhile, a height of TAKEN
- * marks those that have one. Wide ink on uneven paper lies on the background that was found. */
+ * marks those that have one. */
 static void
 carry_outward (Window *window)
 {
-  const FillBackground *background = window->survey.options.background;
-  gint                 *queue = window->edge, n_queued = window->n_edge;
+  gint *queue = window->edge, n_queued = window->n_edge;
 
   for (gint step = 0, next = 0; step < SURFACE_REACH; step++)
     for (gint end = n_queued; next < end; next++)
@@ -103,13 +102,6 @@ carry_outward (Window *window)
             window->surface_numbers[pixel] = window->surface_numbers[queue[next]];
             queue[n_queued++] = pixel;
           }
-
-  for (gint y = 0; y < window->area.height && background && ! window->survey.is_even; y++)
-    for (gint x = 0, pixel = FIRST_PIXEL + y * SIDE; x < window->area.width; x++, pixel++)
-      if (window->heights[pixel] >= 0)
-        set_surface (
-          window, queue[n_queued++] = pixel,
-          fill_background_get_color (background, window->area.x + x, window->area.y + y));
 
   for (gint i = window->n_edge; i < n_queued; i++)
     measure (window, queue[i]);

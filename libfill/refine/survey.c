@@ -67,7 +67,7 @@ add_probe (Surveyor *all, FillBitmap *region, FillPoint shore, FillPoint out)
                           : (FillRect) { shore.x, shore.y - back, 1, REACH };
 
   line = fill_rect_intersect (line, (FillRect) { 0, 0, region->width, region->height });
-  fill_pixels_read (all->survey.options.smooth.pixels, line, probe->pixels, all->survey.bpp);
+  fill_pixels_read (all->survey.options.pixels, line, probe->pixels, all->survey.bpp);
   probe->outward = (gint16) (out.x + out.y);
   probe->shore = (gint16) (shore.x - line.x + shore.y - line.y);
   probe->reach =
@@ -208,7 +208,7 @@ climb (const Surveyor *all, Probe *probe)
       gfloat     own = probe->height, height = fill_vector_length (next) - LEAST_SLOPE;
       gboolean   leaps =
         height > 2 * own &&
-        (all->survey.options.smooth.cut_out ||
+        (all->survey.options.cut_out ||
          ! is_within (tint_at (all, probe, i + 1) - tint_at (all, probe, i + 2), 0.0f));
       gfloat slack = MAX (get_slack (&all->survey, own), leaps ? MOST_STRAY * own : 0.0f);
 
@@ -292,7 +292,7 @@ is_gray (const FillSurvey *survey, FillVector tint)
 /* Pencil is gray of no one tone: many of its crests are paler than the strong ones, and not just
  * because they are thin. Beside a fill, a pale shape with a sharp edge is not pencil either. */
 static gboolean
-is_pencil (const Surveyor *all, const FillSurvey *survey, gboolean is_ink)
+is_pencil (const Surveyor *all, const FillSurvey *survey)
 {
   gsize n_pale = 0;
 
@@ -307,7 +307,7 @@ is_pencil (const Surveyor *all, const FillSurvey *survey, gboolean is_ink)
                                        is_within (further - probe->crest, ALIKE * probe->height));
         gfloat pale = survey->strong * (beside > probe->height ? 1.0f - ALIKE : 0.5f);
 
-        n_pale += probe->height < pale - survey->noise && (is_ink || ! is_shape) &&
+        n_pale += probe->height < pale - survey->noise && (survey->is_ink || ! is_shape) &&
                   (is_within (next, probe->height + OTHER_COLOR) ||
                    ! is_within (tint_at (all, probe, probe->top - 2), ROUNDING));
       }
@@ -344,10 +344,10 @@ average (const Surveyor *all, gfloat low, gfloat high, gboolean of_black)
   return __builtin_convertvector (sums / MAX (count, 1), FillVector) * 0x1p-24f;
 }
 
-/* Adds an ink in the commonest hue that is left. Its strength is that of its strong crests, or on
- * grain the @usual quantile. Gray that is too thin to show any strength is black. */
+/* Adds an ink in the commonest hue that is left. Its strength is that of its strong crests, which
+ * grain exaggerates. Gray that is too thin to show any strength is black. */
 static gboolean
-list_ink (Surveyor *all, FillSurvey *survey, gfloat usual)
+list_ink (Surveyor *all, FillSurvey *survey)
 {
   guint      counts[N_HUES] = { 0 }, n_straight = 0, n_hairs = 0;
   gint       hue = 0;
@@ -373,13 +373,16 @@ list_ink (Surveyor *all, FillSurvey *survey, gfloat usual)
         note (all, probe->height);
     }
 
-  top = height = take_quantile (all, survey->noise > 0.0f ? usual : 0.95f);
+  top = height = take_quantile (all, survey->is_faded       ? FADED_INK
+                                     : survey->noise > 0.0f ? 0.75f
+                                                            : 0.95f);
   ink = average (all, height - survey->noise, height, FALSE);
   black = average (all, height - survey->noise, height, TRUE);
   FOREACH_PROBE (all, probe)
     if (probe->is_chosen)
       {
-        if (survey->noise + survey->stray == 0.0f && has_hue (probe->crest, ink, ROUNDING / 2))
+        if (survey->noise + survey->stray == 0.0f && ! survey->is_faded &&
+            has_hue (probe->crest, ink, ROUNDING / 2))
           top = MAX (top, probe->height);
         n_hairs += ! probe->is_on_stair &&
                    is_within (tint_at (all, probe, -1) + tint_at (all, probe, 1), 0.0f);
@@ -398,26 +401,26 @@ list_ink (Surveyor *all, FillSurvey *survey, gfloat usual)
 }
 
 FillSurvey
-fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *options)
+fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillSmoothOptions *options,
+                  gboolean is_ink)
 {
   g_autofree Surveyor *all = g_new0 (Surveyor, 1);
   FillSurvey          *survey = &all->survey;
-  const FillPixels    *pixels = options->smooth.pixels;
-  gboolean             is_ink = options->is_ink, cuts = options->smooth.cut_out, is_white;
+  const FillPixels    *pixels = options->pixels;
+  gboolean             cuts = options->cut_out, is_white;
 
-  *survey =
-    (FillSurvey) { *options, pixels->format, pixels->bpp, region->task->long_ways, .n_inks = 0 };
+  *survey = (FillSurvey) { *options,   is_ink, pixels->format, pixels->bpp, region->task->long_ways,
+                           .n_inks = 0 };
   all->probes = (FillList) { region->task, .item_size = sizeof (Probe) + REACH * pixels->bpp };
-  gather (all, region, edge, options->smooth.others);
+  gather (all, region, edge, options->others);
   find_surface (all, survey);
   take_outlines (all, survey);
   find_crests (all, survey);
 
   is_white = fill_vector_sum (survey->surface) > 3 * WHITE_SHEET;
-  if (is_ink && ! survey->is_even && ! is_white) /* old paper, however smooth its scan */
-    survey->noise = MAX (survey->noise, ROUNDING);
+  survey->is_faded = is_ink && (survey->noise > 0.0f || ! (survey->is_even || is_white));
   survey->is_pencil = (is_ink ? survey->is_even && (is_white || survey->noise == 0.0f) : ! cuts) &&
-                      is_pencil (all, survey, is_ink);
+                      is_pencil (all, survey);
   survey->is_aliased =
     all->probes.length == 0 || (survey->noise == 0.0f && ! is_ink && is_aliased (all));
   if (survey->is_pencil)
@@ -425,8 +428,7 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *op
 
   /* A thing on an uneven backdrop has no inks or washes. What is pale or shaded there is solid. */
   survey->is_photo = cuts && ! is_ink && ! survey->is_even && ! is_white;
-  while (! survey->is_photo && survey->n_inks < MAX_INKS &&
-         list_ink (all, survey, is_ink ? FADED_INK : 0.75f))
+  while (! survey->is_photo && survey->n_inks < MAX_INKS && list_ink (all, survey))
     continue;
   survey->is_line_art = 4 * all->n_shapes < all->probes.length;
   survey->is_flat = survey->noise + survey->stray == 0.0f && ! survey->is_pencil;

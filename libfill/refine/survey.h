@@ -32,30 +32,33 @@
 
 typedef struct
 {
-  FillRimOptions options;
-  FillFormat     format;
-  gsize          bpp;
-  guint          long_ways; /* as in the task */
+  FillSmoothOptions options;
+  gboolean          is_ink; /* as in fill_find_rims() */
+  FillFormat        format;
+  gsize             bpp;
+  guint             long_ways; /* as in the task */
 
-  FillVector surface;          /* the usual one */
-  gboolean   is_even;          /* all that is near it is that surface */
-  gfloat     bare;             /* the height that bare surface stays under */
-  gfloat     noise;            /* how far grain moves a color */
-  gfloat     stray;            /* how far a mix strays from its hue, as a share of its height */
-  gfloat     strong;           /* the height of a strong crest */
-  gfloat     painterly;        /* 0 for lines, up to 1 for a painting, which may have washes */
-  gboolean   is_aliased;       /* there is no rim */
-  gboolean   is_pencil;        /* gray is black that partly covers the surface */
-  gboolean   is_line_art;      /* most crests have the color of an ink, or are thin */
-  gboolean   is_photo;         /* only a steep flank is a mix */
-  gboolean   is_flat;          /* no grain or shading: paint gets there fully or not at all */
-  FillVector inks[MAX_INKS];   /* as tints, the commonest first */
+  FillVector surface;        /* the usual one */
+  gboolean   is_even;        /* all that is near it is that surface */
+  gfloat     bare;           /* the height that bare surface stays under */
+  gfloat     noise;          /* how far grain moves a color */
+  gfloat     stray;          /* how far a mix strays from its hue, as a share of its height */
+  gfloat     strong;         /* the height of a strong crest */
+  gfloat     painterly;      /* 0 for lines, up to 1 for a painting, which may have washes */
+  gboolean   is_aliased;     /* there is no rim */
+  gboolean   is_pencil;      /* gray is black that partly covers the surface */
+  gboolean   is_line_art;    /* most crests have the color of an ink, or are thin */
+  gboolean   is_faded;       /* writing on old or grainy paper: opaque from its usual strength on */
+  gboolean   is_photo;       /* only a steep flank is a mix */
+  gboolean   is_flat;        /* no grain or shading: paint gets there fully or not at all */
+  FillVector inks[MAX_INKS]; /* as tints, the commonest first */
   FillVector colors[MAX_INKS]; /* the same less black, which holds on any surface */
   gint       n_inks;
 } FillSurvey;
 
 /* @edge is the region's pixels that touch the rest. */
-FillSurvey fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillRimOptions *options);
+FillSurvey fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillSmoothOptions *options,
+                             gboolean is_ink);
 
 static inline gboolean
 is_clear (FillVector surface)

@@ -23,8 +23,7 @@ fill_add_rim (FillBitmap *region, const FillSmoothOptions *options)
 
   for (gsize i = 0; i < soft->rims.length; i++)
     FILL_FOREACH_RIM_PIXEL (rims[i], pixel)
-      fill_set (result, rims[i]->block.x * FILL_BLOCK + pixel->place % FILL_BLOCK,
-                rims[i]->block.y * FILL_BLOCK + pixel->place / FILL_BLOCK);
+      fill_set (result, fill_rim_point (rims[i], pixel).x, fill_rim_point (rims[i], pixel).y);
 
   return result;
 }

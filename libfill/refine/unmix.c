@@ -39,9 +39,9 @@ is_flat (const Window *window, gint pixel)
   for (gint i = 0; i < 8 && survey->noise == 0.0f; i++)
     n_same += window->heights[pixel + neighbors[i]] == height;
   if (n_same < 4 || ! survey->is_pencil)
-    return n_same >= 4 && ! survey->options.is_ink;
+    return n_same >= 4 && ! survey->is_ink;
 
-  return height > IN_UNITS (survey->options.is_ink ? WIDE : LEAST_CONTRAST) &&
+  return height > IN_UNITS (survey->is_ink ? WIDE : LEAST_CONTRAST) &&
          is_in_area (window, pixel, height, height);
 }
 
@@ -78,7 +78,7 @@ find_way_up (const Window *window, Mix *mix)
     if (at[neighbors[i]] > best &&
         has_hue (tint, tint_at (window, mix->pixel + neighbors[i]), slack))
       best = at[mix->up = (gint16) neighbors[i]];
-  if (! mix->up && (! survey->is_flat || survey->options.smooth.cut_out) &&
+  if (! mix->up && (! survey->is_flat || survey->options.cut_out) &&
       height < (survey->is_photo ? LEAST_CONTRAST + 2 * survey->noise : survey->strong / 2))
     leap (window, mix, tint);
 }
@@ -118,8 +118,8 @@ static FillVector
 smooth_crest (const Window *window, gint crest)
 {
   FillVector tint = tint_at (window, crest), sum = { 0 }, near;
-  gfloat texture = window->survey.options.smooth.cut_out ? ALIKE * height_at (window, crest) : 0.0f;
-  gfloat grain = 2 * window->survey.noise + texture, count = 1.0f;
+  gfloat     texture = window->survey.options.cut_out ? ALIKE * height_at (window, crest) : 0.0f;
+  gfloat     grain = 2 * window->survey.noise + texture, count = 1.0f;
 
   for (gint i = 0, next; i < 8 && grain > 0.0f; i++)
     if (window->heights[next = crest + neighbors[i]] >= 0 &&
@@ -162,7 +162,7 @@ choose_ink (Window *window, const Mix *crest)
   const FillSurvey *survey = &window->survey;
   FillVector        tint = smooth_crest (window, crest->pixel);
   gfloat            height = fill_vector_length (tint), thinness = 1.0f;
-  gboolean          is_ink = survey->options.is_ink, is_faint = height < LEAST_CONTRAST;
+  gboolean          is_faint = height < LEAST_CONTRAST;
   gint              ink = find_ink (survey, tint, get_slack (survey, height) + OTHER_COLOR);
 
   if (crest->is_flat)
@@ -176,15 +176,14 @@ choose_ink (Window *window, const Mix *crest)
   /* The commonest ink also explains a speck, or a crest with some of the far side in it. A crest
    * may be stronger than its ink, except in faded writing, which is opaque from that ink on. */
   if (ink != 1 && survey->n_inks > 0 &&
-      (is_faint || (! survey->options.smooth.cut_out &&
-                    allow_for_third_color (window, crest->pixel, &window->inks[1],
-                                           ALIKE / 2 * height) >= 0.0f)))
+      (is_faint ||
+       (! survey->options.cut_out && allow_for_third_color (window, crest->pixel, &window->inks[1],
+                                                            ALIKE / 2 * height) >= 0.0f)))
     ink = 1;
-  else if (! ink ||
-           (height > window->inks[ink].height + OTHER_COLOR && ! (is_ink && survey->noise > 0.0f)))
+  else if (! ink || (height > window->inks[ink].height + OTHER_COLOR && ! survey->is_faded))
     return add_ink (window, tint);
 
-  if (! is_ink && ! (survey->is_pencil && ink == 1) && ! (is_faint && survey->noise > 0.0f))
+  if (! survey->is_ink && ! (survey->is_pencil && ink == 1) && ! (is_faint && survey->noise > 0.0f))
     thinness = get_thinness (window, crest->pixel);
   tint += (window->inks[ink].tint - tint) * thinness;
 
@@ -212,7 +211,7 @@ find_share (const Window *window, gint pixel, const Ink *ink, gboolean has_leapt
   FillVector        tint = tint_at (window, pixel);
   gfloat amount = fill_vector_dot (tint, ink->per_tint), share = 1.0f - amount, less = -1.0f;
   gfloat slack = get_slack (survey, height_at (window, pixel));
-  gfloat least = survey->options.is_ink ? HEIGHT_UNIT : (ROUNDING + survey->noise) / 2;
+  gfloat least = survey->is_ink ? HEIGHT_UNIT : (ROUNDING + survey->noise) / 2;
 
   /* A wash in a painting has no crest of its own. It is opaque from half a strong ink on. */
   if (survey->painterly > 0.0f && amount > 0.0f)
@@ -222,7 +221,7 @@ find_share (const Window *window, gint pixel, const Ink *ink, gboolean has_leapt
   /* Next to the crest of a clean line, even a trace of the far side shows. */
   if (! is_within (tint - ink->tint * amount,
                    share < ALIKE && survey->noise == 0.0f ? ROUNDING / 4 : slack) &&
-      share > 0.0f && ! survey->options.smooth.cut_out && (! has_leapt || survey->is_pencil))
+      share > 0.0f && ! survey->options.cut_out && (! has_leapt || survey->is_pencil))
     less = allow_for_third_color (window, pixel, ink, 0.0f);
   if (less >= 0.0f)
     share = less * ink->height > slack ? MIN (less, share) : 0.0f;
@@ -256,7 +255,7 @@ fill_window_unmix (Window *window, gint pixel)
          (mix->ink > window->survey.n_inks
             ? window->inks[mix->ink].tint - black_on (surface_at (window, crest->pixel))
             : window->survey.colors[mix->ink - 1]);
-  if (! window->survey.options.is_ink && ! is_within (tint - window->inks[mix->ink].tint, ROUNDING))
+  if (! window->survey.is_ink && ! is_within (tint - window->inks[mix->ink].tint, ROUNDING))
     mix->ink = add_ink (window, tint);
   mix->share = find_share (window, pixel, &window->inks[mix->ink], has_leapt);
 

@@ -190,6 +190,15 @@ survey_block (Survey *survey, gint block_x, gint block_y)
         judge_pixel (survey, x + bit, y);
 }
 
+/* Whether the walls are anti-aliased. In an image of flat labels that lie side by side, the
+ * strength rises inside the wall at half of the crossings at most, and never inside a hole. */
+static gboolean
+is_soft (const Survey *survey)
+{
+  return survey->n_crossings > 0 && (10 * survey->n_soft_in_hole >= survey->n_crossings ||
+                                     4 * survey->n_soft_in_wall >= 3 * survey->n_crossings);
+}
+
 /* Returns the pixels that have the walls' own colors. Sets *@is_clean if those colors are flat. */
 static FillBitmap *
 find_cores (Survey *survey, FillBitmap *solids, gboolean *is_clean)
@@ -344,10 +353,7 @@ fill_cover_walls (FillBitmap *holes, const FillWallOptions *options, FillBitmap 
       FILL_FOREACH_TILE (holes->task, fill_blocks_of_tiles (walls->extent), x, y)
         survey_block (survey, x, y);
 
-      /* Are the walls anti-aliased? In an image of flat labels that lie side by side, the strength
-       * rises inside the wall at half of the crossings at most, and never inside a hole. */
-      if (survey->n_crossings > 0 && (10 * survey->n_soft_in_hole >= survey->n_crossings ||
-                                      4 * survey->n_soft_in_wall >= 3 * survey->n_crossings))
+      if (is_soft (survey))
         patch = cover (survey, solids, cores);
 
       for (gsize i = 0; i < G_N_ELEMENTS (made); i++)

@@ -67,8 +67,5 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
       options.pure = NULL;
     }
 
-  return fill_coverage_new_rimmed (
-    region,
-    &(FillRimOptions) { options, edge->is_ink,
-                        edge->is_ink && options.pixels == edge->art ? edge->background : NULL });
+  return fill_coverage_new_rimmed (region, &options, edge->is_ink);
 }

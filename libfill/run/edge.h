@@ -15,16 +15,15 @@ typedef enum
 
 typedef struct
 {
-  FillMeeting           meeting;
-  gint                  grow;
-  gdouble               feather;
-  FillPixels           *art, *target;
-  FillBitmap           *pure;       /* as in FillSmoothOptions, for the art */
-  FillBitmap           *whole;      /* the whole region that the part belongs to */
-  gboolean              multiplied; /* the paint's layer will be in Multiply mode */
-  gboolean              cut_out;    /* as in FillSmoothOptions */
-  gboolean              is_ink;     /* what is cut out is see-through all over */
-  const FillBackground *background; /* of the art; may be NULL */
+  FillMeeting meeting;
+  gint        grow;
+  gdouble     feather;
+  FillPixels *art, *target;
+  FillBitmap *pure;       /* as in FillSmoothOptions, for the art */
+  FillBitmap *whole;      /* the whole region that the part belongs to */
+  gboolean    multiplied; /* the paint's layer will be in Multiply mode */
+  gboolean    cut_out;    /* as in FillSmoothOptions */
+  gboolean    is_ink;     /* what is cut out is see-through all over */
 } FillEdge;
 
 FillCoverage *fill_edge_cover (const FillEdge *edge, FillBitmap *part);

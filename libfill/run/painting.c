@@ -180,8 +180,7 @@ add_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
                             found->region,
                             result->placement == FILL_PLACE_MULTIPLY,
                             recipe->command == FILL_OUTSIDE,
-                            recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
-                            result->objects.background };
+                            recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside };
 
   /* A selection has no colors to keep apart. */
   if (recipe->output == FILL_OUTPUT_SELECTION || found->parts->len == 1)
@@ -235,8 +234,7 @@ add_cut_out (const FillRecipe *recipe, const FillSources *sources, FillResult *r
                     .whole = around,
                     .cut_out = TRUE,
                     .is_ink = recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
-                    .art = sources->art,
-                    .background = result->objects.background };
+                    .art = sources->art };
 
   result->painter = fill_painter_new (found->task, &(FillTarget) { .format = sources->canvas });
   add_coat (result->painter, fill_edge_cover (&edge, around),

@@ -106,8 +106,7 @@ add_rim (Steps *steps, const FillRim *rim)
   steps->has_rim = TRUE;
   FILL_FOREACH_RIM_PIXEL (rim, pixel)
     {
-      FillPoint at = { rim->block.x * FILL_BLOCK + pixel->place % FILL_BLOCK,
-                       rim->block.y * FILL_BLOCK + pixel->place / FILL_BLOCK };
+      FillPoint at = fill_rim_point (rim, pixel);
 
       array_set (steps->shares, at.x, at.y, gray (pixel->share / (gdouble) FILL_RIM_FULL));
       array_set (steps->parts, at.x, at.y, gray (pixel->part / (gdouble) FILL_RIM_WHOLE));
