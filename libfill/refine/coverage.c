@@ -1,7 +1,4 @@
-/* Builds a region's coverage, with a hard, feathered or soft edge, and hands it out a block at a
- * time. */
-
-#include <math.h>
+/* Builds a region's coverage, with a hard, feathered or soft edge, and hands out its blocks. */
 
 #include "pixels/pixels.h"
 #include "refine/coverage.h"

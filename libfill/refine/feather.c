@@ -1,7 +1,5 @@
 /* A Gaussian blur of one block of a bitmap. Beyond the edge, the edge pixels repeat. */
 
-#include <math.h>
-
 #include "refine/coverage.h"
 
 #define NOTHING 1e-6f

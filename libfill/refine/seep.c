@@ -225,7 +225,7 @@ take_foot (Window *window, gint pixel, const Mix *above, Step *end)
 
   if (window->heights[pixel] == IN_REGION &&
       amount * ink->height > ROUNDING / 2 + window->survey.noise &&
-      1.0f - amount > above->share * (window->survey.is_even ? 1.0f : 1.0f + ALIKE) &&
+      1.0f - amount > above->share + (window->survey.has_shadows ? ALIKE : 0.0f) &&
       ink->height >= LEAST_CONTRAST && ! mix_at (window, pixel)->ink)
     {
       *mix_at (window, pixel) = (Mix) { pixel, above->ink, .share = 1.0f - amount, .part = 1.0f };
@@ -280,10 +280,8 @@ fill_window_seep (Window *window)
       window->edge[window->n_edge++] = window->edge[i];
 
   if (! window->survey.is_ink)
-    {
-      flood (window);
-      drain (window);
-    }
+    flood (window);
+  drain (window);
   for (gint y = all.y; y < all.y + all.height && window->survey.is_ink; y++)
     for (gint x = all.x, pixel; x < all.x + all.width; x++)
       if (window->heights[pixel = FIRST_PIXEL + (y - area.y) * SIDE + x - area.x] >= 0)

@@ -18,9 +18,9 @@
 
 typedef struct
 {
-  FillVector surface, crest;        /* the crest is a tint */
-  gfloat     height;                /* of the crest; 0 if it is no ink, or has been given to one */
-  gint16     depth, reach, outline; /* how many of the pixels lie in the region, and beyond it */
+  FillVector surface, crest;      /* the crest is a tint */
+  gfloat     height;              /* of the crest; 0 if it is no ink, or has been given to one */
+  gint16     depth, reach;        /* how many of the pixels lie in the region, and beyond it */
   gint16     shore, outward, top; /* the shore's index in the pixels; 1 or -1; the crest's place */
   guint8     is_chosen, is_on_stair; /* the shore has the region on two adjacent sides */
   guint8     pixels[];
@@ -158,42 +158,33 @@ find_surface (Surveyor *all, FillSurvey *survey)
   survey->bare = MIN (survey->bare, NEAR_SURFACE + survey->noise);
 }
 
-/* A region may hold its own outline, far off the way from the shore inward. Returns its depth. */
-static gint16
-find_outline (const Surveyor *all, const Probe *probe)
-{
-  FillVector way = tint_at (all, probe, 0);
-  gfloat     most = fill_vector_length (way) + 2 * LEAST_CONTRAST;
-  gint16     depth = 0;
-
-  for (gint i = 1; i <= MIN (probe->depth, AREA_WIDTH); i++)
-    {
-      FillVector near = tint_at (all, probe, -i);
-      gfloat     length = fill_vector_length (near) + fill_vector_length (way - near);
-
-      if (length >= most)
-        depth = (gint16) i;
-      most = MAX (most, length);
-    }
-
-  return depth;
-}
-
-/* An outline is the surface. A pattern has some by chance, so there most probes must find one. */
-static void
-take_outlines (Surveyor *all, FillSurvey *survey)
+/* A region may hold its own outline, far off the way from the shore inward. Returns the share of
+ * the probes that find one. With @takes, it becomes their surface. */
+static gfloat
+find_outlines (Surveyor *all, gboolean takes)
 {
   gsize n_found = 0;
 
   FOREACH_PROBE (all, probe)
-    n_found += (probe->outline = find_outline (all, probe)) > 0;
-  if (4 * n_found <= (survey->is_even ? 0 : 3 * all->probes.length))
-    return;
+    {
+      FillVector way = tint_at (all, probe, 0);
+      gfloat     most = fill_vector_length (way) + 2 * LEAST_CONTRAST;
+      gint       depth = 0;
 
-  FOREACH_PROBE (all, probe)
-    if (probe->outline > 0)
-      probe->surface = color_at (all, probe, -(probe->depth = probe->outline));
-  find_surface (all, survey);
+      for (gint i = 1; i <= MIN (probe->depth, AREA_WIDTH); i++)
+        {
+          FillVector near = tint_at (all, probe, -i);
+          gfloat     length = fill_vector_length (near) + fill_vector_length (way - near);
+
+          depth = length >= most ? i : depth;
+          most = MAX (most, length);
+        }
+      n_found += depth > 0;
+      if (takes && depth > 0)
+        probe->surface = color_at (all, probe, -(probe->depth = (gint16) depth));
+    }
+
+  return (gfloat) n_found / (gfloat) MAX (all->probes.length, 1);
 }
 
 /* Climbs to the crest. The way may level out and turn before something twice as high, as a wash
@@ -352,7 +343,8 @@ list_ink (Surveyor *all, FillSurvey *survey)
   guint      counts[N_HUES] = { 0 }, n_straight = 0, n_hairs = 0;
   gint       hue = 0;
   gfloat     height, top;
-  FillVector ink, black;
+  gboolean   is_clean = survey->noise == 0.0f && ! survey->is_faded;
+  FillVector ink, *black = &survey->blacks[survey->n_inks];
 
   FOREACH_PROBE (all, probe)
     if (probe->height > 0.0f)
@@ -373,16 +365,13 @@ list_ink (Surveyor *all, FillSurvey *survey)
         note (all, probe->height);
     }
 
-  top = height = take_quantile (all, survey->is_faded       ? FADED_INK
-                                     : survey->noise > 0.0f ? 0.75f
-                                                            : 0.95f);
+  top = height = take_quantile (all, survey->is_faded ? FADED_INK : is_clean ? 0.95f : 0.75f);
   ink = average (all, height - survey->noise, height, FALSE);
-  black = average (all, height - survey->noise, height, TRUE);
+  *black = average (all, height - survey->noise, height, TRUE);
   FOREACH_PROBE (all, probe)
     if (probe->is_chosen)
       {
-        if (survey->noise + survey->stray == 0.0f && ! survey->is_faded &&
-            has_hue (probe->crest, ink, ROUNDING / 2))
+        if (is_clean && survey->stray == 0.0f && has_hue (probe->crest, ink, ROUNDING / 2))
           top = MAX (top, probe->height);
         n_hairs += ! probe->is_on_stair &&
                    is_within (tint_at (all, probe, -1) + tint_at (all, probe, 1), 0.0f);
@@ -393,9 +382,8 @@ list_ink (Surveyor *all, FillSurvey *survey)
         probe->height = 0.0f;
       }
 
-  ink = 4 * n_hairs > n_straight && is_gray (survey, ink) ? black : ink * (top / height);
-  survey->colors[survey->n_inks] = ink - black;
-  survey->inks[survey->n_inks++] = ink;
+  survey->inks[survey->n_inks++] =
+    4 * n_hairs > n_straight && is_gray (survey, ink) ? *black : ink * (top / height);
 
   return TRUE;
 }
@@ -414,7 +402,9 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillSmoothOptions 
   all->probes = (FillList) { region->task, .item_size = sizeof (Probe) + REACH * pixels->bpp };
   gather (all, region, edge, options->others);
   find_surface (all, survey);
-  take_outlines (all, survey);
+  /* A pattern has outlines by chance, so on an uneven surface most probes must agree. */
+  if ((survey->is_even || find_outlines (all, FALSE) > 0.75f) && find_outlines (all, TRUE) > 0.0f)
+    find_surface (all, survey);
   find_crests (all, survey);
 
   is_white = fill_vector_sum (survey->surface) > 3 * WHITE_SHEET;
@@ -424,10 +414,11 @@ fill_survey_edge (FillBitmap *region, FillBitmap *edge, const FillSmoothOptions 
   survey->is_aliased =
     all->probes.length == 0 || (survey->noise == 0.0f && ! is_ink && is_aliased (all));
   if (survey->is_pencil)
-    survey->inks[survey->n_inks++] = black_on (survey->surface);
+    survey->inks[survey->n_inks++] = survey->blacks[0] = black_on (survey->surface);
 
   /* A thing on an uneven backdrop has no inks or washes. What is pale or shaded there is solid. */
-  survey->is_photo = cuts && ! is_ink && ! survey->is_even && ! is_white;
+  survey->has_shadows = cuts && ! is_ink && ! survey->is_even;
+  survey->is_photo = survey->has_shadows && ! is_white;
   while (! survey->is_photo && survey->n_inks < MAX_INKS && list_ink (all, survey))
     continue;
   survey->is_line_art = 4 * all->n_shapes < all->probes.length;

@@ -49,10 +49,11 @@ typedef struct
   gboolean   is_pencil;      /* gray is black that partly covers the surface */
   gboolean   is_line_art;    /* most crests have the color of an ink, or are thin */
   gboolean   is_faded;       /* writing on old or grainy paper: opaque from its usual strength on */
+  gboolean   has_shadows;    /* things on an uneven backdrop, whose gentle slopes are no feet */
   gboolean   is_photo;       /* only a steep flank is a mix */
   gboolean   is_flat;        /* no grain or shading: paint gets there fully or not at all */
   FillVector inks[MAX_INKS]; /* as tints, the commonest first */
-  FillVector colors[MAX_INKS]; /* the same less black, which holds on any surface */
+  FillVector blacks[MAX_INKS]; /* the tint of black, on the surface where each was seen */
   gint       n_inks;
 } FillSurvey;
 

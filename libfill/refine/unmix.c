@@ -3,7 +3,8 @@
 #include "refine/window.h"
 
 /* A low top may be only a ripple in a wash. It leads on to anything stronger nearby, with no valley
- * between and lower ground behind, unless it is the sharp rim of a wide, pale shape. */
+ * between and lower ground behind, unless it is the sharp rim of a wide, pale shape. A fill of flat
+ * art takes no leaps, since there the stronger thing is the paint or paper beyond a line. */
 static void
 leap (const Window *window, Mix *mix, FillVector tint)
 {
@@ -55,7 +56,7 @@ is_narrow (const gint16 *at, gssize step)
 /* The way up is to the highest neighbor that is clearly higher and has the pixel's hue. A pixel
  * needs none if its ink is known: by its color, or by its hue in pencil or in a narrow line. */
 static inline void
-find_way_up (const Window *window, Mix *mix)
+find_way_up (Window *window, Mix *mix)
 {
   const FillSurvey *survey = &window->survey;
   const gint16     *at = &window->heights[mix->pixel];
@@ -67,11 +68,12 @@ find_way_up (const Window *window, Mix *mix)
   mix->has_climbed = TRUE;
   if (ink && is_within (tint - window->inks[ink].tint, (ROUNDING + survey->noise) / 2))
     mix->own_ink = ink;
-  mix->is_flat = ! mix->own_ink && is_flat (window, mix->pixel);
-  if (survey->is_pencil ? ink == 1
-                        : survey->is_line_art && (is_narrow (at, 1) || is_narrow (at, SIDE)))
-    mix->own_ink = mix->is_flat ? 0 : ink;
-  if (mix->own_ink || mix->is_flat)
+  else if (is_flat (window, mix->pixel))
+    mix->own_ink = add_ink (window, tint);
+  else if (survey->is_pencil ? ink == 1
+                             : survey->is_line_art && (is_narrow (at, 1) || is_narrow (at, SIDE)))
+    mix->own_ink = ink;
+  if (mix->own_ink)
     return;
 
   for (gint i = 0, best = *at + IN_UNITS (slope); i < 8; i++)
@@ -85,21 +87,19 @@ find_way_up (const Window *window, Mix *mix)
 
 /* The surface's share of a pixel that holds a third color besides @ink, such as the paint on the
  * far side of a thin line; below 0 if it holds none. That color is the one nearby which explains
- * the pixel and leaves the most surface, or bare paper that an earlier fill left. It must be at
- * least @turn from the pixel's own hue. */
+ * the pixel and leaves the most surface. It must be at least @turn from the pixel's own hue. */
 static gfloat
 allow_for_third_color (const Window *window, gint pixel, const Ink *ink, gfloat turn)
 {
-  static const FillVector papers[] = { { 1.0f, 1.0f, 1.0f, 1.0f }, { 0 } };
-  FillVector              tint = tint_at (window, pixel), rest = get_rest (tint, ink);
-  gfloat best = -1.0f, slack = get_slack (&window->survey, height_at (window, pixel));
-  gfloat other = OTHER_COLOR + window->survey.stray * window->survey.strong / 2;
+  FillVector tint = tint_at (window, pixel), rest = get_rest (tint, ink);
+  gfloat     best = -1.0f, slack = get_slack (&window->survey, height_at (window, pixel));
+  gfloat     other = OTHER_COLOR + window->survey.stray * window->survey.strong / 2;
 
-  for (gint i = is_within (rest, 2 * ROUNDING) ? 0 : -2; i < 3 * 8; i++)
+  for (gint i = 0; i < 3 * 8; i++)
     {
-      gint       next = i < 0 ? pixel : pixel + (1 << i / 8) * neighbors[i % 8];
-      FillVector color = i < 0 ? papers[i + 2] : color_at (window, next);
-      FillVector third = tint_of (color, surface_at (window, pixel)), off = get_rest (third, ink);
+      gint       next = pixel + (1 << i / 8) * neighbors[i % 8];
+      FillVector third = tint_of (color_at (window, next), surface_at (window, pixel));
+      FillVector off = get_rest (third, ink);
       gfloat     amount = fill_vector_dot (rest, off) / square (off);
       gfloat     inked = fill_vector_dot (tint - third * amount, ink->per_tint);
 
@@ -157,34 +157,30 @@ get_thinness (const Window *window, gint crest)
 /* A thin crest is a partial covering of the survey's ink of its hue, and a wide one is its own ink.
  * Returns the ink's number. */
 static gint
-choose_ink (Window *window, const Mix *crest)
+choose_ink (Window *window, gint crest)
 {
   const FillSurvey *survey = &window->survey;
-  FillVector        tint = smooth_crest (window, crest->pixel);
+  FillVector        tint = smooth_crest (window, crest);
   gfloat            height = fill_vector_length (tint), thinness = 1.0f;
   gboolean          is_faint = height < LEAST_CONTRAST;
   gint              ink = find_ink (survey, tint, get_slack (survey, height) + OTHER_COLOR);
 
-  if (crest->is_flat)
-    return add_ink (window, tint_at (window, crest->pixel));
-
   /* In a painting, a speck of wash may be stronger than what is faint elsewhere. */
-  is_faint |=
-    4 * height < survey->painterly * survey->strong &&
-    ! is_in_area (window, crest->pixel, IN_UNITS (WIDE * height), IN_UNITS (height / WIDE));
+  is_faint |= 4 * height < survey->painterly * survey->strong &&
+              ! is_in_area (window, crest, IN_UNITS (WIDE * height), IN_UNITS (height / WIDE));
 
   /* The commonest ink also explains a speck, or a crest with some of the far side in it. A crest
    * may be stronger than its ink, except in faded writing, which is opaque from that ink on. */
   if (ink != 1 && survey->n_inks > 0 &&
       (is_faint ||
-       (! survey->options.cut_out && allow_for_third_color (window, crest->pixel, &window->inks[1],
-                                                            ALIKE / 2 * height) >= 0.0f)))
+       (! survey->options.cut_out &&
+        allow_for_third_color (window, crest, &window->inks[1], ALIKE / 2 * height) >= 0.0f)))
     ink = 1;
   else if (! ink || (height > window->inks[ink].height + OTHER_COLOR && ! survey->is_faded))
     return add_ink (window, tint);
 
   if (! survey->is_ink && ! (survey->is_pencil && ink == 1) && ! (is_faint && survey->noise > 0.0f))
-    thinness = get_thinness (window, crest->pixel);
+    thinness = get_thinness (window, crest);
   tint += (window->inks[ink].tint - tint) * thinness;
 
   return thinness == 1.0f ? ink : add_ink (window, tint);
@@ -205,7 +201,7 @@ get_gentleness (const Window *window, gint pixel)
 }
 
 static inline gfloat
-find_share (const Window *window, gint pixel, const Ink *ink, gboolean has_leapt)
+find_share (const Window *window, gint pixel, const Ink *ink)
 {
   const FillSurvey *survey = &window->survey;
   FillVector        tint = tint_at (window, pixel);
@@ -221,7 +217,7 @@ find_share (const Window *window, gint pixel, const Ink *ink, gboolean has_leapt
   /* Next to the crest of a clean line, even a trace of the far side shows. */
   if (! is_within (tint - ink->tint * amount,
                    share < ALIKE && survey->noise == 0.0f ? ROUNDING / 4 : slack) &&
-      share > 0.0f && ! survey->options.cut_out && (! has_leapt || survey->is_pencil))
+      share > 0.0f && ! survey->options.cut_out)
     less = allow_for_third_color (window, pixel, ink, 0.0f);
   if (less >= 0.0f)
     share = less * ink->height > slack ? MIN (less, share) : 0.0f;
@@ -232,9 +228,9 @@ find_share (const Window *window, gint pixel, const Ink *ink, gboolean has_leapt
 Mix *
 fill_window_unmix (Window *window, gint pixel)
 {
-  Mix       *mix = mix_at (window, pixel), *crest = mix;
-  gboolean   has_leapt = FALSE;
-  FillVector tint;
+  const FillSurvey *survey = &window->survey;
+  Mix              *mix = mix_at (window, pixel), *crest = mix;
+  FillVector        surface = surface_at (window, pixel), black;
 
   for (gint gone = 0;; crest = mix_at (window, crest->pixel + crest->up))
     {
@@ -243,21 +239,18 @@ fill_window_unmix (Window *window, gint pixel)
       gone += crest->leaps ? NEARBY : 1;
       if (! crest->up || gone > REACH)
         break;
-      has_leapt |= crest->leaps;
     }
 
   if (! crest->own_ink)
-    crest->own_ink = choose_ink (window, crest);
+    crest->own_ink = choose_ink (window, crest->pixel);
   mix->ink = crest->own_ink;
 
   /* Opaque ink has the same color all over an uneven surface, so its tint varies. */
-  tint = black_on (surface_at (window, pixel)) +
-         (mix->ink > window->survey.n_inks
-            ? window->inks[mix->ink].tint - black_on (surface_at (window, crest->pixel))
-            : window->survey.colors[mix->ink - 1]);
-  if (! window->survey.is_ink && ! is_within (tint - window->inks[mix->ink].tint, ROUNDING))
-    mix->ink = add_ink (window, tint);
-  mix->share = find_share (window, pixel, &window->inks[mix->ink], has_leapt);
+  black = mix->ink <= survey->n_inks ? survey->blacks[mix->ink - 1]
+                                     : black_on (surface_at (window, crest->pixel));
+  if (! survey->is_even && ! survey->is_ink)
+    mix->ink = add_ink (window, window->inks[mix->ink].tint - black + black_on (surface));
+  mix->share = find_share (window, pixel, &window->inks[mix->ink]);
 
   return mix;
 }

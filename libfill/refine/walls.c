@@ -20,8 +20,7 @@
 #define N_PIXELS (SIDE * SIDE)
 
 #define SAME (0.5f / 255.0f)
-/* In a grainy wall, a crest shows the wall's own color if all its neighbors are within this of
- * it. */
+/* A crest of a grainy wall has the wall's own color if its neighbors are all this close to it. */
 #define CALM (12.0f / 255.0f)
 /* Grain hides where a flank ends, so there it is taken to be this wide. */
 #define GRAINY_FLANK 3

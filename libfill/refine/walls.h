@@ -1,5 +1,4 @@
-/* Extends the fill of a hole over the anti-aliased edge of its wall, which is the object round
- * it. */
+/* Extends the fill of a hole over the anti-aliased edge of its wall: the object round it. */
 
 #pragma once
 

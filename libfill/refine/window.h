@@ -1,5 +1,4 @@
-/* A window is what one thread works on: a square of blocks, and a margin that holds all that their
- * rim depends on. */
+/* One thread works on a window: a square of blocks, and the margin that their rim depends on. */
 
 #pragma once
 
@@ -45,7 +44,7 @@ typedef struct
   gfloat least, cost;  /* on the best paths from the region: the lowest share, or 0; and the cost */
   gfloat part;         /* how much of the share is on our side */
   gint16 up;           /* from this pixel to the next toward the crest; 0 at the top */
-  guint8 has_climbed : 1, leaps : 1, is_flat : 1;
+  guint8 has_climbed : 1, leaps : 1;
   guint8 round; /* the latest one that changed it */
 } Mix;
 
