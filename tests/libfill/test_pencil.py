@@ -119,6 +119,13 @@ def test_only_the_middle_of_a_shaded_sprite_is_filled(n_colors):
     np.testing.assert_array_equal(after, np.where(R[..., None] < 7.5, RED, before))
 
 
+def test_a_faint_shade_in_pixel_art_stays():
+    """It is as faint as the foot of an anti-aliased line, but has only one level."""
+    before = rgb(np.select([R < 7.5, R < 8.5, R < 9.5], [200, 180, 20], 255).astype(np.uint8))
+    after = run("seed", before, x=120, y=120, color=RED).pixels
+    np.testing.assert_array_equal(after, np.where(R[..., None] < 7.5, RED, before))
+
+
 def test_a_scanners_color_fringe_leaves_no_specks():
     grain = ndimage.gaussian_filter(np.random.default_rng(3).normal(size=(240, 240)), 0.9)
     dark = ndimage.gaussian_filter((abs(R - 80) < 2) * 1.0, 0.7) * (0.5 + 0.3 * grain)
