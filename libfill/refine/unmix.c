@@ -3,8 +3,7 @@
 #include "refine/window.h"
 
 /* A low top may be only a ripple in a wash. It leads on to anything stronger nearby, with no valley
- * between and lower ground behind, unless it is the sharp rim of a wide, pale shape. A fill of flat
- * art takes no leaps, since there the stronger thing is the paint or paper beyond a line. */
+ * between and lower ground behind, unless it is the sharp rim of a wide, pale shape. */
 static void
 leap (const Window *window, Mix *mix, FillVector tint)
 {
@@ -80,16 +79,16 @@ find_way_up (Window *window, Mix *mix)
     if (at[neighbors[i]] > best &&
         has_hue (tint, tint_at (window, mix->pixel + neighbors[i]), slack))
       best = at[mix->up = (gint16) neighbors[i]];
-  if (! mix->up && (! survey->is_flat || survey->options.cut_out) &&
+  if (! mix->up &&
       height < (survey->is_photo ? LEAST_CONTRAST + 2 * survey->noise : survey->strong / 2))
     leap (window, mix, tint);
 }
 
 /* The surface's share of a pixel that holds a third color besides @ink, such as the paint on the
  * far side of a thin line; below 0 if it holds none. That color is the one nearby which explains
- * the pixel and leaves the most surface. It must be at least @turn from the pixel's own hue. */
+ * the pixel and leaves the most surface. It must differ in hue from the pixel itself. */
 static gfloat
-allow_for_third_color (const Window *window, gint pixel, const Ink *ink, gfloat turn)
+allow_for_third_color (const Window *window, gint pixel, const Ink *ink)
 {
   FillVector tint = tint_at (window, pixel), rest = get_rest (tint, ink);
   gfloat     best = -1.0f, slack = get_slack (&window->survey, height_at (window, pixel));
@@ -105,7 +104,7 @@ allow_for_third_color (const Window *window, gint pixel, const Ink *ink, gfloat 
 
       if (window->heights[next] >= 0 && ! is_within (off, other) && amount > 0.0f &&
           amount < 1.0f + ALIKE && inked > -ALIKE && is_within (rest - off * amount, slack) &&
-          ! (turn > 0.0f && has_hue (tint, third, turn)))
+          ! has_hue (tint, third, OTHER_COLOR))
         best = MAX (best, MAX (1.0f - amount - inked, 0.0f));
     }
 
@@ -172,9 +171,8 @@ choose_ink (Window *window, gint crest)
   /* The commonest ink also explains a speck, or a crest with some of the far side in it. A crest
    * may be stronger than its ink, except in faded writing, which is opaque from that ink on. */
   if (ink != 1 && survey->n_inks > 0 &&
-      (is_faint ||
-       (! survey->options.cut_out &&
-        allow_for_third_color (window, crest, &window->inks[1], ALIKE / 2 * height) >= 0.0f)))
+      (is_faint || (! survey->options.cut_out &&
+                    allow_for_third_color (window, crest, &window->inks[1]) >= 0.0f)))
     ink = 1;
   else if (! ink || (height > window->inks[ink].height + OTHER_COLOR && ! survey->is_faded))
     return add_ink (window, tint);
@@ -218,7 +216,7 @@ find_share (const Window *window, gint pixel, const Ink *ink)
   if (! is_within (tint - ink->tint * amount,
                    share < ALIKE && survey->noise == 0.0f ? ROUNDING / 4 : slack) &&
       share > 0.0f && ! survey->options.cut_out)
-    less = allow_for_third_color (window, pixel, ink, 0.0f);
+    less = allow_for_third_color (window, pixel, ink);
   if (less >= 0.0f)
     share = less * ink->height > slack ? MIN (less, share) : 0.0f;
 

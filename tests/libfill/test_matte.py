@@ -56,6 +56,15 @@ def test_a_wash_outside_an_outline_fades_out():
     assert cut[R > 103, 3].max() < 70 and (cut[R < 101, 3] == 255).all()
 
 
+def test_a_clean_wash_beside_part_of_an_outline_fades_into_the_paint():
+    """Most of the edge is flat art, as in a painting that was never a JPEG."""
+    wash = np.clip((110 - R) / 8, 0, 1) * (0.8 + 0.2 * np.sin(X / 7)) * np.clip((150 - X) / 9, 0, 1)
+    outer, inner = np.clip(102 - R, 0, 1)[..., None], np.clip(99 - R, 0, 1)[..., None]
+    page = ((255 - wash[..., None] * (5, 40, 35)) * (1 - outer) + (outer - inner) * (60, 20, 20)
+            + inner * (150, 120, 140))
+    assert run("seed", np.rint(page).astype(np.uint8), color=NAVY).pixels[R > 103, 1].max() < 100
+
+
 def test_graphite_is_see_through_and_gives_the_picture_back():
     hatching = (R < 100) * (0.2 + 0.12 * np.sin(X + Y))
     page = rgb(np.rint(255 * (1 - np.maximum(hatching, 0.8 * np.clip(5 - abs(R - 110), 0, 1)))))
