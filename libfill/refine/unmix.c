@@ -61,16 +61,17 @@ find_way_up (Window *window, Mix *mix)
   const gint16     *at = &window->heights[mix->pixel];
   FillVector        tint = tint_at (window, mix->pixel);
   gfloat            height = height_at (window, mix->pixel), slack = get_slack (survey, height);
-  gfloat slope = LEAST_SLOPE + survey->noise / 4 + (survey->is_photo ? ALIKE * height : 0.0f);
-  gint   ink = find_ink (survey, tint, slack);
+  gfloat   slope = LEAST_SLOPE + survey->noise / 4 + (survey->is_photo ? ALIKE * height : 0.0f);
+  gint     ink = find_ink (survey, tint, slack);
+  gboolean is_pure =
+    ink && is_within (tint - window->inks[ink].tint, (ROUNDING + survey->noise) / 2);
 
   mix->has_climbed = TRUE;
-  if (ink && is_within (tint - window->inks[ink].tint, (ROUNDING + survey->noise) / 2))
-    mix->own_ink = ink;
-  else if (is_flat (window, mix->pixel))
+  if (! is_pure && is_flat (window, mix->pixel))
     mix->own_ink = add_ink (window, tint);
-  else if (survey->is_pencil ? ink == 1
-                             : survey->is_line_art && (is_narrow (at, 1) || is_narrow (at, SIDE)))
+  else if (is_pure ||
+           (survey->is_pencil ? ink == 1
+                              : survey->is_line_art && (is_narrow (at, 1) || is_narrow (at, SIDE))))
     mix->own_ink = ink;
   if (mix->own_ink)
     return;
