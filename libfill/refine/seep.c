@@ -153,9 +153,9 @@ flood (Window *window)
     }
 }
 
-/* How much of @mix's surface is ours, going by its lighter neighbors on our side and beyond. The
- * surface lies toward the one with less ink, and hardly toward a dark one. Except on flat art, the
- * pixel itself and its level neighbors count a bit, which smooths where paint fades. */
+/* How much of @mix's surface is ours, going by its lighter neighbors on our side and beyond. A
+ * dark one counts for little, and in a fill one with hardly any ink for much. Except on flat art,
+ * the pixel itself and its level neighbors count a bit, which smooths where paint fades. */
 static gfloat
 divide (Window *window, const Mix *mix)
 {
@@ -177,7 +177,8 @@ divide (Window *window, const Mix *mix)
                   ? ramp (fill_vector_dot (tint_at (window, next), ink->per_tint), 1.0f, 0.0f)
                   : 0.0f;
 
-      share = MAX (share - own, 0.0f) * (share >= SHARP_SHARE ? 1 / (1 + ALIKE - share) : LEVEL);
+      share = MAX (share - own, 0.0f) * (share >= SHARP_SHARE ? 1.0f : LEVEL) /
+              (window->survey.options.cut_out ? 1.0f : 1.0f + ALIKE - share);
       part = is_flat ? (gfloat) (part >= 0.5f) : part;
       ours = MAX (ours, share * part);
       theirs = MAX (theirs, share * (1.0f - part));
