@@ -88,7 +88,8 @@
       (heed (plug-in-region-fill-outside
              #:run-mode RUN-NONINTERACTIVE #:image image #:drawables layers #:paint "erase"
              #:objects "adaptive" #:auto-gap #t #:auto-min-area #t #:within "auto"
-             #:shadows "remove"))
+             #:shadows "remove"
+             #:open-holes "auto"))
       (save-new image
                 (string-append folder "/" (car (split-at-last #\. (base-name path))) ".png")))))
 

@@ -1,6 +1,6 @@
 /* The background of a picture: its colors from place to place, and its grain.
  *
- *     survey.c    reads the picture once into a small grid of squares, scaled to its own range
+ *     copy.c      reads the picture once into a small grid of squares, scaled to its own range
  *     grid.c      blurs, closes and fills in such grids
  *     paper.c     says which squares are background
  *     surface.c   gives each square the box of colors that the background has there
@@ -8,14 +8,12 @@
  *     contrast.c  gives each pixel's distance from its box
  *     clean.c     knows two-tone art, which needs none of this
  *
- * The constants were chosen on one half of the sets in docs/quality.md: those for cutting on
- * "objects", those for ink on "ink", and those for measuring on "nuclei", "stained" and "plates".
+ * The constants are in tuning.h.
  */
 
 #pragma once
 
-#include "core/task.h"
-#include "pixels/vector.h"
+#include "background/copy.h"
 
 typedef enum
 {
@@ -60,19 +58,11 @@ typedef enum
 
 typedef struct
 {
-  gint width, height;
-} FillGrid;
-
-typedef struct
-{
   FillPixels           *pixels;
   FillBackgroundOptions options;
-  FillGrid              grid;  /* over the options' area */
-  gint                  scale; /* pixels to a square's side */
-  gfloat                gain;  /* all colors and levels below are the picture's times this */
+  FillCopy             *copy; /* all colors and levels below are the picture's times its gain */
+  FillGrid              grid; /* the copy's */
 
-  FillVector *means;        /* of each square, premultiplied */
-  FillVector *samples;      /* one pixel of each square */
   guint8     *kinds;        /* of FillSquareKind */
   FillVector *lows, *highs; /* the corners of each box; see set_light() for their alphas */
   gfloat     *shade;        /* the share of the light that a shadow takes; may be NULL */
@@ -109,20 +99,6 @@ void fill_background_find_paper (FillTask *task, FillBackground *background);
 void fill_background_find_surface (FillTask *task, FillBackground *background);
 void fill_background_find_levels (FillTask *task, FillBackground *background);
 
-/* grid.c. These work in place. */
-
-/* Each value becomes the highest within @radius, or for a @sign of -1 the lowest. */
-void fill_grid_spread (FillTask *task, FillGrid grid, FillVector *values, gint radius, gfloat sign);
-void fill_grid_blur (FillTask *task, FillGrid grid, FillVector *values, gint radius);
-/* Fills in the values whose fourth number is 0 from those where it is 1, and smooths them all over
- * about 2^@smoothing squares. */
-void fill_grid_fill_in (FillTask *task, FillGrid grid, FillVector *values, gint smoothing);
-/* NULL without memory. */
-FillVector *fill_grid_copy (FillTask *task, FillGrid grid, const FillVector *values);
-
-/* A color is colorful if its channels differ by more than about this share of the largest. */
-#define FILL_COLORFUL 0.22f
-
 /* Whether a backdrop is so saturated that its hue alone tells it from what lies on it. */
 static inline gboolean
 fill_is_colorful (FillVector color)
@@ -130,36 +106,4 @@ fill_is_colorful (FillVector color)
   gfloat most = fill_vector_reach (color);
 
   return most - MIN (color[0], MIN (color[1], color[2])) > FILL_COLORFUL * most + 4 * FILL_LEVEL;
-}
-
-static inline gsize
-fill_grid_count (FillGrid grid)
-{
-  return (gsize) grid.width * (gsize) grid.height;
-}
-
-/* The squares at the four sides. At the grid's edge, the square itself stands in. */
-static inline void
-fill_grid_get_sides (FillGrid grid, gsize square, gsize sides[4])
-{
-  gsize width = (gsize) grid.width, x = (guint) square % (guint) width;
-
-  sides[0] = square - (x > 0);
-  sides[1] = square + (x + 1 < width);
-  sides[2] = square >= width ? square - width : square;
-  sides[3] = square + width < fill_grid_count (grid) ? square + width : square;
-}
-
-/* The place of a square's sample, which moves about so as not to fall in step with a ruling. */
-static inline FillPoint
-fill_background_sample_at (const FillBackground *background, gint x, gint y)
-{
-  guint    mixed = ((guint) x * 73856093u ^ (guint) y * 19349663u) * 2654435761u;
-  gint     scale = background->scale;
-  FillRect area = background->options.area;
-
-  return (FillPoint) {
-    area.x + MIN (x * scale + (gint) (mixed >> 24) * scale / 256, area.width - 1),
-    area.y + MIN (y * scale + (gint) (mixed >> 16 & 255) * scale / 256, area.height - 1)
-  };
 }

@@ -4,14 +4,6 @@
 #include "match/rule.h"
 #include "pixels/pixels.h"
 
-/* A mark is barely taken if it passes the rule's level by less than BARELY. SOFT_RIM is the widest
- * soft rim of a clean picture, in pixels. */
-#define BARELY         24.0 /* in levels */
-#define SOFT_RIM       8
-#define BLACK_TO_WHITE (240 * FILL_LEVEL)
-/* A level that is within this of half way moves a blurred edge too little to measure. */
-#define HALF_WAY_SLACK (6 * FILL_LEVEL)
-
 /* The fewest steps in a straight line from @point to a pixel that @rule takes, with each pixel
  * stronger than the one before. Returns more than SOFT_RIM if there is no such line. */
 static gint
@@ -67,19 +59,19 @@ is_barely_taken (const FillBackground *background, const FillRule *rule, FillPoi
 static gboolean
 is_half_way (const FillBackground *background)
 {
-  gfloat paper = fill_vector_sum (background->color) / 3 / background->gain;
+  gfloat paper = fill_vector_sum (background->color) / 3 / background->copy->gain;
   gsize  sides[4];
 
   for (gsize square = 0; square < fill_grid_count (background->grid); square++)
     {
-      gfloat   tone = fill_vector_sum (background->means[square]) / 3 / background->gain;
+      gfloat tone = fill_vector_sum (background->copy->means[square]) / 3 / background->copy->gain;
       gboolean is_off =
         fabsf (tone - paper) > 0.25f && fabsf ((tone + paper) / 2 - 0.5f) > HALF_WAY_SLACK;
 
       fill_grid_get_sides (background->grid, square, sides);
       for (gint side = 0; side < 4 && is_off; side++)
-        is_off = fill_vector_reach (background->means[sides[side]] - background->means[square]) <
-                 3 * FILL_LEVEL;
+        is_off = fill_vector_reach (background->copy->means[sides[side]] -
+                                    background->copy->means[square]) < 3 * FILL_LEVEL;
       if (is_off)
         return FALSE;
     }
@@ -90,7 +82,7 @@ is_half_way (const FillBackground *background)
 static gboolean
 takes (const FillBackground *background, const FillRule *rule, FillVector color)
 {
-  color /= background->gain;
+  color /= background->copy->gain;
 
   return fill_rule_test (
     rule, (FillColor) { (gdouble) color[0], (gdouble) color[1], (gdouble) color[2], 1.0 });
@@ -101,11 +93,16 @@ takes (const FillBackground *background, const FillRule *rule, FillVector color)
 static gboolean
 takes_a_surface (const FillBackground *background, const FillRule *rule)
 {
-  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
+  gsize next = (gsize) background->grid.width + 1;
+
+  for (gsize square = 0; square + next < fill_grid_count (background->grid); square++)
     if (background->kinds[square] != FILL_SQUARE_MARK &&
-        takes (background, rule, background->samples[square]) &&
-        fill_vector_reach (background->samples[square] - background->means[square]) < FILL_LEVEL &&
-        fill_vector_reach (background->samples[square] - background->color) < BLACK_TO_WHITE)
+        fill_vector_reach (background->copy->samples[square] -
+                           background->copy->samples[square + next]) < FILL_LEVEL &&
+        takes (background, rule, background->copy->samples[square]) &&
+        fill_vector_reach (background->copy->samples[square] - background->copy->means[square]) <
+          FILL_LEVEL &&
+        fill_vector_reach (background->copy->samples[square] - background->color) < BLACK_TO_WHITE)
       return TRUE;
 
   return FALSE;
@@ -122,27 +119,30 @@ fill_background_agrees (const FillBackground *background, const FillRule *rule)
     return FALSE;
 
   for (gsize square = 0; square < n_squares; square++)
-    n_marks += fill_background_contrast (background, square, background->samples[square]) >
+    n_marks += fill_background_contrast (background, square, background->copy->samples[square]) >
                background->level;
 
   /* One sample of the marks in 500 may be missed, since a sharp tip can fade out without ever
    * reaching the rule's level. */
-  for (gsize square = 0; square < n_squares && n_missed * 500 <= n_marks; square++)
+  for (gint i = 0; i < (gint) n_squares && n_missed * 500 <= n_marks; i++)
     {
-      gfloat contrast = fill_background_contrast (background, square, background->samples[square]);
-      gint   steps = contrast > FILL_LEVEL / 2
-                       ? count_steps_up (background, rule,
-                                         fill_background_sample_at (
-                                         background, (gint) square % background->grid.width,
-                                         (gint) square / background->grid.width))
-                       : 0;
+      const FillSquares *squares = &background->copy->squares;
+      gint   column = i % squares->across.n_squares, row = i / squares->across.n_squares;
+      gsize  square = fill_squares_index (squares, column, row);
+      gfloat contrast =
+        fill_background_contrast (background, square, background->copy->samples[square]);
+      FillPoint at;
+      gint      steps;
 
+      if (contrast <= FILL_LEVEL / 2 || 2 * column + 1 == squares->across.n_squares ||
+          2 * row + 1 == squares->down.n_squares)
+        continue;
+
+      at = fill_squares_get_sample (squares, column, row);
+      steps = count_steps_up (background, rule, at);
       n_missed += steps > SOFT_RIM && contrast > background->level;
-      n_missed += steps == 0 && contrast > background->level &&
-                  is_barely_taken (
-                    background, rule,
-                    fill_background_sample_at (background, (gint) square % background->grid.width,
-                                               (gint) square / background->grid.width));
+      n_missed +=
+        steps == 0 && contrast > background->level && is_barely_taken (background, rule, at);
       n_at_edge += steps == 1;
       n_in_blur += steps > 1;
     }

@@ -64,35 +64,66 @@ read_contrast (FillRect rect, guint8 *out, gsize out_stride, gpointer data)
   FillPixels           *pixels = background->pixels;
   FillRect              area = background->options.area, part = fill_rect_intersect (rect, area);
   FillVector            colors[FILL_BLOCK],
-    gain = { background->gain, background->gain, background->gain, 1.0f };
-  gsize         columns[FILL_BLOCK], stride = 0;
+    gain = { background->copy->gain, background->copy->gain, background->copy->gain, 1.0f };
+  gsize         stride = 0;
   const guint8 *block = NULL;
 
   memset (out, 0, (gsize) rect.height * out_stride);
   if (part.width > 0)
     block = fill_pixels_get_block (pixels, rect.x / FILL_BLOCK, rect.y / FILL_BLOCK, &stride);
-  for (gint x = 0; x < part.width; x++)
-    columns[x] = (gsize) ((part.x + x - area.x) / background->scale);
 
   for (gint y = part.y; y < part.y + part.height; y++)
     {
-      gsize   first = (gsize) ((y - area.y) / background->scale) * (gsize) background->grid.width;
-      guint8 *row = out + (gsize) (y - rect.y) * out_stride + (part.x - rect.x);
+      const gint *columns = background->copy->columns + (part.x - area.x);
+      gint        first = background->copy->rows[y - area.y];
+      guint8     *row = out + (gsize) (y - rect.y) * out_stride + (part.x - rect.x);
 
       fill_vectors_load (pixels->format,
                          block + (gsize) (y - rect.y) * stride +
                            (gsize) (part.x - rect.x) * pixels->bpp,
                          (gsize) part.width, colors);
       for (gint x = 0; x < part.width; x++)
-        row[x] = to_byte (background, first + columns[x], colors[x] * gain);
+        row[x] = to_byte (background, (gsize) first + (gsize) columns[x], colors[x] * gain);
     }
+}
+
+FillBackground *
+fill_background_new (FillTask *task, FillPixels *pixels, const FillBackgroundOptions *options)
+{
+  FillBackground *background = g_new0 (FillBackground, 1);
+  FillRect        area = options->area;
+  /* Even a small scan needs some averaging, to show its light through its grain. */
+  gint scale = MAX ((MAX (area.width, area.height) + SQUARES_A_SIDE - 1) / SQUARES_A_SIDE,
+                    MAX (area.width, area.height) > 64 ? 2 : 1);
+
+  *background =
+    (FillBackground) { pixels, *options,
+                       .copy = fill_copy_new (task, pixels, area, options->inside, scale) };
+  if (background->copy)
+    {
+      background->grid = background->copy->squares.grid;
+      background->kinds = fill_realloc (task, NULL, fill_grid_count (background->grid), 1);
+    }
+  if (background->kinds)
+    {
+      memcpy (background->kinds, background->copy->is_inside, fill_grid_count (background->grid));
+      fill_background_find_paper (task, background);
+    }
+  if (! task->error)
+    fill_background_find_surface (task, background);
+  if (! task->error)
+    fill_background_find_levels (task, background);
+  fill_show_step (task, "background", FILL_STEP_BACKGROUND, background);
+  if (task->error)
+    g_clear_pointer (&background, fill_background_free);
+
+  return background;
 }
 
 void
 fill_background_free (FillBackground *background)
 {
-  g_free (background->means);
-  g_free (background->samples);
+  g_clear_pointer (&background->copy, fill_copy_free);
   g_free (background->kinds);
   g_free (background->lows);
   g_free (background->highs);
@@ -104,9 +135,6 @@ FillPixels *
 fill_pixels_new_contrast (FillBackground *background)
 {
   FillPixels *pixels = background->pixels;
-
-  g_clear_pointer (&background->means, g_free);
-  g_clear_pointer (&background->samples, g_free);
 
   return fill_pixels_new (
     pixels->width, pixels->height, (FillFormat) { FILL_U8, 1 },
@@ -121,39 +149,25 @@ typedef struct
   FillFormat            format;
 } Shadows;
 
-/* Returns the first of the two squares whose centers a pixel lies between. @share gets how far the
- * pixel is toward the second, from 0 to 1. */
-static gint
-locate (gint at, gint scale, gint n_squares, gfloat *share)
-{
-  gfloat place =
-    CLAMP (((gfloat) at + 0.5f) / (gfloat) scale - 0.5f, 0.0f, (gfloat) (n_squares - 1));
-
-  *share = place - floorf (place);
-
-  return (gint) place;
-}
-
 static void
 read_shadows (FillRect rect, guint8 *pixels, gsize stride, gpointer data)
 {
-  const Shadows        *shadows = data;
-  const FillBackground *background = shadows->background;
-  FillGrid              grid = background->grid;
-  gsize                 bpp = (gsize) fill_format_get_bpp (shadows->format);
+  const Shadows     *shadows = data;
+  const FillSquares *squares = &shadows->background->copy->squares;
+  gsize              bpp = (gsize) fill_format_get_bpp (shadows->format);
 
   for (gint y = 0; y < rect.height; y++)
     for (gint x = 0; x < rect.width; x++)
       {
-        gfloat across, down;
-        gint   column =
-          locate (rect.x + x - background->options.area.x, background->scale, grid.width, &across);
-        gint row =
-          locate (rect.y + y - background->options.area.y, background->scale, grid.height, &down);
-        const gfloat *above = background->shade + (gssize) row * grid.width + column;
-        const gfloat *below = above + (down > 0.0f ? grid.width : 0);
+        gfloat        across, down;
+        gint          column = fill_axis_locate (squares->across, rect.x + x, &across);
+        gint          row = fill_axis_locate (squares->down, rect.y + y, &down);
+        const gfloat *above =
+          shadows->background->shade + fill_squares_index (squares, column, row);
+        const gfloat *below = above + (down > 0.0f ? squares->down.step : 0);
+        gint          next = across > 0.0f ? squares->across.step : 0;
         gfloat        left = above[0] + (below[0] - above[0]) * down;
-        gfloat right = above[across > 0.0f] + (below[across > 0.0f] - above[across > 0.0f]) * down;
+        gfloat        right = above[next] + (below[next] - above[next]) * down;
 
         fill_pack (shadows->format, (FillColor) { .a = (gdouble) (left + (right - left) * across) },
                    pixels + (gsize) y * stride + (gsize) x * bpp);

@@ -1,6 +1,6 @@
 /* Filters for the small grid of colors that stands for a picture. */
 
-#include "background/background.h"
+#include "background/copy.h"
 
 #define MAX_LEVELS 16
 

@@ -3,43 +3,6 @@
 
 #include "background/background.h"
 
-#define N_PATCHES 8 /* along each side of the picture */
-/* This share of the patches is taken to be quiet. */
-#define QUIET_SHARE 0.15f
-/* JPEG's ripple round a line stays under this, even on paper with no grain. */
-#define LEAST_LEVEL (12 * FILL_LEVEL)
-/* The largest of three channels of grain seldom goes past this many times its median. */
-#define GRAIN_TIMES 3.5f
-/* In a quiet patch, TEXTURE_SHARE of the samples are taken to be paper, including its ruling. The
- * level of the texture is TEXTURE_TIMES the contrast that those stay under. */
-#define TEXTURE_SHARE 0.98f
-#define TEXTURE_TIMES 1.9f
-/* A sample with this share of the strongest contrast is a mark. Samples near one are left out when
- * the texture is measured. */
-#define MARK_SHARE 0.4f
-/* On a page that is full of marks, no patch is quiet. The texture may therefore raise the level
- * only to this share of a typical mark's contrast. */
-#define MOST_OF_INK 0.35f
-/* Marks count as all darker, or all lighter, if those outnumber the others this many times. */
-#define ONE_WAY        25
-#define MOSTLY_ONE_WAY 4 /* the same, for ink and for measuring */
-/* Ink must be INK_TIMES as strong as the contrast that INK_CLUTTER of the clutter stays under.
- * SOLID_TIMES and SOLID_CLUTTER say the same of solid objects. */
-#define INK_TIMES     6.0f
-#define INK_CLUTTER   0.9f
-#define SOLID_TIMES   3.0f
-#define SOLID_CLUTTER 0.85f
-/* Paper that is lighter than this was scanned to look blank, and shows no stains. */
-#define PURE_WHITE (250 * FILL_LEVEL)
-/* What is this many times the background's level is no clutter, but a pale object. */
-#define MOST_LEVELS 2.5f
-/* Cloth of a strong color has folds of up to this share of a usual mark. */
-#define FOLD_SHARE 0.1f
-/* A contrast within this factor of the level could have fallen on either side. */
-#define NEAR_LEVEL 1.4f
-/* Grain that is stronger than this is too strong to be the grain of paper. */
-#define NOISY (64 * FILL_LEVEL)
-
 typedef struct
 {
   guint counts[256];
@@ -119,8 +82,8 @@ find_sign (const FillBackground *background, const gfloat *contrasts)
 
   for (gsize square = 0; square < fill_grid_count (background->grid); square++)
     if (contrasts[square] > 2 * background->level)
-      *(fill_vector_sum (background->samples[square] -
-                         background->highs[square] * background->samples[square][3]) > 0.0f
+      *(fill_vector_sum (background->copy->samples[square] -
+                         background->highs[square] * background->copy->samples[square][3]) > 0.0f
           ? &lighter
           : &darker) += 1.0;
 
@@ -138,7 +101,7 @@ list_contrasts (const FillBackground *background, gfloat *contrasts)
       contrasts[square] =
         background->kinds[square] == FILL_SQUARE_BEYOND
           ? -1.0f
-          : fill_background_contrast (background, square, background->samples[square]);
+          : fill_background_contrast (background, square, background->copy->samples[square]);
       if (contrasts[square] >= 0.0f)
         add (&all, contrasts[square]);
     }
@@ -211,7 +174,7 @@ find_clutter (FillBackground *background, const gfloat *contrasts, const Histogr
   /* A page that is one flat color, or pure white, has no stains. So even the faintest paint or
    * pencil on it counts as ink. */
   if (is_ink && ((background->is_flat && background->grain == 0.0f) ||
-                 fill_vector_sum (background->color) > 3 * PURE_WHITE * background->gain))
+                 fill_vector_sum (background->color) > 3 * PURE_WHITE * background->copy->gain))
     background->strong = background->level;
   else if (is_ink)
     background->strong =
@@ -230,7 +193,8 @@ is_rough (const FillBackground *background)
   gdouble sum = 0.0;
 
   for (gsize square = 0; square < fill_grid_count (background->grid); square++)
-    sum += (gdouble) fill_vector_reach (background->samples[square] - background->means[square]);
+    sum += (gdouble) fill_vector_reach (background->copy->samples[square] -
+                                        background->copy->means[square]);
 
   return sum > (gdouble) (NOISY / 4) * (gdouble) fill_grid_count (background->grid);
 }

@@ -8,53 +8,6 @@
 
 #include "background/background.h"
 
-/* Neighboring squares of paper differ by less than this, or than a few times the usual step. */
-#define CALM_STEP  (3.5f * FILL_LEVEL)
-#define CALM_TIMES 2.5f
-/* For each purpose, the closing removes marks up to as wide as the picture's longer side divided by
- * this. */
-#define SIDES_PER_CUT   50
-#define SIDES_PER_INK   45
-#define SIDES_PER_SOLID 10
-
-static const gfloat sides_per_mark[] = { [FILL_FOR_CUTTING] = SIDES_PER_CUT,
-                                         [FILL_FOR_INK] = SIDES_PER_INK,
-                                         [FILL_FOR_MEASURING] = SIDES_PER_SOLID };
-
-/* Closing over wide marks turns a smooth slope into steps, so for measuring, the limit on a calm
- * step is this many times higher. */
-#define CALM_UNDER_SOLIDS 1.5f
-/* To tell whether marks are dark or light, the picture is compared with a blurred copy. The radius
- * of the blur is the longer side divided by this. */
-#define SIDES_PER_BLUR 12
-/* On a colorful backdrop, a change of lightness is divided by LIGHT_TIMES, and a change of hue by
- * HUE_TIMES. */
-#define LIGHT_TIMES 4.0f
-#define HUE_TIMES   1.5f
-/* A tint is a color with its gray taken out. A color has a backdrop's tint if the squared cosine of
- * the angle between the two is over this. */
-#define SAME_TINT 0.9f
-/* Another patch is paper too if its color is this near to that of the paper round it. */
-#define NEAR_PAPER (12 * FILL_LEVEL)
-/* When looking for ink, a patch may be this far from the paper's color, since it may be a stain. */
-#define NEAR_STAIN (70 * FILL_LEVEL)
-/* When looking for ink, even a square that is not calm is a stain if the closing changed it by at
- * most STAIN_GRAIN, and it is within DEEPEST_STAIN of the paper's expected color. */
-#define STAIN_GRAIN   (14 * FILL_LEVEL)
-#define DEEPEST_STAIN (120 * FILL_LEVEL)
-/* Uneven light does not change the paper's hue. A square whose hue is off by more than this belongs
- * to a mark that fades out. */
-#define HUE_SLACK (12 * FILL_LEVEL)
-/* A second surface, such as a table, covers at least this share of the picture's rim. */
-#define SURFACE_RIM 0.1f
-/* A sheet's area is within this of that of a rectangle with the same second moments. A round dish
- * passes too, with 1.05 times that area. */
-#define SHEET_SLACK 0.06f
-/* In a shadow, neighboring squares differ by at most this. */
-#define SHADOW_STEP (14 * FILL_LEVEL)
-/* With less paper than this share of the picture, there is no background. */
-#define LEAST_PAPER 0.06f
-
 typedef struct
 {
   guint      area, rim;
@@ -119,12 +72,12 @@ guess_sign (Search *search, gint radius)
   const FillBackground *background = search->background;
   gdouble               skew = 0.0;
 
-  memcpy (search->closed, background->means, search->n_squares * sizeof *search->closed);
+  memcpy (search->closed, background->copy->means, search->n_squares * sizeof *search->closed);
   fill_grid_blur (search->task, background->grid, search->closed, radius);
   for (gsize square = 0; square < search->n_squares; square++)
     if (background->kinds[square] != FILL_SQUARE_BEYOND)
       {
-        gfloat apart = fill_vector_sum (background->means[square] - search->closed[square]);
+        gfloat apart = fill_vector_sum (background->copy->means[square] - search->closed[square]);
 
         skew += (gdouble) (apart * apart * apart);
       }
@@ -138,14 +91,17 @@ close_marks (Search *search)
   FillBackground *background = search->background;
   FillGrid        grid = background->grid;
   gint            radius = (gint) ((gfloat) MAX (grid.width, grid.height) /
-                        sides_per_mark[background->options.purpose] / 2.0f) +
+                        (background->options.purpose == FILL_FOR_MEASURING ? SIDES_PER_SOLID
+                                    : background->options.purpose == FILL_FOR_INK ? SIDES_PER_INK
+                                                                                  : SIDES_PER_CUT) /
+                        2.0f) +
                 1;
   gfloat sign = guess_sign (search, MAX (radius, MAX (grid.width, grid.height) / SIDES_PER_BLUR));
 
   for (gsize square = 0; square < search->n_squares; square++)
     search->closed[square] = background->kinds[square] == FILL_SQUARE_BEYOND
                                ? (FillVector) { 0 } + sign * 1e6f
-                               : background->means[square];
+                               : background->copy->means[square];
   fill_grid_spread (search->task, grid, search->closed, radius, -sign);
   fill_grid_spread (search->task, grid, search->closed, radius, sign);
 }
@@ -213,7 +169,7 @@ find_usual_step (const Search *search, const FillVector *values)
 static gfloat
 get_closed_depth (const Search *search, gsize square)
 {
-  return get_apart (search, search->background->means[square], search->closed[square]);
+  return get_apart (search, search->background->copy->means[square], search->closed[square]);
 }
 
 static void
@@ -248,7 +204,8 @@ label_patches (Search *search)
   for (gsize square = 0; square < search->n_squares; square++)
     {
       fill_grid_get_sides (background->grid, square, sides);
-      if (background->kinds[square] != FILL_SQUARE_BEYOND && background->means[square][3] > 0.99f &&
+      if (background->kinds[square] != FILL_SQUARE_BEYOND &&
+          background->copy->means[square][3] > 0.99f &&
           get_step (search, search->closed, square, sides) <= limit)
         search->labels[square] = G_MAXUINT;
     }
@@ -319,6 +276,7 @@ keep_to_sheet (Search *search, guint sheet)
               if (search->labels[square] == sheet)
                 break;
               search->background->kinds[square] = FILL_SQUARE_BEYOND;
+              search->background->copy->is_inside[square] = FALSE;
             }
         }
 
@@ -337,11 +295,10 @@ add_known_surfaces (Search *search)
        i < background->options.n_known && background->options.purpose != FILL_FOR_MEASURING; i++)
     {
       FillPoint point = background->options.known[i];
-      guint     label =
-        fill_rect_contains (area, point.x, point.y)
-              ? search->labels[(point.y - area.y) / background->scale * background->grid.width +
-                           (point.x - area.x) / background->scale]
-              : 0;
+      guint     label = fill_rect_contains (area, point.x, point.y)
+                          ? search->labels[background->copy->rows[point.y - area.y] +
+                                       background->copy->columns[point.x - area.x]]
+                          : 0;
 
       search->patches[label].is_paper |= label > 0 && search->patches[label].rim > 0;
     }
@@ -447,7 +404,7 @@ adopt_patches (Search *search)
 static gboolean
 is_soft (const Search *search, gsize square)
 {
-  const FillVector *means = search->background->means;
+  const FillVector *means = search->background->copy->means;
   gfloat            bend = MAX (CALM_STEP * 2, CALM_TIMES * search->noise);
   gsize             sides[4];
 
@@ -470,7 +427,7 @@ mark_shadows (Search *search)
     if (background->kinds[square] == FILL_SQUARE_PAPER)
       {
         search->stack[length++] = square;
-        search->closed[square] = background->means[square];
+        search->closed[square] = background->copy->means[square];
       }
 
   for (gsize i = 0; i < length; i++)
@@ -480,8 +437,8 @@ mark_shadows (Search *search)
       fill_grid_get_sides (background->grid, search->stack[i], sides);
       for (const gsize *next = sides; next < sides + 4; next++)
         if (background->kinds[*next] == FILL_SQUARE_MARK && is_soft (search, *next) &&
-            fill_vector_sum (background->means[*next] - paper) < 3 * CALM_STEP &&
-            has_hue_of (background->means[*next], paper, CALM_STEP + search->noise))
+            fill_vector_sum (background->copy->means[*next] - paper) < 3 * CALM_STEP &&
+            has_hue_of (background->copy->means[*next], paper, CALM_STEP + search->noise))
           {
             background->kinds[*next] = FILL_SQUARE_SHADOW;
             search->closed[*next] = paper;
@@ -512,7 +469,7 @@ fill_background_find_paper (FillTask *task, FillBackground *background)
     return;
 
   mark_rim (&search);
-  search.noise = find_usual_step (&search, background->means);
+  search.noise = find_usual_step (&search, background->copy->means);
   close_marks (&search);
   label_patches (&search);
   choose_surfaces (&search);

@@ -8,28 +8,6 @@
 
 #include "background/background.h"
 
-/* If this share of the paper is one color, the background is taken to be flat. */
-#define FLAT_SHARE 0.7f
-/* Where a flat background is at least this far from its usual color, it is a second surface. */
-#define OTHER_SURFACE (60 * FILL_LEVEL)
-/* The paper is averaged over 2 to the power of this many squares, so that faint marks do not print
- * through. */
-#define SMOOTHING 2
-/* The box holds the surface's colors for this many squares round. The radius is larger for a
- * cut-out, where two backdrops may meet. */
-#define BOX_RADIUS     3
-#define BOX_RADIUS_CUT 5
-/* Paper that is this far from the smooth surface lies at a step between two backgrounds. */
-#define AT_A_STEP (10 * FILL_LEVEL)
-/* The faint fringe of a shadow reaches the picture's side divided by this beyond what was found. */
-#define SIDES_PER_FRINGE 20
-/* On a colorful backdrop, a shadow may be darker by up to this factor. */
-#define DEEPEST_SHADOW 1.5f
-/* Marks lose contrast where the light is dim. On paper that is at least as light as LIGHT_PAPER,
- * their contrast is multiplied by up to MOST_GAIN to make up for that. */
-#define LIGHT_PAPER 0.45f
-#define MOST_GAIN   2.5f
-
 static gint
 compare_floats (gconstpointer a, gconstpointer b)
 {
@@ -51,7 +29,7 @@ find_usual_color (FillBackground *background)
         seen++ % (1 + n_paper / G_N_ELEMENTS (values[0])) == 0)
       {
         for (gint c = 0; c < 3; c++)
-          values[c][count] = background->samples[square][c];
+          values[c][count] = background->copy->samples[square][c];
         count++;
       }
 
@@ -65,7 +43,7 @@ find_usual_color (FillBackground *background)
   for (gsize square = 0; square < n_squares; square++)
     n_same +=
       background->kinds[square] == FILL_SQUARE_PAPER &&
-      fill_vector_reach (background->samples[square] - background->color) < 1.5f * FILL_LEVEL;
+      fill_vector_reach (background->copy->samples[square] - background->color) < 1.5f * FILL_LEVEL;
   background->is_flat = (gfloat) n_same >= FLAT_SHARE * (gfloat) n_paper;
 }
 
@@ -80,8 +58,9 @@ lay_surface (FillTask *task, const FillBackground *background, guint kinds,
 
   for (gsize square = 0; square < n_squares && surface; square++)
     if (kinds >> background->kinds[square] & 1 && ! (left_out && left_out[square][0] > 0.0f))
-      surface[square] = (FillVector) { background->means[square][0], background->means[square][1],
-                                       background->means[square][2], 1.0f };
+      surface[square] =
+        (FillVector) { background->copy->means[square][0], background->copy->means[square][1],
+                       background->copy->means[square][2], 1.0f };
   if (surface)
     fill_grid_fill_in (task, background->grid, surface,
                        kinds >> FILL_SQUARE_SHADOW && background->is_flat ? 0 : SMOOTHING);
@@ -144,8 +123,9 @@ set_light (FillBackground *background, gsize square, FillVector surface)
                                     fill_is_colorful (surface)
                                   ? DEEPEST_SHADOW
                                   : 1.0f;
-  background->highs[square][3] =
-    usual > LIGHT_PAPER * background->gain ? MIN (usual / MAX (most, FILL_LEVEL), MOST_GAIN) : 1.0f;
+  background->highs[square][3] = usual > LIGHT_PAPER * background->copy->gain
+                                   ? MIN (usual / MAX (most, FILL_LEVEL), MOST_GAIN)
+                                   : 1.0f;
   if (background->kinds[square] == FILL_SQUARE_BEYOND && ! background->options.inside)
     background->highs[square][3] = 0.0f;
 }
@@ -175,8 +155,8 @@ fill_background_find_surface (FillTask *task, FillBackground *background)
 
   for (gsize square = 0; square < fill_grid_count (grid); square++)
     if (background->kinds[square] >= FILL_SQUARE_PAPER && ! background->is_flat &&
-        fill_vector_reach (background->means[square] - surface[square]) > AT_A_STEP)
-      background->lows[square] = background->highs[square] = background->means[square];
+        fill_vector_reach (background->copy->means[square] - surface[square]) > AT_A_STEP)
+      background->lows[square] = background->highs[square] = background->copy->means[square];
 
   fill_grid_spread (task, grid, background->lows, radius, -1.0f);
   fill_grid_spread (task, grid, background->highs, radius, 1.0f);

@@ -30,8 +30,8 @@ find_above (const FillRun **above, const FillRun *run, gint slack)
   return *above;
 }
 
-guint
-fill_runs_number (FillList *runs, gboolean diagonal)
+static guint
+number (FillList *runs, gboolean diagonal, gboolean only_alike)
 {
   g_autofree guint *parents = runs->length > 0 ? fill_sets_new (runs->task, runs->length) : NULL;
   FillRun          *first = (gpointer) runs->items;
@@ -47,12 +47,25 @@ fill_runs_number (FillList *runs, gboolean diagonal)
   FILL_FOREACH_RUN (runs, run)
   for (const FillRun *other = find_above (&above, run, diagonal);
        other->y < run->y && other->x0 < run->x1 + diagonal; other++)
-    fill_sets_join (parents, (guint) (run - first), (guint) (other - first));
+    if (! only_alike || run->piece == other->piece)
+      fill_sets_join (parents, (guint) (run - first), (guint) (other - first));
 
   for (guint i = 0; i < runs->length; i++)
     first[i].piece = parents[i] == i ? n_pieces++ : first[parents[i]].piece;
 
   return n_pieces;
+}
+
+guint
+fill_runs_number (FillList *runs, gboolean diagonal)
+{
+  return number (runs, diagonal, FALSE);
+}
+
+guint
+fill_runs_number_alike (FillList *runs, gboolean diagonal)
+{
+  return number (runs, diagonal, TRUE);
 }
 
 FillForm *
@@ -72,7 +85,8 @@ fill_runs_measure (const FillList *runs, guint n_pieces)
 
     for (const FillRun *other = find_above (&above, run, 0);
          other->y < run->y && other->x0 < run->x1; other++)
-      shared += MIN (run->x1, other->x1) - MAX (run->x0, other->x0);
+      shared +=
+        other->piece == run->piece ? MIN (run->x1, other->x1) - MAX (run->x0, other->x0) : 0;
 
     form->area += (guint) length;
     form->perimeter += (guint) (2 + 2 * (length - shared));

@@ -27,6 +27,8 @@ typedef struct
 void fill_runs_read (FillList *runs, FillBitmap *bitmap);
 /* Sets each run's piece, and returns the number of pieces. */
 guint fill_runs_number (FillList *runs, gboolean diagonal);
+/* The same, but runs join only if they already have the same piece. */
+guint fill_runs_number_alike (FillList *runs, gboolean diagonal);
 /* One for each piece, to free with g_free(); NULL without memory. */
 FillForm *fill_runs_measure (const FillList *runs, guint n_pieces);
 /* Sets or clears in @bitmap the runs whose piece is nonzero in @chosen. */

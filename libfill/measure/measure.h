@@ -33,10 +33,11 @@ void fill_pieces_number (FillPieces *pieces, FillPixels *values, FillList *objec
 
 typedef struct
 {
-  gboolean  diagonal;
-  gboolean  at_necks;   /* if FALSE, only the user's marks split a solid */
-  FillMarks objects;    /* each stroke gets a part of its own */
-  FillMarks background; /* the parts under these are taken out of the solids */
+  gboolean        diagonal;
+  gboolean        at_necks;   /* if FALSE, only the user's marks split a solid */
+  FillMarks       objects;    /* each stroke gets a part of its own */
+  FillMarks       background; /* the parts under these are taken out of the solids */
+  const FillList *parts;      /* if not NULL, runs whose pieces take the place of the necks */
 } FillSplitOptions;
 
 /* Splits @solids, and returns pixels that have a different value in each part, or NULL if the task

@@ -117,8 +117,9 @@ join_basins (Split *split, FillBitmap *solids, gboolean diagonal)
       guint    a = fill_root (split->parents, passage.a), b = fill_root (split->parents, passage.b);
       gfloat   lower = split->basins.clearances[MIN (peaks[a], peaks[b])];
       gboolean is_neck =
-        split->options->at_necks &&
-        lower - split->basins.clearances[passage.height] >= MAX (LEAST_DIP, DIP_SHARE * lower);
+        split->options->parts ||
+        (split->options->at_necks &&
+         lower - split->basins.clearances[passage.height] >= MAX (LEAST_DIP, DIP_SHARE * lower));
 
       if (split->strokes[a] && split->strokes[b] ? split->strokes[a] == split->strokes[b]
                                                  : ! is_neck)
@@ -258,8 +259,41 @@ remove_marked_parts (const Split *split, FillBitmap *solids)
   fill_bitmap_apply (solids, FILL_AND_NOT, fill_bitmap_settle (gone));
 }
 
+/* Makes each given part a basin, and each piece of the objects that is in none. A hole that is not
+ * wholly within the parts is a space between them, and is taken out of @solids. */
+static void
+lay_parts (Split *split, FillBitmap *solids, FillBitmap *objects)
+{
+  FillTask *task = solids->task;
+  g_autoptr (FillBitmap) rest = fill_bitmap_copy (solids);
+  g_autoptr (FillBitmap) spaces = fill_bitmap_combine (solids, FILL_AND_NOT, objects);
+  g_auto (FillList) added = FILL_LIST (task, FillRun);
+  guint  first = 1;
+  guint8 peak = 0;
+
+  FILL_FOREACH_RUN (split->options->parts, run)
+  fill_bitmap_put_span (rest, run->y, run->x0, run->x1 - 1, FALSE);
+  fill_keep_marked (&spaces, fill_bitmap_settle (rest), ! split->options->diagonal);
+  fill_bitmap_apply (solids, FILL_AND_NOT, fill_bitmap_settle (spaces));
+  fill_bitmap_apply (rest, FILL_AND, objects);
+  fill_runs_read (&added, rest);
+  fill_runs_number (&added, split->options->diagonal);
+
+  split->basins.width = solids->width;
+  split->basins.map =
+    fill_alloc0 (task, (gsize) solids->height, (gsize) solids->width * sizeof (FillEntry));
+  for (gint pass = 0; pass < 2 && split->basins.map; pass++, first = (guint) split->peaks.length)
+    FILL_FOREACH_RUN (pass ? &added : split->options->parts, run)
+    {
+      while (split->peaks.length <= first + run->piece && fill_list_push (&split->peaks, &peak))
+        ;
+      for (gint x = run->x0; x < run->x1; x++)
+        fill_basins_row (&split->basins, run->y)[x] = fill_entry (first + run->piece, 0);
+    }
+}
+
 static Split *
-split_new (FillBitmap *solids, const FillSplitOptions *options)
+split_new (FillBitmap *solids, FillBitmap *objects, const FillSplitOptions *options)
 {
   FillTask *task = solids->task;
   g_autoptr (FillBitmap) background = fill_bitmap_invert (solids);
@@ -269,12 +303,15 @@ split_new (FillBitmap *solids, const FillSplitOptions *options)
   split->peaks = FILL_LIST (task, guint8);
   split->passages = FILL_LIST (task, Passage);
 
-  fill_basins_find (&split->basins, background, &split->peaks);
+  if (options->parts)
+    lay_parts (split, solids, objects);
+  else
+    fill_basins_find (&split->basins, background, &split->peaks);
   if (! task->error)
     place_strokes (split, solids);
   if (! task->error)
     split->parents = fill_sets_new (task, split->peaks.length);
-  if (split->parents && split->peaks.items)
+  if (split->parents && split->peaks.items && (! options->parts || options->objects.n_points > 0))
     join_basins (split, solids, options->diagonal);
 
   return task->error ? NULL : g_steal_pointer (&split);
@@ -363,15 +400,15 @@ fill_split_solids (FillBitmap *solids, FillBitmap *objects, const FillSplitOptio
                    FillBitmap **seams)
 {
   gboolean diagonal = options->diagonal;
-  g_autoptr (Split) split = split_new (solids, options);
+  g_autoptr (Split) split = split_new (solids, objects, options);
 
   *seams = fill_bitmap_new_like (solids);
-  if (split && open_spaces (split, solids, objects, diagonal))
+  if (split && ! options->parts && open_spaces (split, solids, objects, diagonal))
     {
       split_free (g_steal_pointer (&split));
-      split = split_new (solids, options);
+      split = split_new (solids, objects, options);
     }
-  if (split && ! diagonal)
+  if (split && ! options->parts && ! diagonal)
     connect_by_sides (split, solids);
   if (! split || solids->task->error)
     return NULL;

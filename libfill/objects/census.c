@@ -5,26 +5,6 @@
 
 #include <stdlib.h>
 
-/* A piece with fewer pixels than this is too small to have a shape. */
-#define LEAST_AREA 12
-/* A compact piece has a fullness of at least LEAST_FULLNESS, and is at most MOST_LENGTH times as
- * long as it is wide. By fill_form_get_width(), that ratio is 2.5 for a disc and 6.4 for an ellipse
- * of 4 to 1. */
-#define LEAST_FULLNESS 0.7
-#define MOST_LENGTH    7.0
-/* The marks are solids if the compact pieces cover this share of them. */
-#define SOLID_SHARE 0.35
-/* This many compact pieces make a crowd. A crowd counts as solids if the marks as a whole are at
- * least half as wide as a typical compact piece. */
-#define CROWD 5
-/* Pieces that are thinner than this many pixels are grain or print. */
-#define LEAST_WIDTH 3.0
-/* A round piece is fuller and shorter than a compact one, and one that is nearly an ellipse is
- * fuller still. */
-#define ROUND_FULLNESS 0.8
-#define ROUND_LENGTH   4.5
-#define ELLIPSE        0.9
-
 gboolean
 fill_form_is_compact (const FillForm *form)
 {

@@ -2,18 +2,6 @@
 
 #include "objects/objects.h"
 
-/* A frame's width and height are both at least FRAME_SPAN of the picture's shorter side, and it
- * covers at most FRAME_COVER of its own bounding box. */
-#define FRAME_SPAN  0.7
-#define FRAME_COVER 0.15
-/* However a frame is turned, its pixels lie far from the middle of its box. Their mean squared
- * distance from there, in units of half the box, is at least this. It is 1 for a thin circle. */
-#define LEAST_SPREAD 0.8
-/* A scrap of a frame is at most SCRAP_WIDTH as wide as a typical object, and at least SCRAP_LENGTH
- * times as long as it is wide. */
-#define SCRAP_WIDTH  0.6
-#define SCRAP_LENGTH 10
-
 static gdouble
 get_spread (const FillForm *form)
 {

@@ -6,20 +6,6 @@
 #include "pixels/pixels.h"
 #include "pixels/vector.h"
 
-/* A point this near to the one before it is part of the same stroke. */
-#define STROKE_STEP 2
-/* Colors are compared only if the marked one is this far from the usual object's. */
-#define PLAINLY_OTHER (30 * FILL_LEVEL)
-/* Another color is like the marked one if it is within this share of that distance from it. */
-#define LIKE_SHARE 0.4f
-/* The least and the greatest tolerance, in levels, for matching a marked color. */
-#define LEAST_TOLERANCE 12.0
-#define MOST_TOLERANCE  48.0
-/* Another piece is like a marked one if their areas are within this factor. */
-#define LIKE_AREA 3
-/* A new object covers at most one part in this many of the picture, or it is the background. */
-#define LARGEST_NEW 4
-
 static gboolean
 take_no_color (const gchar *text, FillColor *color, gpointer data)
 {
@@ -258,10 +244,6 @@ lay_stroke (FillBitmap *objects, FillOp op, FillMarks stroke)
 
   fill_bitmap_apply (objects, op, line);
 }
-
-/* Each point costs a pass over the picture, so at most this many points of a stroke are used to
- * remove objects. */
-#define POINTS_PER_STROKE 4
 
 void
 fill_apply_marks (FillBitmap *objects, FillMarks object_marks, FillMarks background_marks,

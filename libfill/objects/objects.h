@@ -1,16 +1,15 @@
 /* From the marks that stand out from the background to the objects that a person would count.
  *
- *     census.c   whether the marks are solid things or strokes, and how large the usual one is
- *     frame.c    the rim of a dish or a frame round the objects, which is no object
- *     heights.c  ends each object at half its own height, and leaves out what is only dust
+ *     contest.c  plain guesses compete; contest.h lists its parts
+ *     census.c   for plain thresholds: whether the marks are solid things or strokes
+ *     frame.c    for those too: the rim of a dish or a frame round the objects, which is no object
+ *     holes.c    the holes of a cut-out that show the backdrop
  *     marks.c    the user's corrections
- *
- * The constants were chosen on one half of "nuclei", "stained", "seeds" and "plates" in
- * docs/quality.md.
  */
 
 #pragma once
 
+#include "background/background.h"
 #include "bitmap/runs.h"
 
 typedef struct
@@ -41,17 +40,66 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillCensus, fill_census_clear)
 gboolean fill_clear_frames (FillBitmap *marks, const FillCensus *census, FillRect picture,
                             guint least_held, gboolean takes_scraps);
 
+/* Saved filters hold these numbers. */
+typedef enum
+{
+  FILL_GUESS_AUTO,
+  FILL_GUESS_BACKGROUND,
+  FILL_GUESS_DARK,
+  FILL_GUESS_VERY_DARK,
+  FILL_GUESS_LIGHT,
+  FILL_GUESS_VERY_LIGHT,
+  FILL_GUESS_RED,
+  FILL_GUESS_YELLOW,
+  FILL_GUESS_GREEN,
+  FILL_GUESS_BLUE,
+  FILL_GUESS_TINT,
+  FILL_GUESS_COLOR,
+  FILL_GUESS_FAINT,
+  FILL_N_GUESSES
+} FillGuess;
+
+#define FILL_N_SHOWN 4
+
+/* FILL_GUESS_AUTO stands for none. */
 typedef struct
 {
-  gint     level; /* of the contrast: nothing below it is an object */
-  gboolean is_grainy;
-  gboolean drops_dust;
-  gboolean diagonal;
-} FillHeightOptions;
+  FillGuess used;
+  FillGuess best[FILL_N_SHOWN]; /* those that really differ, the winner first */
+  FillGuess rival;              /* one that is nearly as good as the winner, and disagrees */
+} FillGuesses;
 
-/* The objects in @contrast, which is gray bytes. */
-FillBitmap *fill_cut_at_half_height (FillTask *task, FillPixels *contrast,
-                                     const FillHeightOptions *options);
+typedef struct
+{
+  FillGuess guess;
+  gdouble   level_times;
+  gboolean  may_split, must_split, opens_frames, keeps_dust;
+  gboolean  has_strokes; /* what is to be cut out is too fine for a small copy */
+} FillContestOptions;
+
+typedef struct
+{
+  FillGuesses guesses;
+  FillBitmap *objects;  /* NULL if they are simply all that stands out from the background */
+  gboolean    is_clear; /* the winner is good enough to need no even background */
+  FillList    parts;    /* of FillRun; empty unless the objects are split */
+} FillContest;
+
+/* Finds the objects for the purpose that @background was made for; see contest.h. */
+FillContest fill_hold_contest (FillTask *task, const FillBackground *background,
+                               const FillContestOptions *options);
+
+typedef enum
+{
+  FILL_OPEN_NONE,
+  FILL_OPEN_ALL,
+  FILL_OPEN_AUTO /* only in solid things, so that a drawing keeps its paper */
+} FillOpenHoles;
+
+/* What lies neither @outside nor in the @objects, and shows the backdrop. @marks are the pixels
+ * that differ from that. */
+FillBitmap *fill_find_open_holes (FillBitmap *outside, FillBitmap *objects, FillBitmap *marks,
+                                  FillPixels *art, FillOpenHoles which);
 
 /* Points, in the frame's coordinates, that the user has marked as object or as background. Points
  * that follow each other closely are one stroke. */

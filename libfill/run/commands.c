@@ -163,6 +163,67 @@ list_kept (FillResult *result, gboolean diagonal)
   result->found.objects = fill_measure (result->pieces->bitmap, diagonal, &result->found.n_objects);
 }
 
+static void
+add_to_region (FillFound *found, FillBitmap *more)
+{
+  FillFound wider =
+    fill_found_new (fill_bitmap_combine (more, FILL_OR, found->region), found->count);
+
+  wider.min_area = found->min_area;
+  fill_found_clear (found);
+  *found = wider;
+}
+
+/* The background model explains shadows and second surfaces too. Unless all holes are asked for,
+ * only its usual color counts. */
+static FillBitmap *
+match_unlike_backdrop (const FillObjects *objects, FillOpenHoles which)
+{
+  const FillBackground *model = objects->background;
+  FillTask             *task = objects->bitmap->task;
+  FillVector            color;
+
+  if (! model || which == FILL_OPEN_ALL)
+    return fill_match (task, objects->pixels, &objects->rule);
+
+  color = model->color / model->copy->gain;
+
+  return fill_match (
+    task, model->pixels,
+    &(FillRule) { FILL_RULE_COLOR,
+                  objects->rule.level / (gdouble) model->copy->gain,
+                  { (gdouble) color[0], (gdouble) color[1], (gdouble) color[2], 1.0 },
+                  FILL_COMPOSITE,
+                  TRUE });
+}
+
+/* Takes out of a cut-out the holes that show the backdrop, and those that have a mark in them. */
+static void
+open_holes (const FillRecipe *recipe, const FillSources *sources, FillMarks marks,
+            FillResult *result)
+{
+  const FillObjects *objects = &result->objects;
+
+  if (recipe->find.open_holes && recipe->find.keep_inside)
+    {
+      g_autoptr (FillBitmap) all = match_unlike_backdrop (objects, recipe->find.open_holes);
+      g_autoptr (FillBitmap) holes = fill_find_open_holes (
+        result->found.region, objects->bitmap, all, sources->art, recipe->find.open_holes);
+
+      add_to_region (&result->found, fill_bitmap_settle (holes));
+    }
+  if (marks.n_points > 0)
+    {
+      g_autoptr (FillBitmap) points = fill_marks_draw (marks, objects->bitmap, 0);
+      g_autoptr (FillBitmap) outside =
+        fill_bitmap_combine (objects->bitmap, FILL_OR, result->found.region);
+      g_autoptr (FillBitmap) holes = fill_bitmap_invert (outside);
+
+      fill_keep_marked (&holes, points, ! objects->diagonal);
+      add_to_region (&result->found, holes);
+    }
+}
+
 /* Finds the region of Contour Fill or Fill Outside Contour. */
 static void
 find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOptions *options,
@@ -199,24 +260,8 @@ find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOpt
   else
     result->found = fill_find_outside (objects->bitmap, options);
 
-  /* A mark in a hole takes that hole out of the cut-out. */
-  if (recipe->command == FILL_OUTSIDE && marks[FILL_MARKS_BACKGROUND].n_points > 0)
-    {
-      g_autoptr (FillBitmap) points =
-        fill_marks_draw (marks[FILL_MARKS_BACKGROUND], objects->bitmap, 0);
-      g_autoptr (FillBitmap) outside =
-        fill_bitmap_combine (objects->bitmap, FILL_OR, result->found.region);
-      g_autoptr (FillBitmap) holes = fill_bitmap_invert (outside);
-      FillFound opened;
-
-      fill_keep_marked (&holes, points, ! options->diagonal);
-      opened = fill_found_new (fill_bitmap_combine (holes, FILL_OR, result->found.region),
-                               result->found.count);
-      opened.min_area = result->found.min_area;
-      fill_found_clear (&result->found);
-      result->found = opened;
-    }
-
+  if (recipe->command == FILL_OUTSIDE)
+    open_holes (recipe, sources, marks[FILL_MARKS_BACKGROUND], result);
   if (recipe->command == FILL_OUTSIDE && recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
     list_kept (result, options->diagonal);
 }
@@ -292,7 +337,7 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
     }
 
   result->figures.gap = options.gap;
-  if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE &&
+  if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE && ! result->objects.are_solids &&
       (! result->objects.doubt || result->objects.doubt == FILL_DOUBT_UNSURE) &&
       fill_objects_are_blank (&result->objects))
     result->objects.doubt = FILL_DOUBT_BLANK;

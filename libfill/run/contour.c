@@ -16,11 +16,12 @@ find_split (const FillObjects *found, FillObjectOptions options, const FillMarks
   if (options.plain_marks && options.which == FILL_WHICH_ALL)
     options.min_area = fill_suggest_min_area (solids, options.diagonal, options.plain_marks);
 
-  parts = fill_split_solids (solids, objects,
-                             &(FillSplitOptions) { options.diagonal, found->are_split,
-                                                   marks[FILL_MARKS_OBJECT],
-                                                   marks[FILL_MARKS_BACKGROUND] },
-                             &pieces->seams);
+  parts = fill_split_solids (
+    solids, objects,
+    &(FillSplitOptions) { options.diagonal, found->are_split, marks[FILL_MARKS_OBJECT],
+                          marks[FILL_MARKS_BACKGROUND],
+                          found->parts.length > 0 && options.gap == 0 ? &found->parts : NULL },
+    &pieces->seams);
   fill_show_step (objects->task, "seams", FILL_STEP_BITMAP, pieces->seams);
   pieces->bitmap = fill_get_own_pixels (solids, objects, &options);
   fill_bitmap_apply (pieces->bitmap, FILL_OR, pieces->seams);

@@ -123,7 +123,7 @@ static FillBitmap *
 match_near (const FillObjects *lines, const FillSources *sources, FillCriterion criterion,
             gdouble level)
 {
-  FillVector paper = lines->background->color / lines->background->gain;
+  FillVector paper = lines->background->color / lines->background->copy->gain;
 
   return fill_match (
     lines->bitmap->task, sources->art,

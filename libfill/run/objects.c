@@ -60,9 +60,10 @@ guess_past_frame (FillTask *task, const FillSources *sources)
  * plain threshold, since a half-covered pixel is their true edge, and the picture's rim says which
  * tone is the background. Anything else is measured by its contrast with the background. */
 static void
-adapt (FillTask *task, gdouble sensitivity, const FillBackgroundOptions *options,
+adapt (FillTask *task, const FillObjectsRecipe *recipe, const FillBackgroundOptions *options,
        const FillSources *sources, FillObjects *objects)
 {
+  gdouble  sensitivity = recipe->sensitivity;
   FillRule plain = { .kind = guess_past_frame (task, sources), .level = FILL_MIDDLE_LEVEL };
   FillRule reversed = { .kind = plain.kind == FILL_RULE_DARK ? FILL_RULE_LIGHT : FILL_RULE_DARK,
                         .level = FILL_MIDDLE_LEVEL };
@@ -72,7 +73,8 @@ adapt (FillTask *task, gdouble sensitivity, const FillBackgroundOptions *options
 
   if (! background || ((fill_background_agrees (background, &plain) ||
                         fill_background_agrees (background, &reversed)) &&
-                       ! options->inside && ! options->n_known && ! background->shade))
+                       recipe->guess <= FILL_GUESS_BACKGROUND && ! options->inside &&
+                       ! options->n_known && ! background->shade))
     {
       plain.level += (plain.kind == FILL_RULE_DARK ? 2.0 : -2.0) * (sensitivity - 50.0);
       objects->rule = plain;
@@ -129,7 +131,8 @@ fill_objects_choose (FillTask *task, const FillObjectsRecipe *recipe,
       objects.rule.level = 1e-9;
       break;
     case FILL_OBJECTS_ADAPTIVE:
-      adapt (task, recipe->sensitivity, options ? options : &whole, sources, &objects);
+      objects.guesses.used = FILL_GUESS_BACKGROUND;
+      adapt (task, recipe, options ? options : &whole, sources, &objects);
       break;
     }
 
@@ -151,6 +154,7 @@ fill_objects_clear (FillObjects *objects)
 {
   g_clear_pointer (&objects->bitmap, fill_bitmap_unref);
   g_clear_pointer (&objects->contrast, fill_pixels_free);
+  fill_list_clear (&objects->parts);
 }
 
 FillBitmap *

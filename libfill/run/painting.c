@@ -9,7 +9,7 @@
 /* Paper is at least this light in every channel, or multiplying would spoil the paint's color. */
 #define PAPER      0.85
 #define LOCK_COLOR 7u
-#define SOFT_RIM   2
+#define SHADOW_RIM 2
 
 /* Whether the region includes its own lines, so that there are none for the paint to run under. */
 static gboolean
@@ -211,7 +211,7 @@ add_shadows (const FillRecipe *recipe, const FillSources *sources, FillBitmap *r
   if (! background || ! background->shade || (erases && ! fill_format_has_alpha (sources->canvas)))
     return;
 
-  covered = fill_grow (region, erases ? SOFT_RIM : 0);
+  covered = fill_grow (region, erases ? SHADOW_RIM : 0);
   result->shadows = fill_pixels_new_shadows (background, fill_format_with_alpha (sources->canvas));
   add_coat (result->painter, fill_coverage_new (covered, 0.0),
             (FillPaint) { .source = result->shadows,

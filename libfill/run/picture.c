@@ -4,27 +4,6 @@
 #include "objects/objects.h"
 #include "run/steps.h"
 
-/* An outline counts as a frame if it holds at least this many objects. A cut-out needs more of
- * them, or a face would lose its outline. */
-#define HELD_TO_COUNT 3
-#define HELD_TO_CUT   12
-/* A stroke of ink has at least one pixel with this many times the contrast that ink needs. */
-#define CORE_TIMES 1.5
-/* Solid things may stand apart only at this many times the level, as colonies do above the rim of a
- * dish, so that level is tried too. */
-#define ABOVE_CLUTTER 1.7f
-/* The contrast is smoothed if the background strays by this share of a usual mark. */
-#define GRAINY 0.1f
-/* On a flat background, a speck has fewer than SPECK_AREA pixels, and its contrast nowhere reaches
- * SPECK_TIMES the level. */
-#define SPECK_AREA  64
-#define SPECK_TIMES 3.5
-/* A result is reported as unsure beyond these limits. That happens to about one good picture in
- * ten, in the halves of the sets that the constants were chosen on. */
-#define MOST_OF_EDGE   0.03
-#define MOST_INK_DOUBT 0.6f
-#define MOST_DOUBT     0.52f
-
 static FillPurpose
 get_purpose (const FillRecipe *recipe)
 {
@@ -79,43 +58,49 @@ drop_specks (FillObjects *objects)
   fill_show_bitmap ("without specks", objects->bitmap);
 }
 
-/* Whether the marks that reach @level are solid things, not counting a frame round them. */
+/* Whether a cut-out is of writing or a drawing. Strokes on a flat or pure white backdrop may be all
+ * that shows of a pale thing. */
 static gboolean
-are_solids_at (const FillObjects *objects, const FillRecipe *recipe, gfloat level)
-{
-  g_autoptr (FillBitmap) plain = match_level (objects, scale_level (objects, level));
-  g_auto (FillCensus) census = fill_census_new (plain, objects->diagonal);
-
-  if (recipe->objects.within == FILL_WITHIN_AUTO &&
-      fill_clear_frames (plain, &census, objects->background->options.area, HELD_TO_COUNT,
-                         census.is_crowd))
-    {
-      fill_census_clear (&census);
-      census = fill_census_new (plain, objects->diagonal);
-    }
-
-  return census.are_solids;
-}
-
-/* Solid things end at half their height. Strokes keep all that is not background, or they would
- * break. */
-static void
-measure_solids (FillObjects *objects, const FillRecipe *recipe)
+has_strokes (const FillObjects *objects)
 {
   const FillBackground *background = objects->background;
-  gfloat                level = MAX (background->parting, background->strong);
-  FillHeightOptions     options = { (gint) (scale_level (objects, background->strong) + 0.5),
-                                    background->level > GRAINY * background->ink &&
-                                      ! background->is_flat,
-                                    recipe->find.auto_min_area, objects->diagonal };
+  g_auto (FillCensus) census = { 0 };
 
-  if (! are_solids_at (objects, recipe, level) &&
-      ! are_solids_at (objects, recipe, ABOVE_CLUTTER * level))
-    return;
+  if (background->options.purpose != FILL_FOR_CUTTING || background->is_flat ||
+      fill_vector_sum (background->color) > 3 * PURE_WHITE * background->copy->gain)
+    return background->options.purpose == FILL_FOR_INK;
 
-  fill_bitmap_replace (&objects->bitmap,
-                       fill_cut_at_half_height (objects->bitmap->task, objects->pixels, &options));
+  census = fill_census_new (fill_bitmap_settle (objects->bitmap), objects->diagonal);
+
+  return ! census.are_solids;
+}
+
+/* Puts the winner's objects in the place of all that stands out, unless that is the winner. */
+static gboolean
+hold_contest (FillTask *task, FillObjects *objects, const FillRecipe *recipe)
+{
+  FillContest contest = fill_hold_contest (
+    task, objects->background,
+    &(FillContestOptions) {
+      recipe->objects.guess, objects->rule.level / 255.0 / (gdouble) objects->background->level,
+      recipe->find.auto_split, objects->are_split, recipe->objects.within == FILL_WITHIN_AUTO,
+      ! recipe->find.auto_min_area, has_strokes (objects) });
+
+  objects->guesses = contest.guesses;
+  objects->parts = contest.parts;
+  if (contest.objects && contest.is_clear)
+    objects->doubt = FILL_DOUBT_NONE;
+  if (! objects->doubt && contest.guesses.rival)
+    objects->doubt = FILL_DOUBT_UNSURE;
+  if (! contest.objects)
+    return FALSE;
+
+  fill_bitmap_replace (&objects->bitmap, contest.objects);
+  fill_show_bitmap ("the winner", objects->bitmap);
   objects->are_solids = objects->has_no_dust = TRUE;
+  objects->are_split |= contest.parts.length > 0;
+
+  return TRUE;
 }
 
 /* The selected pixels if objects are to be looked for only within the selection, and else NULL. */
@@ -175,7 +160,6 @@ take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
                          recipe->command == FILL_CONTOUR ? HELD_TO_COUNT : HELD_TO_CUT,
                          objects->are_solids))
     {
-      objects->had_frame = TRUE;
       fill_show_bitmap ("without frames", objects->bitmap);
       fill_census_clear (&census);
       census = fill_census_new (objects->bitmap, objects->diagonal);
@@ -184,38 +168,6 @@ take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
   objects->are_solids |= census.is_crowd && census.are_mostly_solids;
   objects->are_split |=
     recipe->find.auto_split && census.has_round_ones && (objects->are_solids || census.are_solids);
-}
-
-/* The share of the picture's edge that the objects cover. A large share suggests that a backdrop
- * was mistaken for an object. */
-static gdouble
-get_edge_share (FillBitmap *objects, FillRect picture)
-{
-  gint count = 0;
-
-  for (gint x = picture.x; x < picture.x + picture.width; x++)
-    count +=
-      fill_get (objects, x, picture.y) + fill_get (objects, x, picture.y + picture.height - 1);
-  for (gint y = picture.y; y < picture.y + picture.height; y++)
-    count +=
-      fill_get (objects, picture.x, y) + fill_get (objects, picture.x + picture.width - 1, y);
-
-  return count / (2.0 * (picture.width + picture.height));
-}
-
-/* Whether a slightly different model would give quite another result. */
-static gboolean
-is_unsure (const FillObjects *objects)
-{
-  const FillBackground *background = objects->background;
-
-  if (background->options.purpose == FILL_FOR_CUTTING)
-    return ! background->is_flat && ! objects->are_solids &&
-           get_edge_share (objects->bitmap, background->options.area) > MOST_OF_EDGE;
-
-  return ! objects->had_frame &&
-         background->doubt >
-           (background->options.purpose == FILL_FOR_INK ? MOST_INK_DOUBT : MOST_DOUBT);
 }
 
 FillObjects
@@ -228,34 +180,34 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
   FillBackgroundOptions options = {
     get_purpose (recipe),
     wanted->shadows,
-    wanted->within == FILL_WITHIN_AUTO && ! selected,
+    wanted->within == FILL_WITHIN_AUTO && ! selected && get_purpose (recipe) != FILL_FOR_MEASURING,
     box.width > 0 ? box : (FillRect) { 0, 0, sources->frame.width, sources->frame.height },
     selected,
     marks[FILL_MARKS_BACKGROUND].points,
     marks[FILL_MARKS_BACKGROUND].n_points
   };
   FillObjects objects = fill_objects_choose (task, wanted, &options, sources);
+  gboolean    are_things = FALSE;
 
   objects.bitmap = fill_match (task, objects.pixels, &objects.rule);
   objects.are_split = recipe->find.split_touching && ! recipe->find.auto_split;
   fill_show_bitmap ("all that stands out", objects.bitmap);
 
-  if (objects.background && options.purpose == FILL_FOR_INK)
+  if (objects.background && recipe->command != FILL_HOLES)
+    are_things = hold_contest (task, &objects, recipe);
+  if (objects.background && ! are_things && options.purpose == FILL_FOR_INK)
     keep_ink (&objects);
-  if (objects.background && options.purpose == FILL_FOR_MEASURING)
-    measure_solids (&objects, recipe);
   if (objects.background && objects.background->is_flat && recipe->find.auto_min_area &&
       ! objects.has_no_dust)
     drop_specks (&objects);
   if (selected)
     keep_to_selection (&objects, recipe, selected);
-  if (wanted->kind != FILL_OBJECTS_LABELS &&
+  if (wanted->kind != FILL_OBJECTS_LABELS && ! are_things &&
       (wanted->within == FILL_WITHIN_AUTO || recipe->find.auto_gap || recipe->find.auto_split))
     take_census (&objects, recipe, options.area);
 
-  if (objects.background && ! objects.doubt && ! marks[0].n_points && ! marks[1].n_points &&
-      is_unsure (&objects))
-    objects.doubt = FILL_DOUBT_UNSURE;
+  if (objects.doubt == FILL_DOUBT_UNSURE && marks[0].n_points + marks[1].n_points > 0)
+    objects.doubt = FILL_DOUBT_NONE;
 
   fill_apply_marks (
     fill_bitmap_settle (objects.bitmap), marks[FILL_MARKS_OBJECT], marks[FILL_MARKS_BACKGROUND],

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "background/background.h"
+#include "objects/objects.h"
 
 typedef enum
 {
@@ -50,21 +50,23 @@ typedef struct
   FillWithin      within;
   FillShadows     shadows;
   const gchar    *object_seeds, *background_seeds; /* written as more-seeds are; may be NULL */
+  FillGuess       guess;
 } FillObjectsRecipe;
 
 typedef struct
 {
-  FillMethod   method;
-  gint         gap;
-  gdouble      min_area, max_area;
-  FillWhich    which;
-  FillPoint    point; /* also the first seed */
-  const gchar *chain_code;
-  gboolean     keep_contour, keep_nested, skip_edge_objects, measure;
-  gboolean     split_touching, auto_split, nested_rows, measure_shape, place_numbers;
-  gboolean     edge_holes, single_color_walls;
-  gboolean     auto_gap, auto_min_area, keep_inside;
-  const gchar *closed_edges; /* their names; may be NULL */
+  FillMethod    method;
+  gint          gap;
+  gdouble       min_area, max_area;
+  FillWhich     which;
+  FillPoint     point; /* also the first seed */
+  const gchar  *chain_code;
+  gboolean      keep_contour, keep_nested, skip_edge_objects, measure;
+  gboolean      split_touching, auto_split, nested_rows, measure_shape, place_numbers;
+  gboolean      edge_holes, single_color_walls;
+  gboolean      auto_gap, auto_min_area, keep_inside;
+  const gchar  *closed_edges; /* their names; may be NULL */
+  FillOpenHoles open_holes;
 } FillFindRecipe;
 
 typedef enum

@@ -78,6 +78,7 @@ finish (const FillRecipe *recipe, const FillSources *sources, FillResult *result
   result->figures = (FillFigures) { .gap = result->figures.gap,
                                     .min_area = found->min_area,
                                     .doubt = result->objects.doubt,
+                                    .guesses = result->objects.guesses,
                                     .area = fill_bitmap_count (clipped),
                                     .count = found->count,
                                     .leaked = found->leaked,

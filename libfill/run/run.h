@@ -57,21 +57,22 @@ typedef enum
   FILL_DOUBT_NOISE,
   FILL_DOUBT_NO_BACKGROUND,
   FILL_DOUBT_SCRIBBLES, /* the art looks like scribbles rather than line art */
-  FILL_DOUBT_UNSURE     /* a slightly different setting would give quite another result */
+  FILL_DOUBT_UNSURE     /* another guess is nearly as good, and disagrees */
 } FillDoubt;
 
 /* The figures that a script gets back. Positions are in the image's coordinates. */
 typedef struct
 {
-  guint64   area, count;
-  FillRect  bounds;
-  guint64   surface;  /* of the objects in a stack */
-  gboolean  leaked;   /* a seed was refused because its area is not enclosed */
-  gint      leak_gap; /* the smallest gap that holds it, or -1 */
-  FillPoint leak;     /* -1, -1 if no gap does */
-  gint      gap;      /* the gap size that was used */
-  guint64   min_area; /* the minimum area that was used */
-  FillDoubt doubt;
+  guint64     area, count;
+  FillRect    bounds;
+  guint64     surface;  /* of the objects in a stack */
+  gboolean    leaked;   /* a seed was refused because its area is not enclosed */
+  gint        leak_gap; /* the smallest gap that holds it, or -1 */
+  FillPoint   leak;     /* -1, -1 if no gap does */
+  gint        gap;      /* the gap size that was used */
+  guint64     min_area; /* the minimum area that was used */
+  FillDoubt   doubt;
+  FillGuesses guesses;
 } FillFigures;
 
 /* Where a new layer goes. */
@@ -97,7 +98,8 @@ typedef struct
   gboolean              are_solids;  /* they are not outlines, so there is no gap to close */
   gboolean              are_split;   /* they are split where they touch */
   gboolean              has_no_dust; /* dust has been removed already */
-  gboolean              had_frame;   /* a frame round them has been removed */
+  FillList              parts;       /* runs that say where they are split; may be empty */
+  FillGuesses           guesses;
 } FillObjects;
 
 /* To be read only. Bitmaps and blocks start at the frame's corner. */

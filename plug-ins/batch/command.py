@@ -19,6 +19,11 @@ options:
   --resume       pick up an interrupted run, and skip what is done
   --format EXT   the type of the images written, such as tif; by default png,
                  or the file's own type if it has several pages
+  --summary FILE write a CSV row for each picture or page: its count, total
+                 area, guess and warning
+  --accept-doubtful
+                 write the best guess, with its warning, where a picture
+                 would fail as blank, as noise or for its background
   --quiet        do not show progress
   --script-fu    run the Script-Fu example of one of the first three jobs
   --help         show this
@@ -46,14 +51,16 @@ from outputs import Table, publish  # noqa: E402
 
 AUTOMATIC = {"objects": "adaptive", "auto-gap": True, "auto-min-area": True, "within": "auto"}
 RECIPES: dict[str, tuple[str, dict[str, Any]]] = {
-    "remove-background": ("outside", {**AUTOMATIC, "paint": "erase", "shadows": "remove"}),
+    "remove-background": ("outside", {**AUTOMATIC, "paint": "erase", "shadows": "remove",
+                                      "open-holes": "auto"}),
     "measure": ("contour", {**AUTOMATIC, "output": "none", "auto-split": True}),
     "color-page": ("seed", {"gap": 4}),
 }
 PROCEDURES = ["seed", "contour", "holes", "holes-in-selection", "outside", "cavities", "flats",
               "lasso"]
 OWN_OPTIONS = {"jobs": "integer", "format": "string", "resume": "boolean", "quiet": "boolean",
-               "script-fu": "boolean", "help": "boolean"}
+               "summary": "string", "accept-doubtful": "boolean", "script-fu": "boolean",
+               "help": "boolean"}
 
 # The types that hold several pages in one file.
 PAGED = ".gif", ".pdf", ".tif", ".tiff", ".webp"
@@ -160,6 +167,13 @@ class Run:
                         "has_table": bool(report) or not self.has_images}
         self.table = Table(Path(report).absolute() if report else self.output, self.request,
                            self.own.get("resume", False)) if self.request["has_table"] else None
+        if self.own.get("accept-doubtful"):
+            self.request["accepts_doubt"] = True
+        self.summary = Table(Path(self.own["summary"]).absolute(), self.request,
+                             self.own.get("resume", False)) if "summary" in self.own else None
+        self.tables = [table for table in (self.table, self.summary) if table]
+        if len({table.path for table in self.tables}) < len(self.tables):
+            raise Misuse("--summary needs a file of its own")
         self.first_for = {self.output / (path.stem + self.suffix): path
                           for path in reversed(self.paths)}
         self.idle: queue.LifoQueue[Gimp] = queue.LifoQueue()
@@ -191,7 +205,8 @@ class Run:
                 raise OSError(f"{target} is for {self.first_for[target]}")
             if target not in missing and (not self.own.get("resume") or target.samefile(path)):
                 raise OSError(f"File exists: {target}")
-        if self.own.get("resume") and not missing and (not self.table or self.table.has(path)):
+        if self.own.get("resume") and not missing and all(
+                table.has(path) for table in self.tables):
             return f"skipped {path}"
 
         joins = len(targets) == 1 and found["pages"] > 1 and not self.crops and (
@@ -207,6 +222,8 @@ class Run:
             raise ValueError(f"it gave {len(reply['images'])} files in place of {len(targets)}")
         if self.table:
             self.table.add(path, reply["tables"])
+        if self.summary:
+            self.summary.add(path, reply["summaries"])
         # The first file goes last, since --resume takes it as the sign that all are there.
         for made, target in reversed(list(zip(reply["images"], targets))):
             if target in missing:
@@ -228,11 +245,14 @@ class Run:
             self.idle.put(gimp)
 
     def go(self, gimps: list[Gimp]) -> int:
-        if self.table and os.path.lexists(self.table.path):
-            is_finished = self.own.get("resume") and self.table.path not in self.paths
-            print(f"skipped {self.table.path}" if is_finished
-                  else f"FAILED {self.table.path}: File exists")
-            missing = list(filter(self.table.lacks, self.paths))
+        written = [table for table in self.tables if os.path.lexists(table.path)]
+        if written:
+            is_finished = self.own.get("resume") and written == self.tables and not any(
+                table.path in self.paths for table in written)
+            for table in written:
+                print(f"skipped {table.path}" if is_finished
+                      else f"FAILED {table.path}: File exists")
+            missing = list(filter(written[0].lacks, self.paths))
             for path in missing:
                 print(f"FAILED {path}: the finished table lacks it. Give it a table of its own")
             return int(not is_finished or bool(missing))
@@ -253,12 +273,12 @@ class Run:
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 
-        try:
-            if self.table:
-                self.table.finish(self.paths)
-        except OSError as error:
-            print(f"FAILED {self.table and self.table.path}: {error}")
-            return 1
+        for table in self.tables:
+            try:
+                table.finish(self.paths)
+            except OSError as error:
+                print(f"FAILED {table.path}: {error}")
+                failures += 1
         return int(failures > 0)
 
 
@@ -314,9 +334,10 @@ def work(words: list[str], scratch: Path, gimps: list[Gimp]) -> int:
     checked = {name: value for name, value in run.arguments.items()
                if name != "seeds-file" or job != "color-page"}
     gimps[0].ask("check", **{**run.request, "arguments": checked})
-    if run.table and not os.access(run.table.path.parent, os.W_OK):
-        print(f"FAILED {run.table.path}: its folder is missing, or cannot be written to")
-        return 1
+    for table in run.tables:
+        if not os.access(table.path.parent, os.W_OK):
+            print(f"FAILED {table.path}: its folder is missing, or cannot be written to")
+            return 1
     if run.has_images and job != "color-page" and run.output.is_file():
         print(f"FAILED {run.output}: it is a file, and {job} writes to a folder")
         return 1

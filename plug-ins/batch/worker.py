@@ -24,6 +24,7 @@ KINDS = {"gboolean": "boolean", "gint": "integer", "gdouble": "number", "gcharar
          "GimpGradient": "gradient", "GimpPalette": "palette"}
 # The warning-code of a result that may well be right, and so is written.
 ONLY_UNSURE = 5
+SUMMARY = ["count", "area", "guess", "warning"]
 COLORFUL = {"color", "re-border-color", "more-seeds", "seeds-file", "source"}
 
 
@@ -130,8 +131,6 @@ def apply(procedure: str, image: Any, arguments: dict[str, Any]) -> dict[str, An
     error, values = call(procedure, image, drawables, arguments)
     if error:
         raise ValueError(error)
-    if values.get("warning") and values["warning-code"] != ONLY_UNSURE:
-        raise Doubt(values["warning"])
     return values
 
 
@@ -152,8 +151,8 @@ def apply_in_mode(procedure: str, image: Any,
 
 
 def run_page(page: Page, procedure: str, arguments: dict[str, Any], notes: list[str],
-             losses: list[str]) -> tuple[Page, list[list[str]]]:
-    """Returns the result, and the rows of the table under their header."""
+             losses: list[str], accepts_doubt: bool) -> tuple[Page, list[list[str]], list[str]]:
+    """Returns the result, the rows of the table under their header, and the summary's row."""
     if procedure == "holes-in-selection" and Gimp.Selection.is_empty(page.image):
         raise ValueError("nothing is selected in it")
     for name in "reference", "hints":
@@ -164,7 +163,11 @@ def run_page(page: Page, procedure: str, arguments: dict[str, Any], notes: list[
     has_labels = arguments.get("objects") == "labels" and "reference" not in arguments
     worked = page.as_labels() if has_labels else page
     image, values = apply_in_mode(procedure, worked.image, arguments)
+    if values.get("warning") and values["warning-code"] != ONLY_UNSURE and not accepts_doubt:
+        raise Doubt(values["warning"])
     notes += filter(None, [values.get("warning")])
+    summary = [str(values["count"]), f"{values['area']:.15g}", values.get("used-guess") or "",
+               values.get("warning") or ""]
     result = replace(worked, image=image)
     if has_labels and page.storage.is_signed:
         result.flip_signs()
@@ -175,10 +178,10 @@ def run_page(page: Page, procedure: str, arguments: dict[str, Any], notes: list[
         rows = list(csv.reader(Path(arguments["report"]).read_text("utf-8").splitlines()))
         if page.storage.is_signed and not has_labels and "mean" in rows[0]:
             notes.append("its values are signed, so 0 counts as the lightness 127.5")
-        return result, rows
+        return result, rows, summary
     figures = {name: f"{value:.15g}" for name, value in values.items()
                if isinstance(value, (int, float)) and name != "warning-code"}
-    return result, [list(figures), list(figures.values())]
+    return result, [list(figures), list(figures.values())], summary
 
 
 def survey(folder: Path, path: str) -> dict[str, Any]:
@@ -191,7 +194,8 @@ def vet(folder: Path, path: str, writes_images: bool) -> None:
 
 
 def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suffix: str,
-        has_images: bool, has_table: bool, joins: bool) -> dict[str, Any]:
+        has_images: bool, has_table: bool, joins: bool,
+        accepts_doubt: bool = False) -> dict[str, Any]:
     """A doubtful page among others is left as it is, and named. If all are, the file fails."""
     if has_table and procedure == "contour":
         arguments = {**arguments, "report": str(folder / "report.csv")}
@@ -204,6 +208,7 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
     makes_crops = suffix.lower() != ".xcf" and arguments.get("output") == "object-layers"
     writer = Writer(folder, suffix, joins or is_volume)
     tables: list[list[list[str]]] = []
+    summaries = []
     doubts = []
     notes: list[str] = []
 
@@ -215,13 +220,15 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
             found.losses.append("layers")
         untouched = page.image.duplicate() if count > 1 else None
         try:
-            page, rows = run_page(page, procedure, arguments, notes, found.losses)
+            page, rows, summary = run_page(page, procedure, arguments, notes, found.losses,
+                                           accepts_doubt)
         except Doubt as doubt:
             doubts.append(f"page {number} was left as it is: {doubt}")
             if len(doubts) == count:
                 raise
-            page, rows = replace(page, image=untouched), []
+            page, rows, summary = replace(page, image=untouched), [], ["", "", "", str(doubt)]
         tables.append(rows)
+        summaries.append([SUMMARY, summary])
 
         if has_images:
             if arguments.get("output") == "object-layers" and not makes_crops:
@@ -232,7 +239,7 @@ def run(folder: Path, path: str, procedure: str, arguments: dict[str, Any], suff
             image.delete()
 
     files = writer.close(found.plays)
-    return {"images": list(map(str, files)), "tables": tables,
+    return {"images": list(map(str, files)), "tables": tables, "summaries": summaries,
             "notes": writer.remarks(found.losses) * has_images + doubts + notes[:1]}
 
 

@@ -7,23 +7,58 @@ rf_describe_regions (gulong n, const gchar *area, const gchar *count)
     g_dngettext (GETTEXT_PACKAGE, "%s px in %s region", "%s px in %s regions", n), area, count);
 }
 
+const RfArgument rf_guess = {
+  "guess",
+  RF_CHOICE,
+  RF_IN (objects.guess),
+  RF_TAB_REGION,
+  N_ ("Objects stand out as"),
+  N_ ("The way in which objects stand out. Each choice means the same on any picture"),
+  .choices =
+    RF_CHOICES (RF_OPTION ("auto", FILL_GUESS_AUTO, N_ ("The best guess")),
+                RF_OPTION ("background", FILL_GUESS_BACKGROUND, N_ ("Unlike the background")),
+                RF_OPTION ("dark", FILL_GUESS_DARK, N_ ("Darker")),
+                RF_OPTION ("very-dark", FILL_GUESS_VERY_DARK, N_ ("Much darker")),
+                RF_OPTION ("light", FILL_GUESS_LIGHT, N_ ("Lighter")),
+                RF_OPTION ("very-light", FILL_GUESS_VERY_LIGHT, N_ ("Much lighter")),
+                RF_OPTION ("red", FILL_GUESS_RED, N_ ("Redder")),
+                RF_OPTION ("yellow", FILL_GUESS_YELLOW, N_ ("Yellower")),
+                RF_OPTION ("green", FILL_GUESS_GREEN, N_ ("Greener")),
+                RF_OPTION ("blue", FILL_GUESS_BLUE, N_ ("Bluer")),
+                RF_OPTION ("tint", FILL_GUESS_TINT, N_ ("Another tint")),
+                RF_OPTION ("color", FILL_GUESS_COLOR, N_ ("Another color")),
+                RF_OPTION ("faint", FILL_GUESS_FAINT, N_ ("Even faintly different"))),
+  .when = "objects=adaptive",
+  .after = "objects",
+  .is_fleeting = TRUE
+};
+
 const gchar *
-rf_describe_doubt (FillDoubt doubt)
+rf_name_guess (FillGuess guess)
 {
-  switch (doubt)
+  return guess ? rf_argument_get_choice (&rf_guess, (gint) guess)->name : "";
+}
+
+gchar *
+rf_describe_doubt (const FillFigures *figures, gboolean is_in_window)
+{
+  const RfChoice *rival = rf_argument_get_choice (&rf_guess, (gint) figures->guesses.rival);
+
+  switch (figures->doubt)
     {
     case FILL_DOUBT_BLANK:
-      return _("The picture looks blank: nothing stands out from its background.");
+      return g_strdup (_("The picture looks blank: nothing stands out from its background."));
     case FILL_DOUBT_NOISE:
-      return _("The picture looks like noise: nothing can be told from its grain.");
+      return g_strdup (_("The picture looks like noise: nothing can be told from its grain."));
     case FILL_DOUBT_NO_BACKGROUND:
-      return _("The picture has no even background, so the result is only a guess.");
+      return g_strdup (_("The picture has no even background, so the result is only a guess."));
     case FILL_DOUBT_SCRIBBLES:
-      return _("This layer looks like the scribbles, not the line art.");
+      return g_strdup (_("This layer looks like the scribbles, not the line art."));
     case FILL_DOUBT_UNSURE:
-      return _("Check the result: much of the picture is hard to tell from its background.");
+      return g_strdup_printf (_("Check the result: good guesses disagree. Try the guess \"%s\"."),
+                                is_in_window ? _(rival->label) : rival->name);
     default:
-      return "";
+      return g_strdup ("");
     }
 }
 

@@ -109,7 +109,8 @@ typedef struct
   gboolean     has_no_row;  /* the dialog sets it in some other way */
   gboolean     is_fleeting; /* it belongs to one picture, and is never saved with the settings */
   gboolean     needs_gimp;  /* so a live filter does not have it */
-  gboolean     is_internal; /* a filter keeps its own state in it, and shows no control */
+  gboolean effect_keeps_default; /* saved layer effects lack it, so they do not start on @start */
+  gboolean is_internal;          /* a filter keeps its own state in it, and shows no control */
 } RfArgument;
 
 #define RF_AT(field)      offsetof (RfValues, field)
@@ -127,7 +128,8 @@ typedef struct
 typedef struct
 {
   const gchar *name;
-  RfType       type;  /* RF_INT for a gint, RF_AREA for a guint64, or RF_STRING for a doubt */
+  RfType type; /* RF_INT for a gint, RF_AREA for a guint64, RF_CHOICE for a guess, or RF_STRING for
+                  a doubt */
   gsize        place; /* in FillFigures; see RF_FIGURE() */
   const gchar *help;
 } RfReturn;
@@ -209,7 +211,12 @@ void rf_values_clear (const RfCommand *command, RfValues *values);
 
 /* The path of a command's menu, to free. */
 gchar *rf_get_menu_path (const gchar *menu);
-/* A sentence for the user; empty for no doubt. */
-const gchar *rf_describe_doubt (FillDoubt doubt);
+/* The argument that chooses a guess. */
+extern const RfArgument rf_guess;
+/* The name of a guess in scripts; empty for none. */
+const gchar *rf_name_guess (FillGuess guess);
+/* A sentence for the user, to free; empty for no doubt. It calls a guess what the windows do if
+ * @is_in_window, and else what scripts do. */
+gchar *rf_describe_doubt (const FillFigures *figures, gboolean is_in_window);
 /* A describe() for the commands that count regions. */
 gchar *rf_describe_regions (gulong n, const gchar *area, const gchar *count);

@@ -42,7 +42,7 @@ rf_filter_get_default_choice (const RfCommand *command, const RfArgument *argume
 {
   const RfChoice *const *choice = argument->choices;
 
-  if (starts_like_dialog (command) && argument->start)
+  if (starts_like_dialog (command) && argument->start && ! argument->effect_keeps_default)
     return rf_argument_find_choice (argument, argument->start);
 
   while (choice[1] && ! rf_filter_has_choice (argument, *choice))

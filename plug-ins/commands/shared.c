@@ -393,3 +393,6 @@ const RfReturn rf_warning = { "warning", RF_STRING, RF_FIGURE (doubt),
 const RfReturn rf_warning_code = { "warning-code", RF_INT, RF_FIGURE (doubt),
                                    N_ ("The warning in any language: 0 none, 1 blank, 2 noise, 3 "
                                        "no even background, 4 scribbles, 5 a result to check") };
+const RfReturn rf_used_guess = { "used-guess", RF_CHOICE, RF_FIGURE (guesses.used),
+                                 N_ (
+                                   "With adaptive objects, the guess that was taken; else empty") };

@@ -490,7 +490,8 @@ rf_dialog_run (const RfCommand *command, GimpProcedure *procedure, GimpProcedure
     rf_export_guard (config);
   RF_FOREACH_ARGUMENT (command, argument)
     if (argument->is_fleeting)
-      g_object_set (config, argument->name, "", NULL);
+      g_object_set (config, argument->name, argument->choices ? argument->choices[0]->name : "",
+                    NULL);
 
   /* Start without the last run's seeds, since their areas are already filled. */
   if (command->click == RF_CLICK_SEEDS)

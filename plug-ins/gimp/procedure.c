@@ -30,7 +30,7 @@ add_return (GimpProcedure *procedure, const gchar *name, RfType type, const gcha
   if (type == RF_AREA)
     gimp_procedure_add_double_return_value (procedure, name, name, help, 0.0, G_MAXDOUBLE, 0.0,
                                             G_PARAM_READWRITE);
-  else if (type == RF_STRING)
+  else if (type == RF_STRING || type == RF_CHOICE)
     gimp_procedure_add_string_return_value (procedure, name, name, help, "", G_PARAM_READWRITE);
   else
     gimp_procedure_add_int_return_value (procedure, name, name, help, -G_MAXINT, G_MAXINT, 0,
@@ -85,7 +85,9 @@ return_results (GimpProcedure *procedure, const RfCall *call)
       GIMP_VALUES_SET_DOUBLE (values, RETURN_OWN + i,
                               (gdouble) G_STRUCT_MEMBER (guint64, figures, own[i]->place));
     else if (own[i]->type == RF_STRING)
-      GIMP_VALUES_SET_STRING (values, RETURN_OWN + i, rf_describe_doubt (figures->doubt));
+      GIMP_VALUES_TAKE_STRING (values, RETURN_OWN + i, rf_describe_doubt (figures, FALSE));
+    else if (own[i]->type == RF_CHOICE)
+      GIMP_VALUES_SET_STRING (values, RETURN_OWN + i, rf_name_guess (figures->guesses.used));
     else
       GIMP_VALUES_SET_INT (values, RETURN_OWN + i, G_STRUCT_MEMBER (gint, figures, own[i]->place));
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import cutouts
 import drawings
 import edges
+import goods
 import numpy as np
 import real
 import things
@@ -68,6 +69,10 @@ def generated_kinds():
         generated(things.trays, 10, COUNT),
         generated(things.crowds, 3, COUNT, n_steady=0),
         generated(things.shapes, 16, COUNT),
+        *(generated(make, 10, COUNT, n_steady=0) for make in (
+            goods.grains, goods.screws, goods.leaves, goods.bubbles, goods.stamps, goods.logs)),
+        generated(goods.flowers, 8, CUT_OUT, n_steady=0),
+        generated(goods.toys, 10, CUT_OUT, n_steady=0),
         generated(cutouts.objects, 16, *with_clicks(CUT_OUT)),
         generated(cutouts.cars, 8, *with_clicks(CUT_OUT)),
         generated(cutouts.products, 12, *with_clicks(CUT_OUT)),

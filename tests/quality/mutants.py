@@ -15,11 +15,8 @@ DEFINE = re.compile(r"^#define (\w+) +(\(?[0-9][^\n]*?) *(?=/\*|$)", re.M)
 # The files that guess, and the groups of rows that each can affect, the most first. A file's first
 # match counts.
 GUESSING = {
-    "objects/marks.c": ["marks"],
-    "background/*": ["finding", "soft edge", "scribbles"],
+    "background/tuning.h": ["finding", "marks", "soft edge", "scribbles"],
     "run/objects.c": ["finding", "soft edge", "scribbles"],
-    "objects/*": ["finding"],
-    "run/picture.c": ["finding"],
     "find/suggest.c": ["finding"],
     "measure/split.c": ["finding"],
     "find/passage.c": ["finding", "scribbles"],

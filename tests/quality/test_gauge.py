@@ -129,8 +129,8 @@ def test_the_runner_passes_on_a_refusal():
 
 
 def test_a_constant_can_be_changed(tmp_path):
-    constant, = (one for one in mutants.list_constants() if one.name == "SURE_AREA")
+    constant, = (one for one in mutants.list_constants() if one.name == "DUST_SHARE")
     y, x = np.indices((200, 300))
-    discs = (np.hypot(x - 90, y - 99) < 70) | (np.hypot(x - 230, y - 99) < 6)
+    discs = (np.hypot(x - 90, y - 99) < 70) | (np.hypot(x - 230, y - 99) < 18)
     assert [runner.run("measure", np.uint8(220 - 150 * discs + x % 3), program=program).count
             for program in (None, mutants.build_mutant(constant, 2, tmp_path))] == [2, 1]

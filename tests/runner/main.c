@@ -99,12 +99,17 @@ send_labels (FillTask *task, const FillResult *result, FillRect frame)
 static void
 send_figures (FillFigures figures)
 {
-  gdouble numbers[] = { (gdouble) figures.area, (gdouble) figures.count, figures.gap,
-                        (gdouble) figures.min_area, figures.doubt };
+  gdouble numbers[] = {
+    (gdouble) figures.area,     (gdouble) figures.count, figures.gap,
+    (gdouble) figures.min_area, figures.doubt,           figures.guesses.used,
+    figures.guesses.best[0],    figures.guesses.best[1], figures.guesses.best[2],
+    figures.guesses.best[3]
+  };
+  g_autofree gchar *doubt = rf_describe_doubt (&figures, FALSE);
 
   array_send ("figures",
               &(Array) { G_N_ELEMENTS (numbers), 1, { FILL_DOUBLE, 1 }, (guint8 *) numbers });
-  g_printerr ("%s", rf_describe_doubt (figures.doubt));
+  g_printerr ("%s", doubt);
 }
 
 static gboolean

@@ -13,6 +13,8 @@ import numpy as np
 
 SAMPLES = [np.uint8, np.uint16, np.float32, np.float64]
 FIGURES = "area", "count", "used_gap", "used_min_area", "warning_code"
+GUESSES = ("", "background", "dark", "very-dark", "light", "very-light", "red", "yellow", "green",
+           "blue", "tint", "color", "faint")
 REFUSED = 3
 timeout = 300  # seconds
 
@@ -68,6 +70,8 @@ def run(command, art, dialog=False, steps=False, hints=None, selection=None, pai
     for name, array in unpack(done.stdout):
         if name == "figures":
             vars(result).update(zip(FIGURES, map(int, array[0])))
+            used, *best = [GUESSES[int(number)] for number in array[0, len(FIGURES):]]
+            result.used_guess, result.best_guesses = used, list(filter(None, best))
         elif name.startswith("step: "):
             result.steps.append((name.removeprefix("step: "), array))
         else:

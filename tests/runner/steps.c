@@ -67,7 +67,7 @@ show_background (const gchar *name, const FillBackground *background)
                                         [FILL_SQUARE_PAPER] = { 1.0, 1.0, 1.0, 1.0 },
                                         [FILL_SQUARE_SHADOW] = { 0.0, 0.0, 1.0, 1.0 } };
   static const gchar *const parts[] = { "means", "kinds", "darkest", "lightest" };
-  const FillVector *const   colors[] = { background->means, NULL, background->lows,
+  const FillVector *const   colors[] = { background->copy->means, NULL, background->lows,
                                          background->highs };
   g_autoptr (Array) array = array_new (background->grid.width, background->grid.height, rgba);
 
@@ -75,7 +75,7 @@ show_background (const gchar *name, const FillBackground *background)
     {
       FOREACH_POINT (array, x, y)
         array_set (array, x, y,
-                   colors[i] ? color_of (colors[i][y * array->width + x] / background->gain)
+                   colors[i] ? color_of (colors[i][y * array->width + x] / background->copy->gain)
                              : kinds[background->kinds[y * array->width + x]]);
       send_step (name, parts[i], array);
     }

@@ -22,15 +22,16 @@ describe (const RfCall *call)
   const FillFigures *figures = &call->slices->result->figures;
   g_autofree gchar  *area = group_digits (figures->area);
   g_autofree gchar  *count = group_digits (figures->count);
+  g_autofree gchar  *doubt = rf_describe_doubt (figures, TRUE);
 
   if (figures->doubt == FILL_DOUBT_UNSURE)
     {
       g_autofree gchar *found = call->command->describe ((gulong) figures->count, area, count);
 
-      return g_strconcat (found, ". ", rf_describe_doubt (figures->doubt), NULL);
+      return g_strconcat (found, ". ", doubt, NULL);
     }
   if (figures->doubt)
-    return g_strdup (rf_describe_doubt (figures->doubt));
+    return g_steal_pointer (&doubt);
   if (figures->leaked)
     return g_strdup (_("The fill reaches the layer's edge, and closing gaps does not stop it."));
 

@@ -197,3 +197,21 @@ def test_a_reference_is_found_by_name_and_must_fit(masks):
     assert re.fullmatch("done .*\nFAILED .*another size\n", result.stdout)
     written = Image.open(masks / "out" / "0.tif")
     assert written.n_frames == 1 and written.mode == "I;16"
+
+
+def test_a_summary_has_a_row_for_each_picture(masks):
+    Image.fromarray(np.full((50, 50), 200, np.uint8)).save(masks / "in" / "blank.png")
+    done = batch(masks, "remove-background", "out", "in", "--summary", "some.csv")
+    assert done.returncode == 1 and len(rows_of(masks / "some.csv")) == 6
+
+    done = batch(masks, "measure", "table.csv", "in", "--summary", "all.csv", "--accept-doubtful")
+    *rings, blank = rows_of(masks / "all.csv")
+    assert done.returncode == 0 and re.search("done .*blank.png: .*looks blank", done.stdout)
+    assert (blank["file"], blank["count"], "looks blank" in blank["warning"]) == (
+        "blank.png", "0", True)
+    for row in rings:
+        assert (row["count"], row["warning"]) == ("1", "") and row["guess"]
+        assert float(row["area"]) == pytest.approx(np.pi * 30**2, rel=0.03)
+
+    done = batch(masks, "measure", "other.csv", "in", "--summary", "all.csv")
+    assert done.returncode == 1 and "File exists" in done.stdout

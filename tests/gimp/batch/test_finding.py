@@ -86,3 +86,11 @@ def test_the_menus_effect_is_right_on_a_scan_at_once():
     layer.add_alpha()
     layer.merge_filter(Gimp.DrawableFilter.new(layer, "region-fill:outside-effect", ""))
     assert photos.overlap(read(layer)[..., 3] > 127, shape) > 0.96
+
+
+def test_a_script_chooses_a_guess_and_is_told_which_was_taken():
+    layer = new_layer(grainy(128 + crowd(10, 50) * np.select([Y < 100, Y >= 250], [-100, 100])))
+    best, light = call("measure", layer), call("measure", layer, guess="light")
+    assert (best.count, light.count, light.used_guess) == (24, 8, "light")
+    assert call("measure", layer, guess=best.used_guess).count == 24
+    assert call("measure", layer, objects="dark").used_guess == ""
