@@ -12,6 +12,7 @@ elif host_machine.cpu_family() == 'aarch64' and host_machine.endian() == 'little
 endif
 
 libfill_sources = kernel_sources + files(
+  'background/background.c',
   'background/clean.c',
   'background/contrast.c',
   'background/copy.c',

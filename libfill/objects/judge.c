@@ -99,9 +99,10 @@ fill_judge (const FillThings *things, const gfloat *edges, FillPurpose purpose)
           }
       }
 
-  /* A few things may be alike by chance. */
+  /* A few things may be alike or unlike by chance. */
   for (gint k = 0; k < 2; k++)
-    spreads[k] = sqrt (MAX (squares[k] / perimeter - pow (sums[k] / perimeter, 2.0), 0.0) +
+    spreads[k] = sqrt (MAX (squares[k] / perimeter - pow (sums[k] / perimeter, 2.0), 0.0) *
+                         pow ((things->count - 1.0) / (things->count + 1.0), 2.0) +
                        (k == 0 ? CHANCE_SPREAD / things->count : 0.0));
   if (fit <= LEAST_FIT * length)
     return (FillScore) { 0 };

@@ -105,6 +105,8 @@ fill_way_prepare (FillTask *task, FillWay *way, const FillCopy *copy,
   fill_grid_blur (task, grid, ground, 1);
   fill_grid_spread (task, grid, ground, radius, -1.0f);
   fill_grid_spread (task, grid, ground, radius, 1.0f);
+  /* Else the square window would leave four caps of a disc that is wider than it. */
+  fill_grid_blur (task, grid, ground, radius / 2);
   for (gsize square = 0; square < n_squares; square++)
     way->ground[square] = ground[square][0];
 }

@@ -141,3 +141,7 @@ def test_a_handle_is_opened_and_a_drawing_is_not():
     drawing = grainy(paint(paint((245,) * 3, bag, (240, 200, 90)), outline, (20,) * 3))
     assert photos.overlap(kept(drawing), bag | hole) > 0.99
     assert photos.overlap(kept(drawing, open_holes="all"), bag) > 0.99
+
+
+def test_one_large_thing_and_one_small_are_two():
+    assert measure(grainy(220.0 - 150 * (disc(130, 150, 95) | disc(320, 150, 30)))).count == 2

@@ -92,7 +92,7 @@ def test_a_real_set_is_scored_beside_its_rival(gauge, tmp_path):
 def test_steps_are_written(gauge, tmp_path):
     gauge("nuclei:0", "pen:0", "--steps", tmp_path)
     names = " ".join(path.name for path in tmp_path.glob("*.png"))
-    for step in "picture", "background-kinds", "contrast", "at-half-height", "share-of-surface":
+    for step in "picture", "background-kinds", "contrast", "the-winner", "share-of-surface":
         assert f"-{step}" in names
 
 
