@@ -90,12 +90,11 @@ close_marks (Search *search)
 {
   FillBackground *background = search->background;
   FillGrid        grid = background->grid;
-  gint            radius = (gint) ((gfloat) MAX (grid.width, grid.height) /
-                        (background->options.purpose == FILL_FOR_MEASURING ? SIDES_PER_SOLID
-                                    : background->options.purpose == FILL_FOR_INK ? SIDES_PER_INK
-                                                                                  : SIDES_PER_CUT) /
-                        2.0f) +
-                1;
+  FillPurpose     purpose = background->options.purpose;
+  gint            sides = purpose == FILL_FOR_MEASURING ? SIDES_PER_SOLID
+                          : purpose == FILL_FOR_INK     ? SIDES_PER_INK
+                                                        : SIDES_PER_CUT;
+  gint            radius = MAX (grid.width, grid.height) / sides / 2 + 1;
   gfloat sign = guess_sign (search, MAX (radius, MAX (grid.width, grid.height) / SIDES_PER_BLUR));
 
   for (gsize square = 0; square < search->n_squares; square++)
