@@ -75,7 +75,7 @@ def test_help_and_the_manual_name_every_option(tmp_path):
     shown = batch(tmp_path, "--help").stdout
     manual = BATCH.resolve().with_name("region-fill-batch.1").read_text().replace("\\-", "-")
     options = re.findall(r"^  (--[\w-]+)", shown, re.M)
-    assert len(options) == 6 and all(option in manual for option in options)
+    assert len(options) == 8 and all(option in manual for option in options)
     assert "--split-touching" in batch(tmp_path, "measure", "--help").stdout
 
 
