@@ -282,7 +282,8 @@ def test_outside(show):
     dialog.says("around 12 objects")
     dialog.close("OK")
     np.testing.assert_array_equal(read(desk.layer),
-                                  scripted("outside", WASHERS, paint="erase", **AUTOMATIC)[1])
+                                  scripted("outside", WASHERS, paint="erase", open_holes="auto",
+                                           **AUTOMATIC)[1])
 
 
 def test_a_slider_takes_over_until_reset(show):
