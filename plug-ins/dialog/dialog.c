@@ -12,6 +12,7 @@
 #include "dialog/measuring/measuring.h"
 #include "dialog/preview/marks.h"
 #include "dialog/preview/points.h"
+#include "dialog/preview/thumbnails.h"
 #include "gimp/procedure.h"
 
 #define LEAK_RADIUS 16.0
@@ -21,9 +22,10 @@ typedef struct
   RfDialogParts parts;
   RfSettings   *settings;
   RfControls   *controls;
-  RfMeasuring  *measuring; /* may be NULL */
-  RfMarks      *marks;     /* may be NULL */
-  RfColoring   *coloring;  /* may be NULL */
+  RfMeasuring  *measuring;  /* may be NULL */
+  RfMarks      *marks;      /* may be NULL */
+  RfColoring   *coloring;   /* may be NULL */
+  RfThumbnails *thumbnails; /* may be NULL */
   GtkWidget    *notice;
   GtkWidget    *show_objects, *show_layers, *slice_scale; /* each may be NULL */
   RfPatch       wanted;
@@ -68,6 +70,13 @@ redo_call (Dialog *dialog)
 }
 
 static void
+outdate_thumbnails (Dialog *dialog)
+{
+  if (dialog->thumbnails)
+    rf_thumbnails_outdate (dialog->thumbnails);
+}
+
+static void
 redo_picture (Dialog *dialog)
 {
   if (dialog->parts.worker)
@@ -99,6 +108,8 @@ call_dropped (gpointer data)
 
   if (dialog->measuring)
     rf_measuring_drop (dialog->measuring);
+  if (dialog->thumbnails)
+    rf_thumbnails_begin_call (dialog->thumbnails);
   dialog->page = (FillRect) { 0 };
   rf_status_show_busy (&dialog->parts.status);
 }
@@ -123,6 +134,9 @@ call_done (RfCall *call, const GError *error, gpointer data)
 
   if (dialog->measuring)
     rf_measuring_show (dialog->measuring, call && ! error ? call->slices : NULL);
+  if (dialog->thumbnails)
+    rf_thumbnails_end_call (dialog->thumbnails,
+                            call && ! error ? &call->slices->result->figures.guesses : NULL);
 }
 
 /* Seed Fill paints nothing until the user gives a seed. */
@@ -152,6 +166,9 @@ static void
 on_changed (const gchar *name, gpointer data)
 {
   Dialog *dialog = data;
+
+  if (! g_str_equal (name, rf_guess.name))
+    outdate_thumbnails (dialog);
 
   if (! dialog->coloring || rf_coloring_follow_config (dialog->coloring, name))
     redo_call (dialog);
@@ -184,6 +201,12 @@ pick_done (GeglColor *color, gpointer data)
 }
 
 static void
+guess_done (FillGuess guess, const FillFigures *figures, cairo_surface_t *thumbnail, gpointer data)
+{
+  rf_thumbnails_show (((Dialog *) data)->thumbnails, guess, figures, thumbnail);
+}
+
+static void
 view_moved (gpointer data)
 {
   Dialog *dialog = data;
@@ -196,14 +219,16 @@ view_moved (gpointer data)
 static void
 start_worker (Dialog *dialog)
 {
-  static const RfWorkerCalls calls = { has_work,  prepare,      choose_picture, call_dropped,
-                                       call_done, picture_done, pick_done,      threshold_done };
+  static const RfWorkerCalls calls = { has_work,     prepare,        choose_picture,
+                                       call_dropped, call_done,      picture_done,
+                                       pick_done,    threshold_done, guess_done };
   RfDialogParts             *parts = &dialog->parts;
 
   parts->worker =
     rf_worker_new (parts->command, parts->config, parts->image, parts->drawables, &calls, dialog);
   gtk_widget_set_sensitive (parts->window, TRUE);
   gtk_widget_grab_focus (rf_view_get_widget (parts->view));
+  outdate_thumbnails (dialog);
   redo_call (dialog);
 }
 
@@ -312,9 +337,14 @@ static void
 on_active_changed (GtkWindow *window, GParamSpec *spec, Dialog *dialog)
 {
   if (! gtk_window_is_active (window))
-    dialog->parts.was_left = TRUE;
+    {
+      dialog->parts.was_left = TRUE;
+    }
   else if (dialog->parts.was_left && dialog->parts.worker)
-    rf_worker_reload (dialog->parts.worker);
+    {
+      outdate_thumbnails (dialog);
+      rf_worker_reload (dialog->parts.worker);
+    }
 }
 
 static GtkWidget *
@@ -387,6 +417,7 @@ build (Dialog *dialog)
   RfDialogParts           *parts = &dialog->parts;
   GtkWidget               *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget               *left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+  GtkWidget               *pictures = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *right = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                                    6, "hexpand", FALSE, NULL);
   GtkWidget *all = columns, *bar;
@@ -399,7 +430,11 @@ build (Dialog *dialog)
   dialog->notice = rf_notice_new (G_CALLBACK (convert_to_rgb), dialog);
   rf_status_init (&parts->status, parts->config);
 
-  gtk_container_add (GTK_CONTAINER (left), rf_view_get_widget (parts->view));
+  gtk_container_add (GTK_CONTAINER (pictures), rf_view_get_widget (parts->view));
+  if (rf_command_find_argument (parts->command, rf_guess.name))
+    dialog->thumbnails = rf_thumbnails_new (parts, pictures);
+
+  gtk_container_add (GTK_CONTAINER (left), pictures);
   gtk_container_add (GTK_CONTAINER (left), bar = new_view_bar (dialog));
   if (dialog->coloring)
     gtk_container_add (GTK_CONTAINER (left), rf_coloring_get_swatches (dialog->coloring));

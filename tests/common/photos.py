@@ -50,3 +50,18 @@ def overlap(kept, silhouette):
     """Intersection over union."""
     union = (kept | silhouette).sum()
     return (kept & silhouette).sum() / union if union else 1.0
+
+
+def tablets(scale=1):
+    """5 dark, 8 white and 3 red tablets on a gray cloth, so that good guesses differ. Tablet n is
+    at (75 + n % 6 * 90, 80 + n // 6 * 120), give or take 12 px, at a scale of 1."""
+    dice = np.random.default_rng(1)
+    colors = {"d": (45, 40, 42), "w": (240, 238, 230), "r": (215, 85, 80)}
+    y, x = np.indices((400, 600))
+    page = np.full((400, 600, 3), (130, 136, 140), np.float32)
+    for n, kind in enumerate("wdwrwddwrwdwwdwr"):
+        at_x, at_y = dice.uniform(-12, 12, 2) + (75 + n % 6 * 90, 80 + n // 6 * 120)
+        cover = np.clip(dice.uniform(26, 31) - np.hypot(x - at_x, y - at_y), 0, 1)
+        page += cover[..., None] * (colors[kind] - page)
+    pixels = as_jpeg(page + dice.normal(0, 2.5, page.shape), 95)
+    return pixels.repeat(scale, axis=0).repeat(scale, axis=1)

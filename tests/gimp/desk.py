@@ -177,6 +177,11 @@ class Dialog(Window):
         combo, index = wait_for(look, f"the choice {wanted}")[0]
         combo.select_child(index)
 
+    def thumbnails(self):
+        """The buttons of the guesses that show."""
+        return [node for node in walk(self.node) if node.get_role_name() == "toggle button"
+                and "Alt+" in node.get_description()]
+
     def set_number(self, index, value):
         self.find(role="spin button", index=index).set_current_value(value)
 

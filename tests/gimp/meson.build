@@ -55,7 +55,7 @@ test('limits', find_program('env'),
             here / 'batch' / 'test_limits.py'],
      depends: ready, suite: 'gimp', timeout: 1200)
 
-foreach name : ['coloring', 'counting', 'dialogs', 'undo']
+foreach name : ['coloring', 'counting', 'dialogs', 'thumbnails', 'undo']
   test(name, with_desktop,
        args: [run_in_gimp.full_path(), '--gui', in_gimp, here / 'gui' / f'test_@name@.py'],
        depends: ready, suite: 'gimp', timeout: 1200, priority: 2)

@@ -2,8 +2,8 @@
 
 #include "gimp/flats.h"
 
-static gchar *
-group_digits (guint64 number)
+gchar *
+rf_group_digits (guint64 number)
 {
   GString *text = g_string_new (NULL);
 
@@ -20,8 +20,8 @@ static gchar *
 describe (const RfCall *call)
 {
   const FillFigures *figures = &call->slices->result->figures;
-  g_autofree gchar  *area = group_digits (figures->area);
-  g_autofree gchar  *count = group_digits (figures->count);
+  g_autofree gchar  *area = rf_group_digits (figures->area);
+  g_autofree gchar  *count = rf_group_digits (figures->count);
   g_autofree gchar  *doubt = rf_describe_doubt (figures, TRUE);
 
   if (figures->doubt == FILL_DOUBT_UNSURE)

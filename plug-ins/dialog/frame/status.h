@@ -25,3 +25,6 @@ void       rf_status_show_busy (RfStatus *status);
 void       rf_status_say (RfStatus *status, const gchar *text, gboolean is_warning);
 void       rf_status_show_leak (RfStatus *status, FillPoint leak, gint gap);
 void       rf_status_show (RfStatus *status, const RfCall *call, const GError *error);
+
+/* A number as the status line writes it, to free. */
+gchar *rf_group_digits (guint64 number);

@@ -1,5 +1,7 @@
 /* Every block is painted at full size by the result's own painter, and only then scaled down. */
 
+#include <math.h>
+
 #include "dialog/preview/render.h"
 
 #include "measure/measure.h"
@@ -9,12 +11,17 @@
 #define HIGHLIGHT 0x80804d00u
 #define OUTLINE   0xffff00c8u
 
+/* The widths of outlines, in a thumbnail's pixels. A cut-out's must not hide what is kept. */
+#define THUMBNAIL_OUTLINE 2.5
+#define CUT_OUT_OUTLINE   1.5
+
 /* The planes that are composited to make the picture. */
 enum
 {
   PLANE_TARGET,
   PLANE_NEW,
   PLANE_ART,
+  PLANE_CUT,
   PLANE_MARKS,
   PLANE_OTHER,
   N_PLANES
@@ -32,6 +39,7 @@ typedef struct
 {
   const RfPicture *picture;
   FillBitmap      *highlight, *outlines;
+  FillBitmap      *cut; /* these pixels are made transparent; may be NULL */
   cairo_surface_t *planes[N_PLANES];
   gint             x, y; /* the current block */
   FillRect         rect;
@@ -265,6 +273,13 @@ render_block (Renderer *renderer)
       render_result (renderer, slice);
     }
 
+  if (renderer->cut)
+    {
+      clear (renderer->shown, 0);
+      stencil (renderer, renderer->cut, 0xff000000, renderer->shown);
+      put (renderer, PLANE_CUT, renderer->shown);
+    }
+
   if (renderer->outlines)
     {
       clear (renderer->shown, 0);
@@ -306,6 +321,7 @@ compose (Renderer *renderer, const RfSlice *slice)
   lay (cr, renderer->planes[PLANE_ART],
        has_reference (slice) ? CAIRO_OPERATOR_MULTIPLY : CAIRO_OPERATOR_OVER);
   lay (cr, renderer->planes[PLANE_NEW], placements[slice->result->placement]);
+  lay (cr, renderer->planes[PLANE_CUT], CAIRO_OPERATOR_DEST_OUT);
   lay (cr, renderer->planes[PLANE_MARKS], CAIRO_OPERATOR_OVER);
   cairo_destroy (cr);
 }
@@ -386,18 +402,18 @@ compose_layers (Renderer *renderer, const RfSlice *slice)
   return whole;
 }
 
-/* The pixels just outside the objects, and their seams, as wide as one pixel of the patch. */
+/* The pixels just outside the @objects, and the seams of their @pieces, which may be NULL. */
 static FillBitmap *
-draw_outlines (const FillResult *result, gint level)
+draw_outlines (FillBitmap *objects, const FillPieces *pieces, gint width)
 {
-  g_autoptr (FillBitmap) grown = fill_grow (result->found.region, 1 << level);
-  FillBitmap *outlines = fill_bitmap_combine (grown, FILL_AND_NOT, result->found.region);
+  g_autoptr (FillBitmap) grown = fill_grow (objects, width);
+  FillBitmap *outlines = fill_bitmap_combine (grown, FILL_AND_NOT, objects);
 
-  if (result->pieces && result->pieces->seams)
+  if (pieces && pieces->seams)
     {
-      g_autoptr (FillBitmap) seams = fill_grow (result->pieces->seams, (1 << level) / 2);
+      g_autoptr (FillBitmap) seams = fill_grow (pieces->seams, width / 2);
 
-      fill_bitmap_apply (seams, FILL_AND, result->found.region);
+      fill_bitmap_apply (seams, FILL_AND, objects);
       fill_bitmap_apply (outlines, FILL_OR, seams);
     }
 
@@ -405,18 +421,9 @@ draw_outlines (const FillResult *result, gint level)
 }
 
 static cairo_surface_t *
-render (Renderer *renderer, const RfPicture *picture)
+render_patch (Renderer *renderer, const RfPicture *picture)
 {
-  g_autoptr (FillBitmap) highlight =
-    picture->highlight ? fill_result_get_object (picture->slice->result, picture->highlight) : NULL;
-  g_autoptr (FillBitmap) outlines = picture->slice && picture->show_outlines
-                                      ? draw_outlines (picture->slice->result, picture->patch.level)
-                                      : NULL;
-
   renderer->picture = picture;
-  renderer->outlines = outlines;
-  renderer->highlight = highlight;
-
   for (gint number = 0; go_to_block (renderer, number); number++)
     render_block (renderer);
 
@@ -434,12 +441,96 @@ render (Renderer *renderer, const RfPicture *picture)
   return renderer->planes[PLANE_TARGET];
 }
 
+static cairo_surface_t *
+render (Renderer *renderer, const RfPicture *picture)
+{
+  const FillResult *result = picture->slice ? picture->slice->result : NULL;
+  g_autoptr (FillBitmap) highlight =
+    picture->highlight ? fill_result_get_object (result, picture->highlight) : NULL;
+  g_autoptr (FillBitmap) outlines =
+    result && picture->show_outlines
+      ? draw_outlines (result->found.region, result->pieces, 1 << picture->patch.level)
+      : NULL;
+
+  renderer->outlines = outlines;
+  renderer->highlight = highlight;
+
+  return render_patch (renderer, picture);
+}
+
 cairo_surface_t *
 rf_render (const RfPicture *picture)
 {
   g_autofree Renderer *renderer = g_new0 (Renderer, 1);
 
   return render (renderer, picture);
+}
+
+/* Scales the @whole frame, rendered at @level, by @zoom of its full size. Destroys @whole. */
+static cairo_surface_t *
+shrink (cairo_surface_t *whole, gint level, FillRect frame, gdouble zoom)
+{
+  cairo_surface_t *small =
+    cairo_image_surface_create (CAIRO_FORMAT_ARGB32, MAX ((gint) (frame.width * zoom), 1),
+                                MAX ((gint) (frame.height * zoom), 1));
+  cairo_t *cr = cairo_create (small);
+
+  cairo_scale (cr, zoom * (1 << level), zoom * (1 << level));
+  lay (cr, whole, CAIRO_OPERATOR_SOURCE);
+  cairo_destroy (cr);
+
+  return small;
+}
+
+/* An object is outlined along the frame's edge too, or one that fills the frame would not show. */
+static FillBitmap *
+outline_thumbnail (const FillResult *result, gboolean is_cut_out, gdouble zoom)
+{
+  gint width = CLAMP ((gint) round ((is_cut_out ? CUT_OUT_OUTLINE : THUMBNAIL_OUTLINE) / zoom), 1,
+                      FILL_MAX_GROW);
+  g_autoptr (FillBitmap) objects =
+    is_cut_out ? fill_bitmap_invert (result->found.region) : fill_bitmap_ref (result->found.region);
+  g_autoptr (FillBitmap) border = fill_bitmap_new_border (objects);
+  g_autoptr (FillBitmap) rim = fill_grow (border, width);
+  FillBitmap *outlines = draw_outlines (objects, result->pieces, width);
+
+  fill_bitmap_apply (rim, FILL_AND, objects);
+  fill_bitmap_apply (outlines, FILL_OR, rim);
+
+  return outlines;
+}
+
+cairo_surface_t *
+rf_render_thumbnail (RfSlice *slice, const gint *abandon)
+{
+  const FillResult *result = slice->result;
+  FillRect          frame = slice->sources.frame;
+  gboolean          is_cut_out = slice->values.recipe.command == FILL_OUTSIDE;
+  gdouble           zoom =
+    MIN ((gdouble) RF_THUMBNAIL_WIDTH / frame.width, (gdouble) RF_THUMBNAIL_HEIGHT / frame.height);
+  gint                 level = CLAMP ((gint) floor (-log2 (zoom)), 0, RF_MAX_LEVEL);
+  g_autofree Renderer *renderer = g_new0 (Renderer, 1);
+  g_autoptr (GPtrArray) no_painters = g_ptr_array_new ();
+  g_autoptr (FillBitmap) cut = NULL;
+  g_autoptr (FillBitmap) outlines = NULL;
+  RfPicture picture = { .plain = slice->canvas.target,
+                        .slice = result ? slice : NULL,
+                        .painters = no_painters,
+                        .patch = { { 0, 0, (frame.width + FILL_BLOCK - 1) / FILL_BLOCK,
+                                     (frame.height + FILL_BLOCK - 1) / FILL_BLOCK },
+                                   level },
+                        .abandon = abandon };
+
+  if (result)
+    outlines = outline_thumbnail (result, is_cut_out, zoom);
+  if (result && is_cut_out)
+    cut = result->clip ? fill_bitmap_combine (result->found.region, FILL_AND, result->clip)
+                       : fill_bitmap_ref (result->found.region);
+
+  renderer->outlines = outlines;
+  renderer->cut = cut;
+
+  return shrink (render_patch (renderer, &picture), level, frame, zoom);
 }
 
 GeglColor *

@@ -6,6 +6,8 @@
  * results while a slider is dragged. */
 #define GRACE    (120 * G_TIME_SPAN_MILLISECOND)
 #define PAUSE_MS 350
+/* A guess is tried only after this long with no other job, and so not while a slider is dragged. */
+#define QUIET_MS 80
 
 typedef enum
 {
@@ -31,6 +33,15 @@ typedef struct
   Run            *run;
 } Inspection;
 
+/* A run with another guess than the one in the settings. */
+typedef struct
+{
+  FillGuess        guess;
+  Run             *run; /* NULL unless the thread is running it */
+  cairo_surface_t *thumbnail;
+  gint             abandon; /* atomic */
+} Trial;
+
 struct RfWorker
 {
   const RfCommand     *command;
@@ -40,7 +51,7 @@ struct RfWorker
   gpointer             data;
   RfScene             *scene;
   RfSource            *art;
-  guint                idle, pause;
+  guint                idle, pause, quiet;
   FillMemory          *memory;
   FillPixels          *remembered; /* the art that @memory was made from */
   GArray              *layers;
@@ -69,6 +80,8 @@ struct RfWorker
   guint      new_seeds;
   FillRect   new_scribbles;
   Inspection inspection;
+  FillGuess  wanted_guess;
+  Trial      trial;
 };
 
 typedef struct
@@ -461,12 +474,97 @@ start (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
+static gboolean
+finish_trial (gpointer data)
+{
+  RfWorker *worker = data;
+  Trial     trial;
+
+  g_thread_join (g_steal_pointer (&worker->thread));
+  trial = worker->trial;
+  worker->trial = (Trial) { 0 };
+
+  if (! trial.abandon && trial.guess == worker->wanted_guess)
+    {
+      worker->wanted_guess = FILL_GUESS_AUTO;
+      worker->calls->guess_done (
+        trial.guess, trial.run->error ? NULL : &trial.run->call->slices->result->figures,
+        trial.thumbnail, worker->data);
+    }
+
+  cairo_surface_destroy (trial.thumbnail);
+  run_free (trial.run);
+  schedule (worker);
+
+  return G_SOURCE_REMOVE;
+}
+
+static gpointer
+run_trial (gpointer data)
+{
+  Trial *trial = &((RfWorker *) data)->trial;
+  Run   *run = trial->run;
+
+  if (run->call)
+    rf_call_run (run->call, run->task, &run->error);
+  if (run->call && ! g_atomic_int_get (&trial->abandon))
+    trial->thumbnail = rf_render_thumbnail (run->call->slices, &trial->abandon);
+  g_idle_add (finish_trial, data);
+
+  return NULL;
+}
+
+static gboolean
+is_trial_wanted (gdouble fraction, gpointer data)
+{
+  return ! g_atomic_int_get (&((Trial *) data)->abandon);
+}
+
+static gboolean
+start_trial (gpointer data)
+{
+  RfWorker *worker = data;
+  Run      *run = g_new0 (Run, 1);
+
+  worker->quiet = 0;
+  worker->trial = (Trial) { .guess = worker->wanted_guess, .run = run };
+  run->task = fill_task_new (is_trial_wanted, &worker->trial);
+  run->call =
+    rf_call_new (worker->command, worker->scene, worker->drawables, worker->config, &run->error);
+
+  if (run->call)
+    {
+      FillRecipe *recipe = &run->call->slices->values.recipe;
+
+      worker->calls->prepare (run->call, worker->data);
+      recipe->objects.guess = worker->trial.guess;
+      /* These take time, and change neither the region nor the count. */
+      recipe->edge = (FillEdgeRecipe) { 0 };
+      recipe->find.measure_shape = recipe->find.place_numbers = FALSE;
+    }
+
+  worker->job = JOB_PICTURE;
+  worker->thread = g_thread_new ("guess", run_trial, worker);
+
+  return G_SOURCE_REMOVE;
+}
+
 static void
 schedule (RfWorker *worker)
 {
-  if (! worker->thread && ! worker->idle && ! worker->closing &&
-      (worker->wants_picture || worker->inspection.inspect || choose_job (worker) != JOB_PICTURE))
+  gboolean has_job =
+    worker->wants_picture || worker->inspection.inspect || choose_job (worker) != JOB_PICTURE;
+
+  g_clear_handle_id (&worker->quiet, g_source_remove);
+  if (has_job && worker->trial.run)
+    g_atomic_int_set (&worker->trial.abandon, TRUE);
+  if (worker->thread || worker->idle || worker->closing)
+    return;
+
+  if (has_job)
     worker->idle = g_idle_add (start, worker);
+  else if (worker->wanted_guess)
+    worker->quiet = g_timeout_add_full (G_PRIORITY_LOW, QUIET_MS, start_trial, worker, NULL);
 }
 
 static void
@@ -481,6 +579,7 @@ void
 rf_worker_redo_call (RfWorker *worker)
 {
   g_atomic_int_set (&worker->wants_call, TRUE);
+  worker->wanted_guess = FILL_GUESS_AUTO;
   abandon_settling (worker);
   schedule (worker);
 }
@@ -546,6 +645,13 @@ rf_worker_inspect (RfWorker *worker, RfInspectFunc inspect, RfInspectedFunc done
 }
 
 void
+rf_worker_try_guess (RfWorker *worker, FillGuess guess)
+{
+  worker->wanted_guess = guess;
+  schedule (worker);
+}
+
+void
 rf_worker_pick (RfWorker *worker, FillPoint point)
 {
   worker->wants_pick = TRUE;
@@ -580,7 +686,9 @@ rf_worker_free (RfWorker *worker)
 {
   worker->closing = TRUE;
   g_atomic_int_set (&worker->abandon, TRUE);
+  g_atomic_int_set (&worker->trial.abandon, TRUE);
   g_clear_handle_id (&worker->idle, g_source_remove);
+  g_clear_handle_id (&worker->quiet, g_source_remove);
   g_clear_handle_id (&worker->pause, g_source_remove);
 
   while (worker->thread)

@@ -27,6 +27,9 @@ typedef struct
                         gpointer data);
   void (*pick_done) (GeglColor *color, gpointer data);
   void (*threshold_done) (gint threshold, gpointer data);
+  /* @figures is NULL if the guess failed, and @thumbnail too if the call could not be set up. */
+  void (*guess_done) (FillGuess guess, const FillFigures *figures, cairo_surface_t *thumbnail,
+                      gpointer data);
 } RfWorkerCalls;
 
 typedef void (*RfInspectFunc) (FillTask *task, const RfSlice *slice, gpointer data);
@@ -52,6 +55,10 @@ void rf_worker_suggest_threshold (RfWorker *worker);
  * and the worker must not be freed before it is done. */
 void rf_worker_inspect (RfWorker *worker, RfInspectFunc inspect, RfInspectedFunc done,
                         gpointer data);
+/* Runs the present settings with another @guess, for its figures and its thumbnail. This waits
+ * until there is nothing else to do, and gives way to any other job and then starts again. It
+ * replaces the last such request; FILL_GUESS_AUTO only withdraws that, and so does a new call. */
+void rf_worker_try_guess (RfWorker *worker, FillGuess guess);
 /* Finds the color that shows at a point of the image. */
 void rf_worker_pick (RfWorker *worker, FillPoint point);
 /* The art in which the region is found, for the slice last drawn. NULL if none has been drawn. */

@@ -7,6 +7,7 @@ import art
 import pytest
 from desk import Desk, Window, extents, screenshot, wait_for, windows
 from gi.repository import Gio
+from photos import tablets
 from rig import call, new_layer
 from samples import WHITE, from_cairo, over
 
@@ -36,6 +37,20 @@ def test_the_dialog_is_translated_and_fits(command):
     assert extents(dialog.node)[2] <= 1366 and extents(dialog.node)[3] <= 700
     if folder := os.environ.get("REGION_FILL_SCREENSHOTS"):
         screenshot().save(Path(folder, f"{command}.png"))
+    dialog.close(CANCEL)
+    desk.close()
+
+
+@pytest.mark.parametrize("command", [CONTOUR, MEASURE, CUT], ids=["contour", "measure", "outside"])
+def test_the_thumbnails_are_translated_and_fit(command):
+    desk = Desk(new_layer(tablets()))
+    dialog = desk.open(FILTERS, "Region Fill", *SUBMENUS.get(command, ()), command)
+    objects = {"de": " Objekt", "fr": " objet"}[LANGUAGE]
+    wait_for(lambda: {objects in node.get_name() for node in dialog.thumbnails()} == {True},
+             "the thumbnails")
+    if folder := os.environ.get("REGION_FILL_SCREENSHOTS"):
+        screenshot().save(Path(folder, f"{command} with thumbnails.png"))
+    assert extents(dialog.node)[2] <= 1366 and extents(dialog.node)[3] <= 700
     dialog.close(CANCEL)
     desk.close()
 
