@@ -9,6 +9,7 @@
 
 #define N_PIXELS  ((gsize) FILL_BLOCK * FILL_BLOCK)
 #define HIGHLIGHT 0x80804d00u
+#define VEIL      0x90383838u
 #define OUTLINE   0xffff00c8u
 
 /* The widths of outlines, in a thumbnail's pixels. A cut-out's must not hide what is kept. */
@@ -39,7 +40,7 @@ typedef struct
 {
   const RfPicture *picture;
   FillBitmap      *highlight, *outlines;
-  FillBitmap      *cut; /* these pixels are made transparent; may be NULL */
+  FillBitmap      *cut, *veil; /* a thumbnail's pixels that are erased, or grayed; may be NULL */
   cairo_surface_t *planes[N_PLANES];
   gint             x, y; /* the current block */
   FillRect         rect;
@@ -283,6 +284,8 @@ render_block (Renderer *renderer)
   if (renderer->outlines)
     {
       clear (renderer->shown, 0);
+      if (renderer->veil)
+        stencil (renderer, renderer->veil, VEIL, renderer->shown);
       if (renderer->highlight)
         stencil (renderer, renderer->highlight, HIGHLIGHT, renderer->shown);
       stencil (renderer, renderer->outlines, OUTLINE, renderer->shown);
@@ -512,6 +515,7 @@ rf_render_thumbnail (RfSlice *slice, const gint *abandon)
   g_autofree Renderer *renderer = g_new0 (Renderer, 1);
   g_autoptr (GPtrArray) no_painters = g_ptr_array_new ();
   g_autoptr (FillBitmap) cut = NULL;
+  g_autoptr (FillBitmap) veil = NULL;
   g_autoptr (FillBitmap) outlines = NULL;
   RfPicture picture = { .plain = slice->canvas.target,
                         .slice = result ? slice : NULL,
@@ -526,7 +530,10 @@ rf_render_thumbnail (RfSlice *slice, const gint *abandon)
   if (result && is_cut_out)
     cut = result->clip ? fill_bitmap_combine (result->found.region, FILL_AND, result->clip)
                        : fill_bitmap_ref (result->found.region);
+  else if (result)
+    veil = fill_bitmap_invert (result->found.region);
 
+  renderer->veil = veil;
   renderer->outlines = outlines;
   renderer->cut = cut;
 

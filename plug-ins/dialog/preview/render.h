@@ -35,8 +35,8 @@ cairo_surface_t *rf_render (const RfPicture *picture);
 #define RF_THUMBNAIL_WIDTH  312
 #define RF_THUMBNAIL_HEIGHT 200
 
-/* The whole frame, with the objects outlined if @slice has a result. What a cut-out takes away is
- * transparent. It is left unfinished once *@abandon is nonzero. */
+/* The whole frame, with the objects outlined if @slice has a result. All else is grayed, or for a
+ * cut-out erased. It is left unfinished once *@abandon is nonzero. */
 cairo_surface_t *rf_render_thumbnail (RfSlice *slice, const gint *abandon);
 /* The color that the full-size picture shows at a point of the frame, or NULL if it is transparent
  * there. If it comes from a single layer or from the new paint, it keeps its full precision. */

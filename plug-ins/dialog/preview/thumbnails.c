@@ -8,6 +8,7 @@
 
 #define WIDTH        (RF_THUMBNAIL_WIDTH / 2)
 #define LEAST_HEIGHT 48
+#define LEAST_VIEW   240  /* the preview gives way, so that the window need not grow */
 #define FADED        0.35 /* the opacity of a thumbnail that is out of date */
 
 #define STYLE                                                                                      \
@@ -28,7 +29,7 @@ typedef struct
 {
   RfThumbnails *thumbnails;
   FillGuess     guess; /* FILL_GUESS_AUTO if the place is empty */
-  GtkWidget    *button, *name, *count;
+  GtkWidget    *button, *caption;
 } Slot;
 
 struct RfThumbnails
@@ -75,6 +76,11 @@ update_slot (Slot *slot, gint number)
   const gchar      *name = _(rf_argument_get_choice (&rf_guess, (gint) slot->guess)->label);
   g_autofree gchar *count = rf_group_digits (thumbnail->count);
   g_autofree gchar *words = describe (name, thumbnail, count);
+  g_autofree gchar *caption = g_markup_printf_escaped ("<b>%s</b>  %s",
+                                                       ! thumbnail->is_current ? "…"
+                                                       : thumbnail->has_failed ? "–"
+                                                                               : count,
+                                                       name);
   g_autofree gchar *key = gtk_accelerator_get_label (GDK_KEY_0 + (guint) number, GDK_MOD1_MASK);
   /* Translators: %s is a key, such as Alt+1 */
   g_autofree gchar *help = g_strdup_printf (_("Take this guess (%s). Your marks stay."), key);
@@ -85,10 +91,7 @@ update_slot (Slot *slot, gint number)
   gtk_widget_set_child_visible (slot->button, slot->guess != FILL_GUESS_AUTO);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (slot->button),
                                 slot->guess && slot->guess == get_guess_in_use (slot->thumbnails));
-  gtk_label_set_text (GTK_LABEL (slot->name), name);
-  gtk_label_set_text (GTK_LABEL (slot->count), ! thumbnail->is_current ? "…"
-                                               : thumbnail->has_failed ? "–"
-                                                                       : count);
+  gtk_label_set_markup (GTK_LABEL (slot->caption), caption);
   gtk_widget_set_tooltip_text (slot->button, tip);
   atk_object_set_name (accessible, words);
   atk_object_set_description (accessible, help);
@@ -289,21 +292,18 @@ on_draw (GtkWidget *area, cairo_t *cr, Slot *slot)
 static void
 build_slot (Slot *slot, GtkCssProvider *style)
 {
-  GtkWidget *cell = g_object_new (GTK_TYPE_GRID, "column-spacing", 4, "row-spacing", 1, NULL);
+  GtkWidget *cell = gtk_box_new (GTK_ORIENTATION_VERTICAL, 1);
   GtkWidget *area = g_object_new (GTK_TYPE_DRAWING_AREA, "width-request", WIDTH, "height-request",
                                   LEAST_HEIGHT, "vexpand", TRUE, NULL);
 
   slot->button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "focus-on-click", FALSE, NULL);
-  slot->name = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
-                             PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
-  slot->count = gtk_label_new (NULL);
-  gimp_label_set_attributes (GTK_LABEL (slot->count), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+  slot->caption =
+    g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
   gtk_style_context_add_provider (gtk_widget_get_style_context (slot->button),
                                   GTK_STYLE_PROVIDER (style), GTK_STYLE_PROVIDER_PRIORITY_USER);
 
-  gtk_grid_attach (GTK_GRID (cell), area, 0, 0, 2, 1);
-  gtk_grid_attach (GTK_GRID (cell), slot->name, 0, 1, 1, 1);
-  gtk_grid_attach (GTK_GRID (cell), slot->count, 1, 1, 1, 1);
+  gtk_container_add (GTK_CONTAINER (cell), area);
+  gtk_container_add (GTK_CONTAINER (cell), slot->caption);
   gtk_container_add (GTK_CONTAINER (slot->button), cell);
   gtk_widget_show_all (slot->button);
 
@@ -345,6 +345,7 @@ rf_thumbnails_new (RfDialogParts *parts, GtkWidget *box)
                        i / columns, 1, 1);
     }
 
+  g_object_set (rf_view_get_widget (parts->view), "width-request", LEAST_VIEW, NULL);
   g_object_set_data_full (G_OBJECT (box), "thumbnails", thumbnails, thumbnails_free);
   gtk_container_add (GTK_CONTAINER (box), thumbnails->grid);
   g_signal_connect (parts->window, "key-press-event", G_CALLBACK (on_key_press), thumbnails);

@@ -149,6 +149,24 @@ def test_they_follow_the_settings(show):
     dialog.close("Cancel")
 
 
+def test_a_guess_that_fails_can_be_left(show):
+    _, dialog, shown = opened(show, "Contour Fill")
+    dialog.click_at(75, 80)
+
+    def without_result():
+        names = [node.get_name() for node in dialog.thumbnails()]
+        return all(":" in name for name in names) and [
+            i for i, name in enumerate(names) if name.endswith("no result")]
+
+    index = wait_for(without_result, "a guess that has no object at the point")[0]
+    click(dialog.thumbnails()[index])
+    wait_for(lambda: marked(dialog) == [index] and not counted(dialog), "the refusal")
+    assert len(dialog.thumbnails()) == len(shown)
+    click(dialog.thumbnails()[0])
+    takes(dialog, 0, 1)
+    dialog.close("Cancel")
+
+
 def test_clean_art_has_none(show):
     dialog = show(new_layer(on_white(discs((50, 50, 30), (150, 60, 20))))).open("Cut Out")
     dialog.says("around 2 objects")
@@ -166,8 +184,9 @@ def test_each_shows_its_own_objects(show, window):
     most, fewest = np.argmax(list(shown.values())), np.argmin(list(shown.values()))
     assert outlined[most] > 1.3 * outlined[fewest] > 0
 
-    cloth = np.mean(np.abs(pictures[most] - (130, 136, 140)).max(axis=2) < 4)
-    assert cloth < 0.1 if window == "Cut Out" else cloth > 0.3
+    # The white tablets stay white only where they are objects.
+    white = [np.all(picture[:-20] > 220, axis=2).sum() for picture in pictures]
+    assert white[most] > 100 > 10 * min(white)
     dialog.close("Cancel")
 
 
