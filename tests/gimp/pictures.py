@@ -14,7 +14,7 @@ import numpy as np
 from desk import Desk, drag, extents, screenshot, xdotool
 from gi.repository import Gimp
 from PIL import Image, ImageDraw, ImageFont
-from photos import SPREADING
+from photos import SPREADING, photograph, tablets
 from rig import add_layer, call, color, new_layer, read, visible
 from samples import WHITE, from_cairo, over
 from scipy import ndimage
@@ -95,13 +95,18 @@ def dialogs():
     with dialog_picture("leak-dialog", "Seed Fill", new_layer(GAPPED)) as dialog:
         dialog.click_at(345, 55)
         dialog.press("Show leaks")
-    with dialog_picture("measure-dialog", "Count and Measure", new_layer(WASHERS)) as dialog:
-        dialog.says("12 objects")
-        dialog.click_at(*np.argwhere(WASHERS[150:, :, 1] < 128)[300, ::-1] + (0, 150))
+    with dialog_picture("measure-dialog", "Count and Measure", new_layer(tablets())) as dialog:
+        dialog.says("16 objects")
+        dialog.click_at(255, 80)
+    Gimp.context_set_foreground(color("#2860d0"))
+    with dialog_picture("contour-dialog", "Contour Fill", new_layer(tablets())) as dialog:
+        dialog.press("Darker", "toggle button")
+    Gimp.context_set_foreground(color("#f0506e"))
     with dialog_picture("holes-dialog", "Fill Holes", new_layer(WASHERS)) as dialog:
         dialog.choose("Foreground")
     page = over(from_cairo(art.flower(ground=False)), WHITE)
-    with dialog_picture("outside-dialog", "Cut Out", new_layer(page)):
+    photo = photograph(page * (0.96, 0.93, 0.85), np.random.default_rng(0))
+    with dialog_picture("outside-dialog", "Cut Out", new_layer(photo)):
         pass
     with dialog_picture("flats-dialog", "Flat Line Art", new_layer(from_cairo(art.flower()))):
         pass
