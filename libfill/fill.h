@@ -501,7 +501,8 @@ FillPixels *fill_pixels_new_nearest (FillPixels *pixels, FillBitmap *objects, Fi
 typedef gboolean (*FillParseColorFunc) (const gchar *text, FillColor *color, gpointer data);
 
 /* Reads a list, or a table as a spreadsheet saves it.
- * Gives an array of FillSeed, empty for NULL or blank text; NULL with @error on bad input. */
+ * Gives an array of FillSeed, empty for NULL or blank text; NULL with @error on bad input.
+ * Without @parse_color, any color is bad input. */
 GArray *fill_parse_seeds (const gchar *text, FillParseColorFunc parse_color, gpointer data,
                           GError **error);
 /* The pixels of a closed Freeman chain from @start. Bad input fails the task. */

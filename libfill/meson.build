@@ -82,7 +82,6 @@ libfill_sources = kernel_sources + files(
   'objects/census.c',
   'objects/contest.c',
   'objects/enlarge.c',
-  'objects/frame.c',
   'objects/heights.c',
   'objects/holes.c',
   'objects/judge.c',

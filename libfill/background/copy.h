@@ -1,19 +1,11 @@
 /* A small copy of a picture, in which each square stands for a few pixels.
  *
  * The squares lie symmetrically, and are stored in whichever of the eight flips and turns sorts
- * first. So a picture has the same copy whichever way up it is, and all that is decided on the copy
- * comes out the same.
- */
+ * first. So all that is decided on the copy comes out the same whichever way up the picture is. */
 
 #pragma once
 
-#include "background/tuning.h"
-#include "core/task.h"
-
-typedef struct
-{
-  gint width, height;
-} FillGrid;
+#include "background/grid.h"
 
 /* How the pixels along one side of the picture are shared out among squares. */
 typedef struct
@@ -22,6 +14,26 @@ typedef struct
   gint step; /* what the next square adds to an index into the grid; it may be negative */
 } FillAxis;
 
+/* The square that holds the pixel @at, the first pixel of @square, and what @square adds to an
+ * index into the grid. */
+#define fill_axis_square(axis, at)                                                                 \
+  ((gint) ((2 * (gint64) ((at) - (axis).start) + 1) * (axis).n_squares / 2 / (axis).length))
+#define fill_axis_first(axis, square)                                                              \
+  ((axis).start +                                                                                  \
+   (gint) ((2 * (gint64) (axis).length * (square) + (axis).n_squares - 1) / 2 / (axis).n_squares))
+#define fill_axis_index(axis, square)                                                              \
+  (((axis).step < 0 ? (square) + 1 - (axis).n_squares : (square)) * (axis).step)
+
+/* A pixel's place along one side: what its own square adds to an index, and the two whose middles
+ * it lies between, with their weights for it. */
+typedef struct
+{
+  gint   own, near[2];
+  gfloat weights[2];
+} FillPlace;
+
+FillPlace fill_axis_locate (FillAxis axis, gint at);
+
 typedef struct
 {
   FillAxis across, down;
@@ -29,18 +41,14 @@ typedef struct
   gint     scale, turn;
 } FillSquares;
 
-typedef struct
-{
-  FillSquares squares;
-  gint       *columns, *rows; /* a pixel's square is the sum of these, from the area's corner */
-  FillVector *means;          /* premultiplied */
-  FillVector *samples;        /* one pixel of each square */
-  guint8     *is_inside;      /* the square is part of the picture */
-  gfloat      gain; /* the colors are the picture's times this, so that dim ones span a range */
-} FillCopy;
+#define fill_squares_index(squares, column, row)                                                   \
+  (fill_axis_index ((squares).across, column) + fill_axis_index ((squares).down, row))
 
 /* Squares of about @scale pixels a side over @area, stored in the way that @turn numbers. */
 FillSquares fill_squares_new (FillRect area, gint scale, gint turn);
+/* Gives the rows of pixels in order, by way of @strip, which has room for FILL_BLOCK of them. */
+const guint8 *fill_read_line (const FillSquares *squares, FillPixels *pixels, gint y,
+                              guint8 *strip);
 /* Gets the mean colors of a row of squares, from the picture's left to its right. */
 typedef void (*FillRowFunc) (gint row, const FillVector *means, gpointer data);
 /* Reads the picture once. @samples may be NULL. */
@@ -48,81 +56,33 @@ void fill_squares_read (FillTask *task, const FillSquares *squares, FillPixels *
                         FillVector *samples, FillRowFunc func, gpointer data);
 /* The pixel that is the sample of a square. */
 FillPoint fill_squares_get_sample (const FillSquares *squares, gint column, gint row);
-/* Only the pixels of @inside belong to the picture, if it is not NULL. NULL if the task fails. */
+
+#define FILL_AT_RIM 2
+
+typedef struct
+{
+  FillSquares squares;
+  FillGrid    grid; /* that of the squares */
+  gssize      n_squares;
+  FillVector *means, *samples; /* premultiplied; a sample is one pixel of its square */
+  guint8     *places;          /* 0 beyond the picture, FILL_AT_RIM at its rim, and else 1 */
+  gint        rim;             /* its width, which is enough to see past a scanner's border */
+  FillVector  gains;           /* the gain for red, green and blue, and 1 for alpha */
+  FillVector  low;             /* the least mean of each channel; the others lie within 1 of it */
+  gfloat      gain; /* the colors are the picture's times this, so that dim ones span a range */
+} FillCopy;
+
+/* Only the pixels of @inside belong to the picture, if it is not NULL. A @turn of -1 is the one
+ * that sorts first. Free the copy even if the task fails. */
 FillCopy *fill_copy_new (FillTask *task, FillPixels *pixels, FillRect area, FillBitmap *inside,
-                         gint scale);
+                         gint scale, gint turn);
 void      fill_copy_free (FillCopy *copy);
+/* The median of each channel of @colors, over the squares whose kind is at least @min. */
+FillVector fill_copy_get_median (const FillCopy *copy, const FillVector *colors,
+                                 const guint8 *kinds, gint min);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillCopy, fill_copy_free)
 
-/* The square that holds the pixel @at. */
-static inline gint
-fill_axis_square (FillAxis axis, gint at)
-{
-  return (gint) ((2 * (gint64) (at - axis.start) + 1) * axis.n_squares /
-                 (2 * (gint64) axis.length));
-}
-
-/* The first pixel of @square. */
-static inline gint
-fill_axis_first (FillAxis axis, gint square)
-{
-  return axis.start + (gint) ((2 * (gint64) axis.length * square + axis.n_squares - 1) /
-                              (2 * (gint64) axis.n_squares));
-}
-
-/* What @square adds to an index into the grid. */
-static inline gint
-fill_axis_index (FillAxis axis, gint square)
-{
-  return (axis.step < 0 ? square + 1 - axis.n_squares : square) * axis.step;
-}
-
-/* Returns the first of the two squares whose centers the pixel @at lies between. @share gets how
- * far it is toward the second, from 0 to 1. */
-static inline gint
-fill_axis_locate (FillAxis axis, gint at, gfloat *share)
-{
-  gdouble place =
-    CLAMP ((at - axis.start + 0.5) * axis.n_squares / axis.length - 0.5, 0.0, axis.n_squares - 1.0);
-
-  *share = (gfloat) (place - floor (place));
-
-  return (gint) place;
-}
-
-static inline gsize
-fill_squares_index (const FillSquares *squares, gint column, gint row)
-{
-  return (gsize) fill_axis_index (squares->across, column) +
-         (gsize) fill_axis_index (squares->down, row);
-}
-
-static inline gsize
-fill_grid_count (FillGrid grid)
-{
-  return (gsize) grid.width * (gsize) grid.height;
-}
-
-/* The squares at the four sides. At the grid's edge, the square itself stands in. */
-static inline void
-fill_grid_get_sides (FillGrid grid, gsize square, gsize sides[4])
-{
-  gsize width = (gsize) grid.width, x = (guint) square % (guint) width;
-
-  sides[0] = square - (x > 0);
-  sides[1] = square + (x + 1 < width);
-  sides[2] = square >= width ? square - width : square;
-  sides[3] = square + width < fill_grid_count (grid) ? square + width : square;
-}
-
-/* grid.c. These work in place. */
-
-/* Each value becomes the highest within @radius, or for a @sign of -1 the lowest. */
-void fill_grid_spread (FillTask *task, FillGrid grid, FillVector *values, gint radius, gfloat sign);
-void fill_grid_blur (FillTask *task, FillGrid grid, FillVector *values, gint radius);
-/* Fills in the values whose fourth number is 0 from those where it is 1, and smooths them all over
- * about 2^@smoothing squares. */
-void fill_grid_fill_in (FillTask *task, FillGrid grid, FillVector *values, gint smoothing);
-/* NULL without memory. */
-FillVector *fill_grid_copy (FillTask *task, FillGrid grid, const FillVector *values);
+#define FILL_FOREACH_INSIDE(copy, square)                                                          \
+  for (gssize square = 0; (square) < (copy)->n_squares; (square)++)                                \
+    if ((copy)->places[square])

@@ -1,133 +1,169 @@
-/* Filters for the small grid of colors that stands for a picture. */
-
-#include "background/copy.h"
-
-#define MAX_LEVELS 16
+#include "background/grid.h"
 
 FillVector *
 fill_grid_copy (FillTask *task, FillGrid grid, const FillVector *values)
 {
-  FillVector *copy = fill_realloc (task, NULL, fill_grid_count (grid), sizeof *copy);
+  FillVector *copy = fill_grid_new (task, grid, sizeof *copy);
 
   return copy ? memcpy (copy, values, fill_grid_count (grid) * sizeof *copy) : NULL;
 }
 
-/* Filters one row or column in place. @line comes padded with @radius copies of each end value. */
-typedef void (*LineFunc) (FillVector *line, gint length, gint radius);
-
+/* Gives each of the first @length values the mean or the highest of the @size from it on. For the
+ * highest, each pass doubles the length that a value covers. */
 static void
-filter_lines (FillTask *task, FillGrid grid, FillVector *values, gint radius, gfloat sign,
-              LineFunc func)
-{
-  g_autofree FillVector *line = fill_realloc (
-    task, NULL, (gsize) MAX (grid.width, grid.height) + 2 * (gsize) radius + 1, sizeof *line);
-
-  for (gint down = 0; down < 2 && line; down++)
-    {
-      gint   length = down ? grid.height : grid.width;
-      gssize step = down ? grid.width : 1;
-
-      for (gint number = 0; number < (down ? grid.width : grid.height); number++)
-        {
-          FillVector *first = values + (down ? number : (gssize) number * grid.width);
-
-          for (gint i = -radius; i <= length + radius - 1; i++)
-            line[i + radius] = first[CLAMP (i, 0, length - 1) * step] * sign;
-          func (line, length, radius);
-          for (gint i = 0; i < length; i++)
-            first[i * step] = line[i] * sign;
-        }
-    }
-}
-
-/* Finds the maximum of each window. Each pass doubles the length that the maxima cover. */
-static void
-spread_line (FillVector *line, gint length, gint radius)
-{
-  for (gint done = 1, size = 2 * radius + 1, more; done < size; done += more)
-    {
-      more = MIN (done, size - done);
-      for (gint i = 0; i + done + more <= length + 2 * radius; i++)
-        line[i] = fill_vector_max (line[i], line[i + more]);
-    }
-}
-
-static void
-blur_line (FillVector *line, gint length, gint radius)
+filter_line (FillVector *line, gint length, gint size, gboolean is_mean)
 {
   FillVector sum = { 0 };
 
-  for (gint i = 0; i < 2 * radius; i++)
-    sum += line[i];
+  for (gint done = 1; done < size && ! is_mean; done *= 2)
+    for (gint i = 0, more = MIN (done, size - done); i + done + more < length + size; i++)
+      line[i] = fill_vector_max (line[i], line[i + more]);
 
-  for (gint i = 0; i < length; i++)
+  for (gint i = 1 - size; i < length && is_mean; i++)
     {
-      FillVector leaving = line[i];
+      FillVector leaving = i < 0 ? (FillVector) { 0 } : line[i];
 
-      sum += line[i + 2 * radius];
-      line[i] = sum * (1.0f / (gfloat) (2 * radius + 1));
+      sum += line[i + size - 1];
+      if (i >= 0)
+        line[i] = sum * (1.0f / (gfloat) size);
       sum -= leaving;
     }
 }
 
 void
-fill_grid_spread (FillTask *task, FillGrid grid, FillVector *values, gint radius, gfloat sign)
+fill_grid_filter (FillTask *task, FillGrid grid, FillVector *values, gint radius, FillFilter filter)
 {
-  filter_lines (task, grid, values, radius, sign, spread_line);
-}
+  g_autofree FillVector *line =
+    fill_alloc0 (task, (guint) (grid.width + grid.height + 2 * radius), sizeof *line);
+  gfloat sign = filter == FILL_LOWEST ? -1.0f : 1.0f;
 
-void
-fill_grid_blur (FillTask *task, FillGrid grid, FillVector *values, gint radius)
-{
-  filter_lines (task, grid, values, radius, 1.0f, blur_line);
-}
-
-/* Interpolates the coarser @level at the square @x, @y of the next finer level. */
-static FillVector
-enlarge (const FillVector *level, FillGrid size, gint x, gint y)
-{
-  gint near_x = x / 2, far_x = CLAMP (near_x + x % 2 * 2 - 1, 0, size.width - 1);
-  gint near_y = y / 2, far_y = CLAMP (near_y + y % 2 * 2 - 1, 0, size.height - 1);
-
-  return (level[near_y * size.width + near_x] * 9.0f +
-          (level[near_y * size.width + far_x] + level[far_y * size.width + near_x]) * 3.0f +
-          level[far_y * size.width + far_x]) /
-         16.0f;
-}
-
-/* By pulling and pushing through a pyramid (Gortler, Grzeszczuk, Szeliski and Cohen, 1996). */
-void
-fill_grid_fill_in (FillTask *task, FillGrid grid, FillVector *values, gint smoothing)
-{
-  g_autofree FillVector *pyramid =
-    fill_alloc0 (task, fill_grid_count (grid) + MAX_LEVELS, sizeof *pyramid);
-  FillVector *levels[MAX_LEVELS] = { values };
-  FillGrid    sizes[MAX_LEVELS] = { grid };
-  gint        top = 0;
-
-  for (; pyramid && fill_grid_count (sizes[top]) > 1; top++)
+  for (gint n = 0; n < grid.height + grid.width && line && values; n++)
     {
-      levels[top + 1] = top > 0 ? levels[top] + fill_grid_count (sizes[top]) : pyramid;
-      sizes[top + 1] = (FillGrid) { (sizes[top].width + 1) / 2, (sizes[top].height + 1) / 2 };
-      for (gint y = 0; y < sizes[top].height; y++)
-        for (gint x = 0; x < sizes[top].width; x++)
-          levels[top + 1][y / 2 * sizes[top + 1].width + x / 2] +=
-            levels[top][y * sizes[top].width + x];
+      gint        length = n < grid.height ? grid.width : grid.height;
+      gssize      step = n < grid.height ? 1 : grid.width;
+      FillVector *first = values + (n < grid.height ? (gssize) n * grid.width : n - grid.height);
+
+      for (gint i = -radius; i < length + radius; i++)
+        line[i + radius] = first[CLAMP (i, 0, length - 1) * step] * sign;
+      filter_line (line, length, 2 * radius + 1, filter == FILL_MEAN);
+      for (gint i = 0; i < length; i++)
+        first[i * step] = line[i] * sign;
+    }
+}
+
+/* Ever wider blurs of the known colors fill what the narrower ones left. A blur is trusted where a
+ * quarter of it is known. */
+FillVector *
+fill_grid_fill_in (FillTask *task, FillGrid grid, const FillVector *colors, const guint8 *kinds,
+                   gint least, gint radius)
+{
+  gsize                  n = fill_grid_count (grid);
+  g_autofree FillVector *known = fill_alloc0 (task, n, sizeof *known);
+  FillVector            *surface = fill_alloc0 (task, n, sizeof *surface);
+
+  for (gsize i = 0; i < n && ! task->error; i++)
+    if (kinds[i] >= least)
+      known[i] = (FillVector) { colors[i][0], colors[i][1], colors[i][2], 1.0f };
+  for (gfloat left = 1.0f; left > 0.01f && radius < 3 * (grid.width + grid.height) && ! task->error;
+       radius = 3 * radius + 2)
+    {
+      fill_grid_filter (task, grid, known, radius, FILL_MEAN);
+      left = 0.0f;
+      for (gsize i = 0; i < n; i++)
+        {
+          surface[i] += known[i] * ((1.0f - surface[i][3]) / MAX (known[i][3], 0.25f));
+          left = MAX (left, 1.0f - surface[i][3]);
+        }
+    }
+  for (gsize i = 0; i < n && ! task->error; i++)
+    surface[i] /= MAX (surface[i][3], 1e-6f);
+
+  return surface;
+}
+
+gint
+fill_get_quantile (const guint *counts, gdouble share, gint from, gint to)
+{
+  guint total = 0;
+
+  for (gint height = from; height < to; height++)
+    total += counts[height];
+  for (guint seen = 0; from < to - 1 && (seen += counts[from]) < share * total;)
+    from++;
+
+  return from;
+}
+
+gint
+fill_find_parting (const guint *counts, gint least)
+{
+  gdouble sum = 0.0, low_sum = 0.0, best = 0.0;
+  gint64  total = 0, low = 0;
+  gint    first = FILL_N_HEIGHTS, last = first;
+
+  for (gint i = 1; i < FILL_N_HEIGHTS; total += counts[i++])
+    sum += (gdouble) MAX (i, least) * counts[i];
+  for (gint i = 1; i < FILL_N_HEIGHTS && (low += counts[i]) < total; i++)
+    {
+      gdouble variance;
+
+      low_sum += (gdouble) MAX (i, least) * counts[i];
+      variance = i < least ? 0.0
+                           : pow (sum * (gdouble) low - low_sum * (gdouble) total, 2) /
+                               (gdouble) MAX (low * (total - low), 1);
+      first = variance > best ? i + 1 : first;
+      last = variance >= best && variance > 0.0 ? i + 1 : last;
+      best = MAX (best, variance);
     }
 
-  /* A square of a level is trusted once a quarter of it is known. */
-  for (gint level = top; level >= 0 && pyramid; level--)
-    for (gint y = 0; y < sizes[level].height; y++)
-      for (gint x = 0; x < sizes[level].width; x++)
-        {
-          FillVector *own = &levels[level][y * sizes[level].width + x];
-          FillVector  around =
-            level < top ? enlarge (levels[level + 1], sizes[level + 1], x, y) : (FillVector) { 0 };
-          gfloat trust = level == top ? 1.0f
-                         : level < smoothing
-                           ? 0.0f
-                           : MIN (4.0f * (*own)[3] / (gfloat) (1 << 2 * level), 1.0f);
+  return (first + last) / 2;
+}
 
-          *own = around * (1.0f - trust) + *own * (trust / MAX ((*own)[3], 1.0f));
-        }
+FillList
+fill_grid_cut (FillGrid grid, const guint16 *heights, FillRect rect, gint level, FillList runs)
+{
+  for (gint y = rect.y; y < rect.y + rect.height && fill_task_tick (runs.task); y++)
+    for (gint x = rect.x, start, end = x + rect.width; x < end; x++)
+      {
+        for (start = x; x < end && heights[(gssize) y * grid.width + x] >= level;)
+          x++;
+        if (x > start)
+          fill_list_push (&runs, (&(FillRun) { y, start, x, (guint) level }));
+      }
+
+  return runs;
+}
+
+FillPatches
+fill_patches_new (FillList runs, gboolean diagonal, FillGrid grid)
+{
+  FillPatches patches = { grid, runs, .n_pieces = fill_runs_number_alike (&runs, diagonal) };
+
+  patches.forms = fill_runs_measure (&runs, patches.n_pieces);
+  patches.labels = fill_alloc0 (runs.task, fill_grid_count (grid) + 1, sizeof (guint32));
+  if (runs.task->error)
+    patches.runs.length = patches.n_pieces = 0;
+  if (grid.width > 0)
+    FILL_FOREACH_SQUARE (grid, &patches.runs, run, square)
+      patches.labels[square] = run->piece + 1;
+
+  return patches;
+}
+
+FillPatches
+fill_patches_read (FillBitmap *bitmap, gboolean diagonal, FillGrid grid)
+{
+  FillList runs = FILL_LIST (bitmap->task, FillRun);
+
+  fill_runs_read (&runs, fill_bitmap_settle (bitmap));
+
+  return fill_patches_new (runs, diagonal, grid);
+}
+
+void
+fill_patches_clear (FillPatches *patches)
+{
+  fill_list_clear (&patches->runs);
+  g_clear_pointer (&patches->labels, g_free);
+  g_clear_pointer (&patches->forms, g_free);
 }

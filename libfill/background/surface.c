@@ -1,165 +1,80 @@
 /* Gives each square the box of colors that the background has there: a range for each channel.
  *
- * A smooth surface is fitted to the paper, and continued under the marks. The box holds the colors
- * of that surface for a few squares round, so that where two backgrounds meet it holds both, and
- * all their mixes. */
-
-#include <stdlib.h>
+ * A smooth surface is fitted to the paper, and continued under the marks. The box holds its colors
+ * for a few squares round, so where two backgrounds meet it holds both, and all their mixes. */
 
 #include "background/background.h"
 
-static gint
-compare_floats (gconstpointer a, gconstpointer b)
-{
-  return (*(const gfloat *) a > *(const gfloat *) b) - (*(const gfloat *) a < *(const gfloat *) b);
-}
-
-/* Sets the background's usual color, from some of its samples, and whether it has no other. */
-static void
-find_usual_color (FillBackground *background)
-{
-  gfloat values[3][1024];
-  gsize  n_squares = fill_grid_count (background->grid), n_paper = 0, count = 0, n_same = 0;
-
-  for (gsize square = 0; square < n_squares; square++)
-    n_paper += background->kinds[square] == FILL_SQUARE_PAPER;
-
-  for (gsize square = 0, seen = 0; square < n_squares; square++)
-    if (background->kinds[square] == FILL_SQUARE_PAPER &&
-        seen++ % (1 + n_paper / G_N_ELEMENTS (values[0])) == 0)
-      {
-        for (gint c = 0; c < 3; c++)
-          values[c][count] = background->copy->samples[square][c];
-        count++;
-      }
-
-  background->color = (FillVector) { 0.0f, 0.0f, 0.0f, 1.0f };
-  for (gint c = 0; c < 3 && count > 0; c++)
-    {
-      qsort (values[c], count, sizeof (gfloat), compare_floats);
-      background->color[c] = values[c][count / 2];
-    }
-
-  for (gsize square = 0; square < n_squares; square++)
-    n_same +=
-      background->kinds[square] == FILL_SQUARE_PAPER &&
-      fill_vector_reach (background->copy->samples[square] - background->color) < 1.5f * FILL_LEVEL;
-  background->is_flat = (gfloat) n_same >= FLAT_SHARE * (gfloat) n_paper;
-}
-
-/* Fits a smooth surface to the squares whose kind has its bit set in @kinds, except those that are
- * set in @left_out. Returns NULL without memory. */
-static FillVector *
-lay_surface (FillTask *task, const FillBackground *background, guint kinds,
-             const FillVector *left_out)
-{
-  gsize       n_squares = fill_grid_count (background->grid);
-  FillVector *surface = fill_alloc0 (task, n_squares, sizeof *surface);
-
-  for (gsize square = 0; square < n_squares && surface; square++)
-    if (kinds >> background->kinds[square] & 1 && ! (left_out && left_out[square][0] > 0.0f))
-      surface[square] =
-        (FillVector) { background->copy->means[square][0], background->copy->means[square][1],
-                       background->copy->means[square][2], 1.0f };
-  if (surface)
-    fill_grid_fill_in (task, background->grid, surface,
-                       kinds >> FILL_SQUARE_SHADOW && background->is_flat ? 0 : SMOOTHING);
-
-  return surface;
-}
-
 /* Finds how much light the shadows take, by comparing @surface with one that is fitted only to the
- * paper far from any shadow. */
+ * paper beyond their faint fringes. */
 static void
-find_shade (FillTask *task, FillBackground *background, const FillVector *surface)
+find_shade (FillTask *task, FillBackground *model, const FillVector *surface)
 {
-  gsize                  n_squares = fill_grid_count (background->grid), n_lit = 0;
-  g_autofree FillVector *near = fill_alloc0 (task, n_squares, sizeof *near);
+  const FillCopy        *copy = model->copy;
+  g_autofree FillVector *near = fill_grid_new (task, copy->grid, sizeof *near);
+  g_autofree guint8     *is_lit = fill_grid_new (task, copy->grid, 1);
   g_autofree FillVector *lit = NULL;
 
-  if (! near)
-    return;
+  model->shade = fill_grid_new (task, copy->grid, sizeof *model->shade);
+  for (gssize i = 0; i < copy->n_squares && ! task->error; i++)
+    near[i][0] = (gfloat) (model->kinds[i] == FILL_IS_SHADOW || model->is_flat);
+  fill_grid_filter (task, copy->grid, near,
+                    MAX (copy->grid.width, copy->grid.height) / SIDES_PER_SOLID / 2, FILL_HIGHEST);
+  for (gssize i = 0; i < copy->n_squares && ! task->error; i++)
+    is_lit[i] = model->kinds[i] == FILL_IS_PAPER && near[i][0] == 0.0f;
 
-  for (gsize square = 0; square < n_squares; square++)
-    near[square][0] = (gfloat) (background->kinds[square] == FILL_SQUARE_SHADOW);
-  fill_grid_spread (task, background->grid, near,
-                    MAX (background->grid.width, background->grid.height) / SIDES_PER_FRINGE, 1.0f);
-  for (gsize square = 0; square < n_squares; square++)
-    n_lit += background->kinds[square] == FILL_SQUARE_PAPER && near[square][0] == 0.0f;
+  lit = fill_grid_fill_in (task, copy->grid, copy->means, is_lit, TRUE, BOX_RADIUS);
+  for (gssize i = 0; i < copy->n_squares && ! task->error; i++)
+    {
+      gfloat light = fill_vector_sum (lit[i][3] > 0.5f ? lit[i] : model->color) + 1e-6f;
 
-  lit = lay_surface (task, background, 1 << FILL_SQUARE_PAPER, n_lit > 0 ? near : NULL);
-  background->shade = fill_alloc0 (task, n_squares, sizeof *background->shade);
-  for (gsize square = 0; square < n_squares && lit && background->shade; square++)
-    if (near[square][0] > 0.0f || background->is_flat)
-      background->shade[square] = (gfloat) fill_unit (
-        (gdouble) (1.0f -
-                   fill_vector_sum (surface[square]) /
-                     MAX (fill_vector_sum (background->is_flat ? background->color : lit[square]),
-                          FILL_LEVEL)));
-}
-
-/* Sets @surface to the one color of a flat background, except where it is plainly another surface
- * or is in shadow. */
-static void
-flatten (FillBackground *background, FillVector *surface)
-{
-  for (gsize square = 0; square < fill_grid_count (background->grid); square++)
-    if (background->options.shadows == FILL_SHADOWS_KEEP
-          ? fill_vector_reach (surface[square] - background->color) < OTHER_SURFACE
-          : fill_vector_reach (surface[square] - background->color) < 2 * FILL_LEVEL)
-      surface[square] = background->color;
-}
-
-/* Sets the alphas of the square's box. That of the low corner is the factor by which a shadow may
- * darken the square, and that of the high corner multiplies its contrast. */
-static void
-set_light (FillBackground *background, gsize square, FillVector surface)
-{
-  gfloat most = fill_vector_reach (surface);
-  gfloat usual = fill_vector_reach (background->color);
-
-  background->lows[square][3] = background->options.shadows != FILL_SHADOWS_KEEP &&
-                                    background->options.purpose == FILL_FOR_CUTTING &&
-                                    fill_is_colorful (surface)
-                                  ? DEEPEST_SHADOW
-                                  : 1.0f;
-  background->highs[square][3] = usual > LIGHT_PAPER * background->copy->gain
-                                   ? MIN (usual / MAX (most, FILL_LEVEL), MOST_GAIN)
-                                   : 1.0f;
-  if (background->kinds[square] == FILL_SQUARE_BEYOND && ! background->options.inside)
-    background->highs[square][3] = 0.0f;
+      model->shade[i] = near[i][0] * CLAMP (1 - fill_vector_sum (surface[i]) / light, 0, 1);
+    }
 }
 
 void
-fill_background_find_surface (FillTask *task, FillBackground *background)
+fill_background_find_surface (FillTask *task, FillBackground *model)
 {
-  FillGrid grid = background->grid;
-  gint     radius = background->options.purpose == FILL_FOR_CUTTING ? BOX_RADIUS_CUT : BOX_RADIUS;
+  const FillCopy *copy = model->copy;
+  const guint8   *kinds = model->kinds;
+  FillVector      usual = fill_copy_get_median (copy, copy->samples, kinds, FILL_IS_PAPER);
+  gfloat          slack = model->options.shadows ? 2 * FILL_LEVEL : STRONG_LEVEL,
+         light = fill_vector_reach (usual);
+  gint                   radius = model->options.purpose == FILL_FOR_MEASURING ? 0 : BOX_RADIUS;
   g_autofree FillVector *surface = NULL;
+  gdouble                n_spare = 0.0;
 
-  find_usual_color (background);
-  surface =
-    lay_surface (task, background,
-                 1 << FILL_SQUARE_PAPER | (guint) (background->options.shadows != FILL_SHADOWS_KEEP)
-                                            << FILL_SQUARE_SHADOW,
-                 NULL);
-  if (surface && background->options.shadows == FILL_SHADOWS_SEE_THROUGH)
-    find_shade (task, background, surface);
-  if (surface && background->is_flat)
-    flatten (background, surface);
+  FILL_FOREACH_INSIDE (copy, square)
+    if (kinds[square] == FILL_IS_PAPER)
+      {
+        if (model->options.purpose == FILL_FOR_INK)
+          light = MAX (light, fill_vector_reach (copy->means[square]));
+        n_spare += (fill_vector_reach (copy->samples[square] - usual) < 1.5f * FILL_LEVEL) - MOSTLY;
+      }
+  model->paper = fill_vector_to_color ((model->color = usual) / copy->gains);
+  model->is_flat = n_spare >= 0.0;
 
-  background->lows = surface ? fill_grid_copy (task, grid, surface) : NULL;
-  background->highs = surface ? fill_grid_copy (task, grid, surface) : NULL;
-  if (! background->lows || ! background->highs)
-    return;
+  /* The paper is smoothed, so that faint marks do not print through. */
+  surface = fill_grid_fill_in (task, copy->grid, copy->means, kinds, FILL_IS_SHADOW,
+                               model->options.shadows && model->is_flat ? 0 : BOX_RADIUS / 2);
+  model->lows = fill_grid_copy (task, copy->grid, copy->means);
+  if (model->options.shadows == FILL_SHADOWS_SEE_THROUGH)
+    find_shade (task, model, surface);
 
-  for (gsize square = 0; square < fill_grid_count (grid); square++)
-    if (background->kinds[square] >= FILL_SQUARE_PAPER && ! background->is_flat &&
-        fill_vector_reach (background->copy->means[square] - surface[square]) > AT_A_STEP)
-      background->lows[square] = background->highs[square] = background->copy->means[square];
+  /* A flat background has its one color, but in shadows and on a second surface. Paper that is far
+   * from a smooth one lies at a step between two, and keeps its own. */
+  for (gssize i = 0; i < copy->n_squares && ! task->error; i++)
+    if (model->is_flat || kinds[i] < FILL_IS_SHADOW ||
+        fill_vector_reach (copy->means[i] - surface[i]) <= 2 * CALM_STEP)
+      model->lows[i] =
+        model->is_flat && fill_vector_reach (surface[i] - usual) < slack ? usual : surface[i];
+  model->highs = task->error ? NULL : fill_grid_copy (task, copy->grid, model->lows);
+  fill_grid_filter (task, copy->grid, model->lows, radius, FILL_LOWEST);
+  fill_grid_filter (task, copy->grid, model->highs, radius, FILL_HIGHEST);
 
-  fill_grid_spread (task, grid, background->lows, radius, -1.0f);
-  fill_grid_spread (task, grid, background->highs, radius, 1.0f);
-  for (gsize square = 0; square < fill_grid_count (grid); square++)
-    set_light (background, square, surface[square]);
+  /* On light paper, marks lose contrast where the light is dim. Beside a sheet they have none. */
+  for (gssize i = 0; i < copy->n_squares && model->highs; i++)
+    model->highs[i][3] =
+      (gfloat) (kinds[i] || model->options.inside) *
+      (light < 0.45f * copy->gain ? 1 : light / MAX (fill_vector_reach (surface[i]), light / 3));
 }

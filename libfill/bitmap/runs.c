@@ -45,10 +45,10 @@ number (FillList *runs, gboolean diagonal, gboolean only_alike)
     }
 
   FILL_FOREACH_RUN (runs, run)
-  for (const FillRun *other = find_above (&above, run, diagonal);
-       other->y < run->y && other->x0 < run->x1 + diagonal; other++)
-    if (! only_alike || run->piece == other->piece)
-      fill_sets_join (parents, (guint) (run - first), (guint) (other - first));
+    for (const FillRun *other = find_above (&above, run, diagonal);
+         other->y < run->y && other->x0 < run->x1 + diagonal; other++)
+      if (! only_alike || run->piece == other->piece)
+        fill_sets_join (parents, (guint) (run - first), (guint) (other - first));
 
   for (guint i = 0; i < runs->length; i++)
     first[i].piece = parents[i] == i ? n_pieces++ : first[parents[i]].piece;
@@ -78,25 +78,25 @@ fill_runs_measure (const FillList *runs, guint n_pieces)
     return NULL;
 
   FILL_FOREACH_RUN (runs, run)
-  {
-    FillForm *form = &forms[run->piece];
-    gint      length = run->x1 - run->x0, shared = 0;
-    gdouble   middle = (run->x0 + run->x1 - 1.0) / 2.0;
+    {
+      FillForm *form = &forms[run->piece];
+      gint      length = run->x1 - run->x0, shared = 0;
+      gdouble   middle = (run->x0 + run->x1 - 1.0) / 2.0;
 
-    for (const FillRun *other = find_above (&above, run, 0);
-         other->y < run->y && other->x0 < run->x1; other++)
-      shared +=
-        other->piece == run->piece ? MIN (run->x1, other->x1) - MAX (run->x0, other->x0) : 0;
+      for (const FillRun *other = find_above (&above, run, 0);
+           other->y < run->y && other->x0 < run->x1; other++)
+        shared +=
+          other->piece == run->piece ? MIN (run->x1, other->x1) - MAX (run->x0, other->x0) : 0;
 
-    form->area += (guint) length;
-    form->perimeter += (guint) (2 + 2 * (length - shared));
-    form->bounds = fill_rect_union (form->bounds, (FillRect) { run->x0, run->y, length, 1 });
-    form->x += length * middle;
-    form->y += (gdouble) length * run->y;
-    form->xx += length * (middle * middle + (gdouble) length * length / 12.0);
-    form->xy += length * middle * run->y;
-    form->yy += length * ((gdouble) run->y * run->y + 1.0 / 12.0);
-  }
+      form->area += (guint) length;
+      form->perimeter += (guint) (2 + 2 * (length - shared));
+      form->bounds = fill_rect_union (form->bounds, (FillRect) { run->x0, run->y, length, 1 });
+      form->x += length * middle;
+      form->y += (gdouble) length * run->y;
+      form->xx += length * (middle * middle + (gdouble) length * length / 12.0);
+      form->xy += length * middle * run->y;
+      form->yy += length * ((gdouble) run->y * run->y + 1.0 / 12.0);
+    }
 
   return forms;
 }
@@ -105,8 +105,8 @@ void
 fill_runs_put (const FillList *runs, const guint8 *chosen, FillBitmap *bitmap, gboolean value)
 {
   FILL_FOREACH_RUN (runs, run)
-  if (chosen[run->piece])
-    fill_bitmap_put_span (bitmap, run->y, run->x0, run->x1 - 1, value);
+    if (chosen[run->piece])
+      fill_bitmap_put_span (bitmap, run->y, run->x0, run->x1 - 1, value);
 }
 
 gdouble

@@ -6,6 +6,8 @@
 
 /* The widest break in an outline is the picture's longer side divided by this. */
 #define SIDES_PER_GAP 50
+/* A break up to this many times as wide is closed too, if a large enough room lies behind it. */
+#define WIDE_GAP 4
 /* What a gap closes off is a room if the ball can roll over an area as large as a square this many
  * gaps on a side. Anything smaller is just the space between two objects or letters. */
 #define ROOM_GAPS 4
@@ -89,7 +91,7 @@ fill_suggest_gap (FillBitmap *objects, const FillObjectOptions *options)
   gdouble most = 0.0;
   gsize   chosen = 0;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (gaps) && gaps[i] <= widest; i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (gaps) && gaps[i] <= WIDE_GAP * widest; i++)
     {
       gains[i] = (gdouble) measure_rooms (exterior, gaps[i]);
       most = MAX (most, gains[i]);

@@ -225,7 +225,7 @@ place_strokes (Split *split, FillBitmap *solids)
 
       if (i == end)
         {
-          end = fill_marks_get_stroke_end (marks, i);
+          end += fill_marks_get_stroke (marks, i).n_points;
           stroke++;
         }
       if (! fill_get_at (solids, point))
@@ -272,7 +272,7 @@ lay_parts (Split *split, FillBitmap *solids, FillBitmap *objects)
   guint8 peak = 0;
 
   FILL_FOREACH_RUN (split->options->parts, run)
-  fill_bitmap_put_span (rest, run->y, run->x0, run->x1 - 1, FALSE);
+    fill_bitmap_put_span (rest, run->y, run->x0, run->x1 - 1, FALSE);
   fill_keep_marked (&spaces, fill_bitmap_settle (rest), ! split->options->diagonal);
   fill_bitmap_apply (solids, FILL_AND_NOT, fill_bitmap_settle (spaces));
   fill_bitmap_apply (rest, FILL_AND, objects);
@@ -284,12 +284,12 @@ lay_parts (Split *split, FillBitmap *solids, FillBitmap *objects)
     fill_alloc0 (task, (gsize) solids->height, (gsize) solids->width * sizeof (FillEntry));
   for (gint pass = 0; pass < 2 && split->basins.map; pass++, first = (guint) split->peaks.length)
     FILL_FOREACH_RUN (pass ? &added : split->options->parts, run)
-    {
-      while (split->peaks.length <= first + run->piece && fill_list_push (&split->peaks, &peak))
-        ;
-      for (gint x = run->x0; x < run->x1; x++)
-        fill_basins_row (&split->basins, run->y)[x] = fill_entry (first + run->piece, 0);
-    }
+      {
+        while (split->peaks.length <= first + run->piece && fill_list_push (&split->peaks, &peak))
+          ;
+        for (gint x = run->x0; x < run->x1; x++)
+          fill_basins_row (&split->basins, run->y)[x] = fill_entry (first + run->piece, 0);
+      }
 }
 
 static Split *

@@ -1,89 +1,81 @@
-/* Measures the pieces that the marks form, to tell solid things from strokes and to find the size
- * of a typical one. */
+/* Measures the pieces that a plain threshold gives, to tell solid things from strokes, and to find
+ * a frame round them, such as the rim of a dish. */
 
 #include "objects/objects.h"
-
-#include <stdlib.h>
 
 gboolean
 fill_form_is_compact (const FillForm *form)
 {
-  return form->area >= LEAST_AREA && fill_form_get_fullness (form) >= LEAST_FULLNESS &&
+  return form->area >= LEAST_AREA && fill_form_get_fullness (form) >= MOSTLY &&
          MAX (form->bounds.width, form->bounds.height) <= MOST_LENGTH * fill_form_get_width (form);
 }
 
-gboolean
-fill_form_is_round (const FillForm *form)
+FillShapes
+fill_census_get_shapes (const FillPatches *census)
 {
-  return form->area >= LEAST_AREA && fill_form_get_fullness (form) >= ROUND_FULLNESS &&
-         MAX (form->bounds.width, form->bounds.height) <= ROUND_LENGTH * fill_form_get_width (form);
-}
+  const FillForm *end = census->forms + census->n_pieces;
+  gdouble area = 0, perimeter = 1, compact = 1e-9, size = 0, width = 0, n_usual = 0, n_round = 0;
 
-static gint
-by_area (gconstpointer left, gconstpointer right)
-{
-  const FillForm *a = *(const FillForm *const *) left, *b = *(const FillForm *const *) right;
-
-  return a->area != b->area ? (a->area > b->area) - (a->area < b->area) : (a > b) - (a < b);
-}
-
-FillCensus
-fill_census_new (FillBitmap *marks, gboolean diagonal)
-{
-  FillCensus census = { .runs = FILL_LIST (marks->task, FillRun) };
-  g_auto (FillList) compact = FILL_LIST (marks->task, const FillForm *);
-  FillForm all = { .perimeter = 1 };
-  guint64  compact_area = 0, seen = 0;
-  guint    n_usual = 0, n_round = 0;
-
-  fill_runs_read (&census.runs, marks);
-  census.n_pieces = fill_runs_number (&census.runs, diagonal);
-  census.forms = fill_runs_measure (&census.runs, census.n_pieces);
-  census.n_pieces = census.forms ? census.n_pieces : 0;
-
-  for (guint i = 0; i < census.n_pieces; i++)
+  for (const FillForm *form = census->forms; form < end; form++)
     {
-      const FillForm *form = &census.forms[i];
+      gdouble weight = fill_form_is_compact (form) ? (gdouble) form->area : 0.0;
 
-      all.area += form->area >= LEAST_AREA ? form->area : 0;
-      all.perimeter += form->area >= LEAST_AREA ? form->perimeter : 0;
-      if (fill_form_is_compact (form) && fill_list_push (&compact, &form))
-        compact_area += form->area;
+      area += form->area >= LEAST_AREA ? (gdouble) form->area : 0.0;
+      perimeter += form->area >= LEAST_AREA ? (gdouble) form->perimeter : 0.0;
+      compact += weight;
+      size += weight * log ((gdouble) form->area);
+      width += weight * fill_form_get_width (form);
     }
-
-  census.n_compact = (guint) compact.length;
-  if (compact.length > 0)
-    qsort (fill_list_items (&compact), compact.length, sizeof (gpointer), by_area);
-  for (gsize i = 0; i < compact.length && 2 * seen < compact_area; i++)
-    {
-      const FillForm *form = fill_list_at (&compact, const FillForm *, i);
-
-      seen += form->area;
-      census.usual_area = (gdouble) form->area;
-      census.usual_width = fill_form_get_width (form);
-    }
-  for (gsize i = 0; i < compact.length; i++)
-    if (3.0 * (gdouble) fill_list_at (&compact, const FillForm *, i)->area >= census.usual_area)
+  size = exp (size / compact);
+  width /= compact;
+  for (const FillForm *form = census->forms; form < end; form++)
+    if (fill_form_is_compact (form) && (gdouble) form->area >= PARTLY * size)
       {
         n_usual++;
-        n_round += (guint) (fill_form_get_fullness (fill_list_at (&compact, const FillForm *, i)) >=
-                            ELLIPSE);
+        n_round += fill_form_get_fullness (form) >= NEARLY;
       }
 
-  census.is_crowd = n_usual >= CROWD;
-  census.has_round_ones = n_round > 0 && 3 * n_round >= n_usual;
-  census.are_mostly_solids = 2 * compact_area >= all.area && census.usual_width >= LEAST_WIDTH;
-  census.are_solids = compact_area > 0 &&
-                      ((gdouble) compact_area >= SOLID_SHARE * (gdouble) all.area ||
-                       (census.is_crowd && 2.0 * fill_form_get_width (&all) >= census.usual_width &&
-                        census.usual_width >= LEAST_WIDTH));
-
-  return census;
+  /* Pieces that are thinner than 3 pixels are grain or print. */
+  return (FillShapes) { size, n_usual >= CROWD && width >= 3.0 && 2 * compact >= area,
+                        n_round > 0.0 && 3 * n_round >= n_usual &&
+                          (compact >= PARTLY * area ||
+                           (n_usual >= CROWD && width >= 3.0 && 4 * area / perimeter >= width)) };
 }
 
-void
-fill_census_clear (FillCensus *census)
+/* However a frame is turned, its pixels lie far from the middle of its box. Their mean squared
+ * distance from there, in units of half the box, is 1 for a thin circle. */
+static gboolean
+is_frame (const FillForm *form, FillRect picture)
 {
-  fill_list_clear (&census->runs);
-  g_clear_pointer (&census->forms, g_free);
+  FillRect box = form->bounds;
+  gdouble  area = (gdouble) form->area, x = box.x + (box.width - 1) / 2.0,
+          y = box.y + (box.height - 1) / 2.0;
+
+  return MIN (box.width, box.height) >= MOSTLY * MIN (picture.width, picture.height) &&
+         area <= FRAME_COVER * box.width * box.height &&
+         ((form->xx - 2 * x * form->x) / area + x * x) / pow (box.width / 2.0, 2) +
+             ((form->yy - 2 * y * form->y) / area + y * y) / pow (box.height / 2.0, 2) >=
+           0.8;
+}
+
+gboolean
+fill_clear_frames (FillBitmap *marks, const FillPatches *census, FillRect picture, guint least_held)
+{
+  gdouble            usual_area = fill_census_get_shapes (census).usual_area;
+  g_autofree guint8 *cleared = fill_alloc0 (marks->task, census->n_pieces + 1, 1);
+
+  for (guint i = 0; i < census->n_pieces && cleared; i++)
+    for (guint k = is_frame (&census->forms[i], picture) ? 0 : census->n_pieces, n_held = 0;
+         k < census->n_pieces; k++)
+      {
+        const FillForm *other = &census->forms[k];
+
+        n_held += fill_rect_intersect (census->forms[i].bounds, other->bounds).width > 0 &&
+                  fill_form_is_compact (other) && 4.0 * (gdouble) other->area >= usual_area;
+        cleared[i] = n_held >= least_held;
+      }
+  if (cleared)
+    fill_runs_put (&census->runs, cleared, marks, FALSE);
+
+  return cleared && memchr (cleared, TRUE, census->n_pieces);
 }

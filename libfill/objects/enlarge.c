@@ -1,161 +1,107 @@
-/* Takes things from their grid to full size. Only the pixels along an outline are looked at again.
- */
+/* Takes things from their grid to full size. Only the pixels on an outline are looked at again. */
 
 #include "objects/contest.h"
 #include "pixels/pixels.h"
 
-/* A pixel's place between the middles of two squares. */
-typedef struct
-{
-  gint   own, first, next; /* what each of those squares adds to an index */
-  gfloat share;
-} Place;
-
-static Place
-get_place (FillAxis axis, gint at)
-{
-  gfloat share;
-  gint   first = fill_axis_index (axis, fill_axis_locate (axis, at, &share));
-
-  return (Place) { fill_axis_index (axis, fill_axis_square (axis, at)), first,
-                   first + (share > 0.0f ? axis.step : 0), share };
-}
-
-/* Returns the label that the four squares round a pixel vote for. @needed gets the height that the
+/* Returns the nearest label of the four squares round a pixel. @needed gets the height that the
  * pixel must have for the mean of it and theirs to reach their level, or @level in a hole. */
 static guint32
-vote (const FillThings *things, const FillHeights *heights, Place x, Place y, gint level,
-      gfloat *needed)
+find_label (const FillThings *things, const FillHeights *heights, FillPlace x, FillPlace y,
+            gint level, gfloat *needed)
 {
-  const gint squares[] = { x.first + y.first, x.next + y.first, x.first + y.next, x.next + y.next };
-  const gfloat weights[] = { (1 - x.share) * (1 - y.share), x.share * (1 - y.share),
-                             (1 - x.share) * y.share, x.share * y.share };
-  gfloat       height = 0.0f, most = 0.0f, lowest = 1.0f;
-  guint32      label = 0;
+  gfloat  height = 0.0f, most = 0.0f, lacking = 0.0f;
+  guint32 label = 0;
 
-  for (gint i = 0; i < 4; i++)
+  for (gint i = 0, least = level; i < 4; i++)
     {
-      guint32 own = things->labels[squares[i]];
-      gfloat  votes = 0.0f;
+      gint    square = x.near[i % 2] + y.near[i / 2];
+      gfloat  weight = x.weights[i % 2] * y.weights[i / 2];
+      guint32 own = things->all.labels[square];
 
-      height += weights[i] * (gfloat) MAX (heights->values[squares[i]], heights->ground);
-      lowest -= things->levels[squares[i]] ? weights[i] : 0.0f;
-      for (gint k = 0; k < 4 && own; k++)
-        votes += things->labels[squares[k]] == own ? weights[k] : 0.0f;
-      if (votes > most + 1e-4f || (own && votes > most - 1e-4f && own < label))
+      height += weight * (gfloat) MAX (heights->values[square], heights->ground);
+      lacking += things->levels[square] ? 0.0f : weight;
+      if (own && (weight > most + 1e-4f || (weight > most - 1e-4f && own < label)))
         {
-          most = votes;
+          most = weight;
           label = own;
+          level = MAX (least, things->levels[square]);
         }
     }
-  for (gint i = 0; i < 4; i++)
-    level = things->labels[squares[i]] == label ? MAX (level, things->levels[squares[i]]) : level;
-
-  *needed = lowest < 1e-4f && heights->squares.scale > 1 ? 0.0f : 2.0f * (gfloat) level - height;
+  *needed = lacking < 1e-4f && heights->squares.scale > 1 ? 0.0f : 2.0f * (gfloat) level - height;
 
   return label;
 }
 
-static void
-add_pixel (FillList *runs, gint x, gint y, guint piece)
-{
-  FillRun *last = runs->length > 0 ? &fill_list_at (runs, FillRun, runs->length - 1) : NULL;
-
-  if (last && last->y == y && last->x1 == x && last->piece == piece)
-    last->x1++;
-  else
-    fill_list_push (runs, (&(FillRun) { y, x, x + 1, piece }));
-}
-
 /* Leaves out the crumbs along an outline, which would be counted as things of their own. */
-static FillBitmap *
-draw_without_crumbs (const FillThings *things, gint scale, FillList *runs, FillPixels *like)
+static void
+draw_without_crumbs (const FillThings *things, gint scale, FillList *runs, FillBitmap *objects)
 {
-  FillBitmap         *objects = fill_bitmap_new (runs->task, like->width, like->height);
-  g_autofree guint   *owners = fill_realloc (runs->task, NULL, runs->length + 1, sizeof *owners);
-  g_autofree guint64 *areas =
-    fill_alloc0 (runs->task, runs->length + things->n_pieces + 1, sizeof *areas);
-  guint64 *largest = areas + runs->length;
+  g_autofree guint   *owners = fill_alloc0 (runs->task, runs->length + 1, sizeof *owners);
+  g_autofree guint64 *largest = fill_alloc0 (runs->task, things->all.n_pieces + 1, sizeof *largest);
+  g_autofree FillForm *forms = NULL;
 
-  if (! owners || ! areas)
-    return objects;
-
-  for (gsize i = 0; i < runs->length; i++)
+  for (gsize i = 0; i < runs->length && owners; i++)
     owners[i] = fill_list_at (runs, FillRun, i).piece;
-  fill_runs_number_alike (runs, FALSE);
-  for (gsize i = 0; i < runs->length; i++)
+  forms = fill_runs_measure (runs, fill_runs_number_alike (runs, FALSE));
+  for (gsize i = 0; i < runs->length && ! runs->task->error; i++)
+    largest[owners[i]] =
+      MAX (largest[owners[i]], forms[fill_list_at (runs, FillRun, i).piece].area);
+  for (gsize i = 0; i < runs->length && ! runs->task->error; i++)
     {
       FillRun run = fill_list_at (runs, FillRun, i);
 
-      areas[run.piece] += (guint) (run.x1 - run.x0);
-      largest[owners[i]] = MAX (largest[owners[i]], areas[run.piece]);
-    }
-  for (gsize i = 0; i < runs->length; i++)
-    {
-      FillRun run = fill_list_at (runs, FillRun, i);
-
-      if (areas[run.piece] >=
-          MIN (largest[owners[i]], (guint64) (LEAST_THING * LEAST_THING * scale * scale)))
+      if (forms[run.piece].area >= MIN (largest[owners[i]], (guint64) pow (LEAST_THING * scale, 2)))
         fill_bitmap_put_span (objects, run.y, run.x0, run.x1 - 1, TRUE);
     }
-
-  return fill_bitmap_settle (objects);
 }
 
 FillBitmap *
-fill_things_enlarge (const FillThings *things, const FillHeights *heights, const FillWay *way,
-                     gint level, FillList *parts)
+fill_things_enlarge (const FillThings *things, const FillHeights *heights, gint level,
+                     FillList *parts)
 {
-  FillPixels        *pixels = way->background->pixels;
-  FillAxis           across = heights->squares.across, down = heights->squares.down;
-  g_autofree guint8 *is_band = fill_alloc0 (parts->task, fill_grid_count (things->grid), 1);
-  g_autofree Place  *columns =
-    fill_realloc (parts->task, NULL, (gsize) across.length, sizeof *columns);
-  g_autofree guint8 *strip =
-    fill_realloc (parts->task, NULL, FILL_BLOCK * pixels->bpp, (gsize) across.length);
-  gsize stride = (gsize) across.length * pixels->bpp;
-  g_auto (FillList) own = FILL_LIST (parts->task, FillRun);
+  FillTask             *task = parts->task;
+  FillPixels           *pixels = heights->way.model->pixels;
+  const FillSquares    *coarse = &heights->way.model->copy->squares;
+  FillAxis              across = heights->squares.across, down = heights->squares.down;
+  FillBitmap           *objects = fill_bitmap_new (task, pixels->width, pixels->height);
+  g_autofree guint8    *is_band = fill_grid_new (task, things->all.grid, 1);
+  g_autofree FillPlace *columns = fill_alloc0 (task, (gsize) across.length, sizeof *columns);
+  g_autofree guint8    *strip = fill_alloc0 (task, FILL_BLOCK * pixels->bpp, (gsize) across.length);
+  g_auto (FillList) own = FILL_LIST (task, FillRun);
 
-  if (! is_band || ! columns || ! strip || parts->task->error)
-    return fill_bitmap_new (parts->task, pixels->width, pixels->height);
+  if (task->error)
+    return objects;
 
-  FILL_FOREACH_SIDE (things, run, square, beside)
+  FILL_FOREACH_SIDE (&things->all, run, square, beside)
     is_band[square] = is_band[beside] = TRUE;
-  for (gint x = 0; x < across.length; x++)
-    columns[x] = get_place (across, across.start + x);
+  for (gint i = 0; i < across.length; i++)
+    columns[i] = fill_axis_locate (across, across.start + i);
 
-  for (gint y = down.start, top = 0, end = y + down.length; y < end && fill_task_tick (parts->task);
-       y++)
+  for (gint y = down.start; y < down.start + down.length && fill_task_tick (task); y++)
     {
-      Place row = get_place (down, y);
+      const guint8 *pixel = fill_read_line (&heights->squares, pixels, y, strip);
+      FillPlace     row = fill_axis_locate (down, y);
+      gint          first = fill_axis_locate (coarse->down, y).own;
 
-      if (y == down.start || y % FILL_BLOCK == 0)
-        fill_pixels_read (pixels,
-                          (FillRect) { across.start, top = y, across.length,
-                                       MIN (FILL_BLOCK - y % FILL_BLOCK, end - y) },
-                          strip, stride);
-      for (gint i = 0, x = across.start; i < across.length; i++, x++)
+      for (gint i = 0, x = across.start; i < across.length; i++, x++, pixel += pixels->bpp)
         {
-          guint32 label = things->labels[row.own + columns[i].own];
+          gint    square = row.own + columns[i].own;
+          guint32 label = things->all.labels[square];
           gfloat  needed = 0.0f;
-          guint16 height = 0;
 
-          if (is_band[row.own + columns[i].own] ||
-              (label && ! things->levels[row.own + columns[i].own]))
-            label = vote (things, heights, columns[i], row, level, &needed);
-          if (label && needed > 0.0f)
-            {
-              FillVector color = fill_vector_load (
-                pixels->format, strip + (gsize) (y - top) * stride + (gsize) i * pixels->bpp);
-
-              fill_way_measure (way, &x, y, &color, 1, &height);
-            }
+          if (is_band[square] || (label && ! things->levels[square]))
+            label = find_label (things, heights, columns[i], row, level, &needed);
           if (label)
-            add_pixel (parts, x, y, label - 1);
-          if (label && (gfloat) height >= needed)
-            add_pixel (&own, x, y, label - 1);
+            fill_runs_add_pixel (parts, x, y, label - 1);
+          if (label && needed > 0.0f)
+            needed -= (gfloat) fill_way_measure (&heights->way,
+                                                 first + fill_axis_locate (coarse->across, x).own,
+                                                 fill_vector_load (pixels->format, pixel));
+          if (label && needed <= 0.0f)
+            fill_runs_add_pixel (&own, x, y, label - 1);
         }
     }
+  draw_without_crumbs (things, heights->squares.scale, &own, objects);
 
-  return draw_without_crumbs (things, heights->squares.scale, &own, pixels);
+  return fill_bitmap_settle (objects);
 }

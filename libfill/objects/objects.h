@@ -1,44 +1,23 @@
-/* From the marks that stand out from the background to the objects that a person would count.
- *
- *     contest.c  plain guesses compete; contest.h lists its parts
- *     census.c   for plain thresholds: whether the marks are solid things or strokes
- *     frame.c    for those too: the rim of a dish or a frame round the objects, which is no object
- *     holes.c    the holes of a cut-out that show the backdrop
- *     marks.c    the user's corrections
- */
+/* From what stands out from the background to the objects that a person would count or cut out. */
 
 #pragma once
 
 #include "background/background.h"
-#include "bitmap/runs.h"
 
+/* What the compact pieces tell, which are about as wide as they are long. */
 typedef struct
 {
-  FillList  runs;
-  guint     n_pieces;
-  FillForm *forms;
-  /* These describe the compact pieces, which are about as wide as they are long. The usual piece is
-   * the median one, weighted by area. */
-  guint    n_compact;
-  gdouble  usual_area, usual_width;
-  gboolean are_solids;        /* the marks are largely compact pieces, or clumps of them */
-  gboolean are_mostly_solids; /* compact pieces make up at least half of the marks' area */
-  gboolean is_crowd;          /* there are many compact pieces */
-  gboolean has_round_ones;    /* many of them are as round as cells, seeds or coins */
-} FillCensus;
+  gdouble  usual_area;
+  gboolean is_crowd;  /* they are many, and at least half of the marks */
+  gboolean are_round; /* the marks are largely such pieces, many as round as cells or coins */
+} FillShapes;
 
-FillCensus fill_census_new (FillBitmap *marks, gboolean diagonal);
-void       fill_census_clear (FillCensus *census);
+FillShapes fill_census_get_shapes (const FillPatches *census);
 gboolean   fill_form_is_compact (const FillForm *form);
-gboolean   fill_form_is_round (const FillForm *form);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FillCensus, fill_census_clear)
-
-/* Clears from @marks any frame that holds at least @least_held compact pieces. @census must be that
- * of @marks. With @takes_scraps it also clears long, thin pieces, such as a broken frame leaves.
- * Returns whether it cleared any. */
-gboolean fill_clear_frames (FillBitmap *marks, const FillCensus *census, FillRect picture,
-                            guint least_held, gboolean takes_scraps);
+/* Clears any frame round @least_held compact pieces of @census, and says whether there was one. */
+gboolean fill_clear_frames (FillBitmap *marks, const FillPatches *census, FillRect picture,
+                            guint least_held);
 
 /* Saved filters hold these numbers. */
 typedef enum
@@ -74,7 +53,6 @@ typedef struct
   FillGuess guess;
   gdouble   level_times;
   gboolean  may_split, must_split, opens_frames, keeps_dust;
-  gboolean  has_strokes; /* what is to be cut out is too fine for a small copy */
 } FillContestOptions;
 
 typedef struct
@@ -85,9 +63,9 @@ typedef struct
   FillList    parts;    /* of FillRun; empty unless the objects are split */
 } FillContest;
 
-/* Finds the objects for the purpose that @background was made for; see contest.h. */
-FillContest fill_hold_contest (FillTask *task, const FillBackground *background,
-                               const FillContestOptions *options);
+/* Finds the objects for the purpose that @model was made for; see contest.h. */
+FillContest fill_hold_contest (FillTask *task, const FillBackground *model,
+                               FillContestOptions options);
 
 typedef enum
 {
@@ -96,8 +74,7 @@ typedef enum
   FILL_OPEN_AUTO /* only in solid things, so that a drawing keeps its paper */
 } FillOpenHoles;
 
-/* What lies neither @outside nor in the @objects, and shows the backdrop. @marks are the pixels
- * that differ from that. */
+/* What lies neither @outside nor in the @objects, and shows the backdrop, which @marks do not. */
 FillBitmap *fill_find_open_holes (FillBitmap *outside, FillBitmap *objects, FillBitmap *marks,
                                   FillPixels *art, FillOpenHoles which);
 
@@ -117,19 +94,15 @@ enum
 
 typedef struct
 {
-  FillPixels *art, *contrast; /* the second may be NULL */
-  gboolean
-    are_counted;   /* each piece is one thing; in a cut-out it may be the thing and its backdrop */
-  gboolean splits; /* a background mark is left to the splitter, which removes only one part */
-  gboolean diagonal;
+  FillPixels *art, *contrast;   /* the second may be NULL */
+  gboolean    are_counted;      /* each piece is one thing, and never a thing with its backdrop */
+  gboolean    diagonal, splits; /* with the second, the splitter removes only the marked part */
 } FillMarkOptions;
 
-/* Parses @text, the value of the argument @name, which has the same syntax as more-seeds. Free the
- * points with g_free(). */
+/* Parses the argument @name, whose @text is written like more-seeds. g_free() the points. */
 FillMarks fill_parse_marks (FillTask *task, const gchar *name, const gchar *text);
-/* The index after the last point of the stroke that starts at @first. */
-gsize fill_marks_get_stroke_end (FillMarks marks, gsize first);
+/* The stroke that starts at the point @first. */
+FillMarks fill_marks_get_stroke (FillMarks marks, gsize first);
 /* A bitmap of the size of @like, with a disc at each point. */
 FillBitmap *fill_marks_draw (FillMarks marks, FillBitmap *like, gint radius);
-void fill_apply_marks (FillBitmap *objects, FillMarks object_marks, FillMarks background_marks,
-                       const FillMarkOptions *options);
+void        fill_apply_marks (FillBitmap *objects, const FillMarks marks[2], FillMarkOptions how);

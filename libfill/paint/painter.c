@@ -180,13 +180,6 @@ paint_pixel (const FillPainter *painter, guint8 *block, gsize place, gdouble amo
   store (painter, pixel, old, blend (painter, old, place, amount));
 }
 
-static FillColor
-color_of (FillVector vector)
-{
-  return (FillColor) { (gdouble) vector[0], (gdouble) vector[1], (gdouble) vector[2],
-                       (gdouble) vector[3] };
-}
-
 /* What the paint at @place makes of the pure @surface, which is premultiplied. */
 static FillColor
 paint_surface (const FillPainter *painter, FillColor surface, gsize place)
@@ -231,7 +224,7 @@ static void
 paint_rim (FillPainter *painter, guint8 *block, const FillRim *rim)
 {
   gboolean  is_plain = is_plain_swap (painter);
-  FillColor usual = paint_surface (painter, color_of (rim->surface), 0);
+  FillColor usual = paint_surface (painter, fill_vector_to_color (rim->surface), 0);
   gdouble   levels[256];
 
   for (guint level = 0; level < G_N_ELEMENTS (levels) && is_plain; level++)
@@ -266,9 +259,9 @@ paint_rim (FillPainter *painter, guint8 *block, const FillRim *rim)
 
       old = fill_unpack (painter->target.format, pixel);
       store (painter, pixel, old,
-             fill_swap_share (old, color_of (surface),
+             fill_swap_share (old, fill_vector_to_color (surface),
                               at->has_offset || painter->paint->source
-                                ? paint_surface (painter, color_of (surface), at->place)
+                                ? paint_surface (painter, fill_vector_to_color (surface), at->place)
                                 : usual,
                               amount));
     }

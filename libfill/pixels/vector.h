@@ -73,6 +73,13 @@ fill_vectors_load (FillFormat format, const guint8 *pixels, gsize count, FillVec
       colors[i] = fill_vector_load (format, pixels + bpp * i);
 }
 
+static inline FillColor
+fill_vector_to_color (FillVector vector)
+{
+  return (FillColor) { (gdouble) vector[0], (gdouble) vector[1], (gdouble) vector[2],
+                       (gdouble) vector[3] };
+}
+
 /* The largest absolute value of red, green and blue. */
 static inline gfloat
 fill_vector_reach (FillVector vector)

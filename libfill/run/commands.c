@@ -143,10 +143,10 @@ suggest_min_area_sparing (FillBitmap *objects, const FillObjectOptions *options,
     fill_bitmap_settle (fill_enclose_as_asked (objects, options, FILL_METHOD_AUTO));
   g_autoptr (FillBitmap) points = fill_marks_draw (marks, objects, 0);
   guint64 least = fill_suggest_min_area (solids, options->diagonal, options->plain_marks);
-  g_auto (FillCensus) census = { 0 };
+  g_auto (FillPatches) census = { 0 };
 
   fill_keep_marked (&solids, points, options->diagonal);
-  census = fill_census_new (solids, options->diagonal);
+  census = fill_patches_read (solids, options->diagonal, FILL_NO_GRID);
   for (guint i = 0; i < census.n_pieces; i++)
     least = MIN (least, census.forms[i].area);
 
@@ -181,20 +181,14 @@ match_unlike_backdrop (const FillObjects *objects, FillOpenHoles which)
 {
   const FillBackground *model = objects->background;
   FillTask             *task = objects->bitmap->task;
-  FillVector            color;
 
   if (! model || which == FILL_OPEN_ALL)
     return fill_match (task, objects->pixels, &objects->rule);
 
-  color = model->color / model->copy->gain;
-
-  return fill_match (
-    task, model->pixels,
-    &(FillRule) { FILL_RULE_COLOR,
-                  objects->rule.level / (gdouble) model->copy->gain,
-                  { (gdouble) color[0], (gdouble) color[1], (gdouble) color[2], 1.0 },
-                  FILL_COMPOSITE,
-                  TRUE });
+  return fill_match (task, model->pixels,
+                     &(FillRule) { FILL_RULE_COLOR,
+                                   objects->rule.level / (gdouble) model->copy->gain, model->paper,
+                                   FILL_COMPOSITE, TRUE });
 }
 
 /* Takes out of a cut-out the holes that show the backdrop, and those that have a mark in them. */

@@ -123,15 +123,9 @@ static FillBitmap *
 match_near (const FillObjects *lines, const FillSources *sources, FillCriterion criterion,
             gdouble level)
 {
-  FillVector paper = lines->background->color / lines->background->copy->gain;
-
   return fill_match (
     lines->bitmap->task, sources->art,
-    &(FillRule) { FILL_RULE_COLOR,
-                  level,
-                  { (gdouble) paper[0], (gdouble) paper[1], (gdouble) paper[2], 1.0 },
-                  criterion,
-                  FALSE });
+    &(FillRule) { FILL_RULE_COLOR, level, lines->background->paper, criterion, FALSE });
 }
 
 /* On an inked page, takes a pale blue or red sketch out of the lines. Such a sketch is as light as

@@ -71,10 +71,10 @@ adapt (FillTask *task, const FillObjectsRecipe *recipe, const FillBackgroundOpti
                                  ? NULL
                                  : fill_background_new (task, sources->art, options);
 
-  if (! background || ((fill_background_agrees (background, &plain) ||
-                        fill_background_agrees (background, &reversed)) &&
-                       recipe->guess <= FILL_GUESS_BACKGROUND && ! options->inside &&
-                       ! options->n_known && ! background->shade))
+  if (! background ||
+      ((fill_background_agrees (background, &plain) ||
+        fill_background_agrees (background, &reversed)) &&
+       recipe->guess <= FILL_GUESS_BACKGROUND && ! options->inside && ! background->shade))
     {
       plain.level += (plain.kind == FILL_RULE_DARK ? 2.0 : -2.0) * (sensitivity - 50.0);
       objects->rule = plain;
@@ -86,9 +86,9 @@ adapt (FillTask *task, const FillObjectsRecipe *recipe, const FillBackgroundOpti
     255.0 * (gdouble) background->level * exp2 ((50.0 - sensitivity) / SENSITIVITY_PER_HALF);
   objects->rule.level = MIN (objects->rule.level, 255.0);
   objects->ink = 255.0 * (gdouble) background->ink;
-  objects->doubt = background->state == FILL_BACKGROUND_NOISY  ? FILL_DOUBT_NOISE
-                   : background->state == FILL_BACKGROUND_NONE ? FILL_DOUBT_NO_BACKGROUND
-                                                               : FILL_DOUBT_NONE;
+  objects->doubt = background->is_noise   ? FILL_DOUBT_NOISE
+                   : background->is_scant ? FILL_DOUBT_NO_BACKGROUND
+                                          : FILL_DOUBT_NONE;
   objects->background = background;
   objects->pixels = objects->contrast = fill_pixels_new_contrast (background);
   fill_show_step (task, "contrast", FILL_STEP_PIXELS, objects->contrast);

@@ -21,58 +21,47 @@ match_level (const FillObjects *objects, gdouble level)
                      &(FillRule) { .kind = FILL_RULE_LIGHT, .level = MIN (level, 255.0) });
 }
 
-/* Converts one of the background's levels to the contrast's scale of 0 to 255, adjusted for the
- * sensitivity. */
-static gdouble
-scale_level (const FillObjects *objects, gfloat level)
-{
-  return objects->rule.level * (gdouble) (level / objects->background->level);
-}
-
-/* A stroke of ink is strong somewhere, and a stain is not. */
+/* Takes only what is stronger than the clutter of a page. A stroke is somewhere about as strong as
+ * usual ink, and the writing on the back is not. The rule's level holds the sensitivity. */
 static void
 keep_ink (FillObjects *objects)
 {
-  gdouble level = scale_level (objects, objects->background->strong);
-  g_autoptr (FillBitmap) cores = match_level (objects, CORE_TIMES * level);
+  const FillBackground *model = objects->background;
+  gdouble               scale = objects->rule.level / (gdouble) model->level;
+  g_autoptr (FillBitmap) cores = match_level (objects, MOSTLY * scale * (gdouble) model->ink);
 
-  objects->rule.level = MIN (level, 255.0);
-  fill_bitmap_replace (&objects->bitmap, match_level (objects, level));
-  fill_keep_marked (&objects->bitmap, cores, TRUE);
+  objects->rule.level = MIN (scale * (gdouble) model->strong, 255.0);
+  fill_bitmap_replace (&objects->bitmap, match_level (objects, objects->rule.level));
+  if (! model->is_blank)
+    fill_keep_marked (&objects->bitmap, cores, TRUE);
   fill_show_bitmap ("ink", objects->bitmap);
 }
 
-/* Removes small, faint specks. On a flat background, the only dust is JPEG's ripple, which is
- * fainter than a real small mark such as the dot of an i. */
+/* Removes small, faint specks, if the background makes any. Rough paper or cloth has them in its
+ * grain. On a flat one the only dust is JPEG's ripple, so that is left to a user who sets the least
+ * area. */
 static void
-drop_specks (FillObjects *objects)
-{
-  g_autoptr (FillBitmap) kept = match_level (objects, SPECK_TIMES * objects->rule.level);
-  g_auto (FillCensus) census = fill_census_new (objects->bitmap, objects->diagonal);
-
-  FILL_FOREACH_RUN (&census.runs, run)
-  if (census.forms && census.forms[run->piece].area >= SPECK_AREA)
-    fill_set (kept, run->x0, run->y);
-  fill_keep_marked (&objects->bitmap, fill_bitmap_settle (kept), objects->diagonal);
-  objects->has_no_dust = TRUE;
-  fill_show_bitmap ("without specks", objects->bitmap);
-}
-
-/* Whether a cut-out is of writing or a drawing. Strokes on a flat or pure white backdrop may be all
- * that shows of a pale thing. */
-static gboolean
-has_strokes (const FillObjects *objects)
+drop_specks (FillObjects *objects, gboolean finds_dust)
 {
   const FillBackground *background = objects->background;
-  g_auto (FillCensus) census = { 0 };
+  g_autoptr (FillBitmap) kept = NULL;
+  g_auto (FillPatches) census = { 0 };
 
-  if (background->options.purpose != FILL_FOR_CUTTING || background->is_flat ||
-      fill_vector_sum (background->color) > 3 * PURE_WHITE * background->copy->gain)
-    return background->options.purpose == FILL_FOR_INK;
+  if (background->is_flat
+        ? ! finds_dust
+        : background->level <= LEAST_LEVEL && fill_vector_sum (background->lighting) == 0.0f)
+    return;
 
-  census = fill_census_new (fill_bitmap_settle (objects->bitmap), objects->diagonal);
-
-  return ! census.are_solids;
+  kept = match_level (objects, (gdouble) (background->is_flat ? TEXTURE_TIMES : GRAIN_TIMES) *
+                                 objects->rule.level);
+  census = fill_patches_read (objects->bitmap, objects->diagonal, FILL_NO_GRID);
+  objects->has_no_dust = background->is_flat;
+  FILL_FOREACH_RUN (&census.runs, run)
+    if (census.forms &&
+        census.forms[run->piece].area >= (background->is_flat ? SPECK_AREA : LEAST_AREA))
+      fill_set (kept, run->x0, run->y);
+  fill_keep_marked (&objects->bitmap, fill_bitmap_settle (kept), objects->diagonal);
+  fill_show_bitmap ("without specks", objects->bitmap);
 }
 
 /* Puts the winner's objects in the place of all that stands out, unless that is the winner. */
@@ -81,10 +70,10 @@ hold_contest (FillTask *task, FillObjects *objects, const FillRecipe *recipe)
 {
   FillContest contest = fill_hold_contest (
     task, objects->background,
-    &(FillContestOptions) {
+    (FillContestOptions) {
       recipe->objects.guess, objects->rule.level / 255.0 / (gdouble) objects->background->level,
       recipe->find.auto_split, objects->are_split, recipe->objects.within == FILL_WITHIN_AUTO,
-      ! recipe->find.auto_min_area, has_strokes (objects) });
+      ! recipe->find.auto_min_area });
 
   objects->guesses = contest.guesses;
   objects->parts = contest.parts;
@@ -152,22 +141,22 @@ keep_to_selection (FillObjects *objects, const FillRecipe *recipe, FillBitmap *s
 static void
 take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
 {
-  g_auto (FillCensus) census =
-    fill_census_new (fill_bitmap_settle (objects->bitmap), objects->diagonal);
+  g_auto (FillPatches) census =
+    fill_patches_read (objects->bitmap, objects->diagonal, FILL_NO_GRID);
+  FillShapes shapes;
 
   if (recipe->objects.within == FILL_WITHIN_AUTO &&
       fill_clear_frames (objects->bitmap, &census, picture,
-                         recipe->command == FILL_CONTOUR ? HELD_TO_COUNT : HELD_TO_CUT,
-                         objects->are_solids))
+                         recipe->command == FILL_CONTOUR ? HELD_TO_COUNT : HELD_TO_CUT))
     {
       fill_show_bitmap ("without frames", objects->bitmap);
-      fill_census_clear (&census);
-      census = fill_census_new (objects->bitmap, objects->diagonal);
+      fill_patches_clear (&census);
+      census = fill_patches_read (objects->bitmap, objects->diagonal, FILL_NO_GRID);
     }
 
-  objects->are_solids |= census.is_crowd && census.are_mostly_solids;
-  objects->are_split |=
-    recipe->find.auto_split && census.has_round_ones && (objects->are_solids || census.are_solids);
+  shapes = fill_census_get_shapes (&census);
+  objects->are_solids |= shapes.is_crowd;
+  objects->are_split |= recipe->find.auto_split && shapes.are_round;
 }
 
 FillObjects
@@ -178,13 +167,9 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
   g_autoptr (FillBitmap) selected = get_selected (task, wanted, sources);
   FillRect              box = selected ? fill_bitmap_get_bounds (selected) : (FillRect) { 0 };
   FillBackgroundOptions options = {
-    get_purpose (recipe),
-    wanted->shadows,
+    get_purpose (recipe), wanted->shadows,
     wanted->within == FILL_WITHIN_AUTO && ! selected && get_purpose (recipe) != FILL_FOR_MEASURING,
-    box.width > 0 ? box : (FillRect) { 0, 0, sources->frame.width, sources->frame.height },
-    selected,
-    marks[FILL_MARKS_BACKGROUND].points,
-    marks[FILL_MARKS_BACKGROUND].n_points
+    box.width > 0 ? box : (FillRect) { 0, 0, sources->frame.width, sources->frame.height }, selected
   };
   FillObjects objects = fill_objects_choose (task, wanted, &options, sources);
   gboolean    are_things = FALSE;
@@ -197,9 +182,8 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
     are_things = hold_contest (task, &objects, recipe);
   if (objects.background && ! are_things && options.purpose == FILL_FOR_INK)
     keep_ink (&objects);
-  if (objects.background && objects.background->is_flat && recipe->find.auto_min_area &&
-      ! objects.has_no_dust)
-    drop_specks (&objects);
+  if (objects.background && ! are_things)
+    drop_specks (&objects, recipe->find.auto_min_area);
   if (selected)
     keep_to_selection (&objects, recipe, selected);
   if (wanted->kind != FILL_OBJECTS_LABELS && ! are_things &&
@@ -209,10 +193,10 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
   if (objects.doubt == FILL_DOUBT_UNSURE && marks[0].n_points + marks[1].n_points > 0)
     objects.doubt = FILL_DOUBT_NONE;
 
-  fill_apply_marks (
-    fill_bitmap_settle (objects.bitmap), marks[FILL_MARKS_OBJECT], marks[FILL_MARKS_BACKGROUND],
-    &(FillMarkOptions) { sources->art, objects.contrast, recipe->command == FILL_CONTOUR,
-                         objects.are_split, objects.diagonal });
+  fill_apply_marks (fill_bitmap_settle (objects.bitmap), marks,
+                    (FillMarkOptions) { sources->art, objects.contrast,
+                                        recipe->command == FILL_CONTOUR, objects.diagonal,
+                                        objects.are_split });
   fill_show_bitmap ("after the user's marks", objects.bitmap);
 
   return objects;

@@ -126,7 +126,7 @@ read_seed (const gchar *entry, guint number, FillSeed *seed, FillParseColorFunc 
       color = g_ascii_strdown (start, MIN (text - start, FILL_MAX_COLOR_BYTES));
       seed->has_color = TRUE;
 
-      if (text == start || text - start > FILL_MAX_COLOR_BYTES ||
+      if (text == start || text - start > FILL_MAX_COLOR_BYTES || ! parse_color ||
           ! parse_color (color, &seed->color, data))
         {
           shown = quote (entry, text);

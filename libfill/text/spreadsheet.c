@@ -350,8 +350,8 @@ read_rows (Rows rows, FillParseColorFunc parse_color, gpointer data, GArray *see
         return refuse (&rows, cell_at (&rows, 3),
                        _("More than three columns need a header that names x, y and color."),
                          error);
-      if (seed.has_color &&
-          (strlen (color) > FILL_MAX_COLOR_BYTES || ! parse_color (color, &seed.color, data)))
+      if (seed.has_color && (strlen (color) > FILL_MAX_COLOR_BYTES || ! parse_color ||
+                             ! parse_color (color, &seed.color, data)))
         return refuse (&rows, cell_at (&rows, layout.color),
                        _("That color is not known. Write one as #ff8800 or as orange."), error);
 

@@ -1,25 +1,13 @@
 """The contest of guesses, on the kinds of picture that one chain of rules got wrong."""
 
+import art
 import numpy as np
 import photos
 import pytest
 from runner import GUESSES, run
+from samples import from_cairo, rgb
+from scenes import X, Y, blur, disc, grainy
 from scipy import ndimage
-
-Y, X = np.indices((300, 400))
-
-
-def disc(x, y, radius):
-    return np.hypot(X - x, Y - y) <= radius
-
-
-def blur(mask, sigma):
-    return ndimage.gaussian_filter(mask.astype(float), sigma)
-
-
-def grainy(levels, grain=2):
-    noise = np.random.default_rng(0).normal(0, grain, levels.shape)
-    return np.clip(np.rint(levels + noise), 0, 255).astype(np.uint8)
 
 
 def paint(ground, mask, color):
@@ -46,6 +34,32 @@ def test_a_large_crowd_is_counted_like_a_small_one():
     few, many = (measure(grainy(np.tile(tile, (n, n)))) for n in (8, 70))
     assert (few.count, many.count, many.warning) == (64, 4900, "")
     assert many.area / 4900 == pytest.approx(few.area / 64, rel=0.02)
+
+
+def test_a_crowd_that_the_small_copy_cannot_show_is_counted():
+    y, x = np.indices((3000, 3000))
+    discs = (np.hypot(x % 32 - 16, y % 32 - 16) <= 9) & (np.maximum(x, y) < 2976)
+    result = measure(grainy(220.0 - 150 * discs))
+    assert result.count == 8649 and result.area == pytest.approx(discs.sum(), rel=0.01)
+
+
+def blobs():
+    """Soft things of many sizes on an uneven ground, clear of the picture's edge."""
+    dice = np.random.default_rng(1)
+    y, x = np.indices((256, 256))
+    levels = 45 + 120 * blur(dice.normal(size=x.shape), 12)
+    for i in range(36):
+        middle = np.array([i // 6, i % 6]) * 41 + 25 + dice.uniform(-4, 4, 2)
+        mask = np.hypot(y - middle[0], (x - middle[1]) * dice.uniform(1, 1.3)) < dice.uniform(7, 14)
+        levels += dice.uniform(120, 190) * blur(mask, 2)
+    return grainy(levels, 3)
+
+
+@pytest.mark.parametrize("n", [2, 5, 8])
+def test_each_tile_gives_the_count_and_area_of_one(n):
+    one, many = (measure(np.pad(blobs(), (0, 256 * (k - 1)), "symmetric")) for k in (1, n))
+    assert (one.count, many.count, many.warning) == (36, 36 * n * n, "")
+    assert many.area / n**2 == pytest.approx(one.area, rel=0.02)
 
 
 @pytest.mark.parametrize("shape", [(256, 320), (301, 457), (900, 900)])
@@ -128,6 +142,30 @@ def test_a_white_shirt_on_white_stays():
     folds = 246 + 2 * np.sin(X / 9)[..., None]
     pixels = np.uint8(paint(np.where(shirt[..., None], folds, (255,) * 3), head, (190, 130, 100)))
     assert photos.overlap(kept(pixels), head | shirt) > 0.96
+    assert run("outside", pixels, dialog=True).warning
+
+
+def test_a_gray_bumper_that_fades_at_one_end_is_no_shadow():
+    body = (abs(X - 200) < 110) & (abs(Y - 120) < 50)
+    bumper = (abs(X - 200) < 110) & (Y >= 170) & (Y < 220)
+    tone = 170 + 55 * np.clip(1.3 - np.hypot(X - 90, Y - 195) / 30, 0, 1)
+    pixels = grainy(paint(rgb(np.where(bumper, tone, 225)), body, (150, 30, 30)), 1)
+    assert kept(pixels)[bumper & (X > 140)].all()
+
+
+@pytest.mark.parametrize("width", [2, 30])
+@pytest.mark.parametrize("share", [0.4, 0.6])
+def test_writing_stays_under_a_stain_over_half_the_page(share, width):
+    pen = art.sheet(400, 300, 1)
+    pen.set_font_size(22)
+    for line in range(1, 10):
+        pen.move_to(12, 31 * line)
+        pen.show_text("Tea was spilled on this, long ago")
+    ink = from_cairo(pen.get_target())[..., 3] / 255
+    light = 1 - 0.5 * blur(X + Y / 4 < 440 * share, width)
+    cut = kept(grainy(light[..., None] * (1 - 0.8 * ink[..., None]) * (225, 210, 180)),
+               keep_inside=False)
+    assert cut[ink > 0.9].mean() > 0.98 and cut[blur(ink, 1) < 0.01].mean() < 0.002
 
 
 def test_a_handle_is_opened_and_a_drawing_is_not():

@@ -6,23 +6,10 @@ import photos
 import pytest
 from runner import run
 from samples import WHITE, from_cairo, on_white, over, rgb
+from scenes import X, Y, blur, disc, grainy
 from scipy import ndimage
 
-Y, X = np.indices((300, 400))
 DIALOG = dict(photos.AUTOMATIC, within="auto", shadows="remove", paint="erase")
-
-
-def disc(x, y, radius):
-    return np.hypot(X - x, Y - y) <= radius
-
-
-def blur(mask, sigma):
-    return ndimage.gaussian_filter(mask.astype(float), sigma)
-
-
-def grainy(levels, grain=2):
-    noise = np.random.default_rng(0).normal(0, grain, levels.shape)
-    return np.clip(np.rint(levels + noise), 0, 255).astype(np.uint8)
 
 
 def kept(pixels, **arguments):
@@ -213,8 +200,9 @@ def test_marks_part_join_and_cut():
 def test_a_mark_removes_a_backdrop_or_a_hole():
     pixels, shape = toy((220, 220, 215), (220, 220, 215))
     pixels[200:, 100:300][~shape[200:, 100:300]] = 60, 130, 70
-    assert photos.overlap(kept(pixels), shape) < 0.6
-    assert photos.overlap(kept(pixels, background_seeds="120,280"), shape) > 0.96
+    assert photos.overlap(kept(pixels, guess="background"), shape) < 0.6
+    for guess in "auto", "background":
+        assert photos.overlap(kept(pixels, guess=guess, background_seeds="120,280"), shape) > 0.96
 
     ring = disc(200, 150, 80) & ~disc(200, 150, 50)
     assert photos.overlap(kept(on_white(ring), background_seeds="200,150"), ring) > 0.99

@@ -62,14 +62,15 @@ show_pixels (const gchar *name, FillPixels *pixels)
 static void
 show_background (const gchar *name, const FillBackground *background)
 {
-  static const FillColor    kinds[] = { [FILL_SQUARE_BEYOND] = { 0.0, 0.0, 0.0, 1.0 },
-                                        [FILL_SQUARE_MARK] = { 1.0, 0.0, 0.0, 1.0 },
-                                        [FILL_SQUARE_PAPER] = { 1.0, 1.0, 1.0, 1.0 },
-                                        [FILL_SQUARE_SHADOW] = { 0.0, 0.0, 1.0, 1.0 } };
+  static const FillColor    kinds[] = { [FILL_IS_BEYOND] = { 0.0, 0.0, 0.0, 1.0 },
+                                        [FILL_IS_MARK] = { 1.0, 0.0, 0.0, 1.0 },
+                                        [FILL_IS_PAPER] = { 1.0, 1.0, 1.0, 1.0 },
+                                        [FILL_IS_SHADOW] = { 0.0, 0.0, 1.0, 1.0 } };
   static const gchar *const parts[] = { "means", "kinds", "darkest", "lightest" };
   const FillVector *const   colors[] = { background->copy->means, NULL, background->lows,
                                          background->highs };
-  g_autoptr (Array) array = array_new (background->grid.width, background->grid.height, rgba);
+  g_autoptr (Array) array =
+    array_new (background->copy->grid.width, background->copy->grid.height, rgba);
 
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     {

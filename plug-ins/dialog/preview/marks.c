@@ -147,7 +147,8 @@ draw_points (RfView *view, FillMarks points, gboolean is_one_stroke, gint kind, 
 {
   for (gsize first = 0, end; first < points.n_points; first = end)
     {
-      end = is_one_stroke ? points.n_points : fill_marks_get_stroke_end (points, first);
+      end =
+        is_one_stroke ? points.n_points : first + fill_marks_get_stroke (points, first).n_points;
       cairo_new_sub_path (cr);
       for (gsize i = first; i < end; i++)
         {

@@ -6,18 +6,8 @@ import pytest
 from gi.repository import Gimp
 from rig import assert_refused, call, new_layer, read, selection, state
 from samples import WHITE, on_white, over
+from scenes import X, Y, disc, grainy
 from scipy import ndimage
-
-Y, X = np.indices((300, 400))
-
-
-def disc(x, y, radius):
-    return np.hypot(X - x, Y - y) <= radius
-
-
-def grainy(levels, grain=2):
-    noise = np.random.default_rng(0).normal(0, grain, levels.shape)
-    return np.clip(np.rint(levels + noise), 0, 255).astype(np.uint8)
 
 
 def crowd(radius=9, step=40):
