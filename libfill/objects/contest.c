@@ -330,7 +330,8 @@ fill_hold_contest (FillTask *task, const FillBackground *model, FillContestOptio
     }
   list_guesses (&contest, all, (gsize) (end - all), &found.guesses);
 
-  while (winner < end && (options.guess ? winner->entry->guess != options.guess : ! winner->count))
+  while (winner < end &&
+         (options.guess ? winner->entry->guess != options.guess : winner->count < 1))
     winner = options.guess ? winner + 1 : winner < all ? all : end;
   found.guesses.used = winner < end ? winner->entry->guess : FILL_GUESS_BACKGROUND;
   /* A poor winner is in doubt too, and so is a cut-out that is not the model's. */
