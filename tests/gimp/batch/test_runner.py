@@ -76,8 +76,9 @@ def test_live_color():
 
 
 def test_it_starts_on_what_the_menus_cut_out_starts_on():
+    """The layer effect alone opens no holes, so that saved files look the same."""
     layer = new_layer(PHOTO)
     layer.add_alpha()
-    ours = runner.run("outside", read(layer), dialog=True).pixels
+    ours = runner.run("outside", read(layer), dialog=True, open_holes="none").pixels
     layer.merge_filter(Gimp.DrawableFilter.new(layer, "region-fill:outside-effect", ""))
     np.testing.assert_array_equal(over(ours, RED), over(read(layer), RED))
