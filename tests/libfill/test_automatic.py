@@ -7,6 +7,7 @@ import pytest
 from photos import AUTOMATIC
 from runner import run
 from samples import WHITE, from_cairo, on_white, over, rgb
+from scenes import writing
 from scipy import ndimage
 
 Y, X = np.indices((300, 400))
@@ -33,12 +34,7 @@ def cut_out(pixels, **arguments):
 
 
 def page_of_text(ink=art.BLACK):
-    pen = art.sheet(400, 300, 1, ink)
-    pen.set_font_size(22)
-    for line in range(1, 10):
-        pen.move_to(12, 31 * line)
-        pen.show_text("Light fails, little by little, till ...")
-    return from_cairo(pen.get_target())
+    return writing("Light fails, little by little, till ...", 22, 31, ink)
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -1,12 +1,11 @@
 """The contest of guesses, on the kinds of picture that one chain of rules got wrong."""
 
-import art
 import numpy as np
 import photos
 import pytest
 from runner import GUESSES, run
-from samples import from_cairo, rgb
-from scenes import X, Y, blur, disc, grainy
+from samples import rgb
+from scenes import X, Y, blur, disc, grainy, writing
 from scipy import ndimage
 
 
@@ -156,12 +155,7 @@ def test_a_gray_bumper_that_fades_at_one_end_is_no_shadow():
 @pytest.mark.parametrize("width", [2, 30])
 @pytest.mark.parametrize("share", [0.4, 0.6])
 def test_writing_stays_under_a_stain_over_half_the_page(share, width):
-    pen = art.sheet(400, 300, 1)
-    pen.set_font_size(22)
-    for line in range(1, 10):
-        pen.move_to(12, 31 * line)
-        pen.show_text("Tea was spilled on this, long ago")
-    ink = from_cairo(pen.get_target())[..., 3] / 255
+    ink = writing("Tea was spilled on this, long ago", 22, 31)[..., 3] / 255
     light = 1 - 0.5 * blur(X + Y / 4 < 440 * share, width)
     cut = kept(grainy(light[..., None] * (1 - 0.8 * ink[..., None]) * (225, 210, 180)),
                keep_inside=False)

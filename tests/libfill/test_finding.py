@@ -6,7 +6,7 @@ import photos
 import pytest
 from runner import run
 from samples import WHITE, from_cairo, on_white, over, rgb
-from scenes import X, Y, blur, disc, grainy
+from scenes import X, Y, blur, disc, grainy, writing
 from scipy import ndimage
 
 DIALOG = dict(photos.AUTOMATIC, within="auto", shadows="remove", paint="erase")
@@ -96,12 +96,7 @@ def test_a_toy_where_table_meets_wall(colors):
 
 
 def test_stains_go_and_ink_stays():
-    pen = art.sheet(400, 300, 1)
-    pen.set_font_size(24)
-    for line in range(1, 9):
-        pen.move_to(12, 34 * line)
-        pen.show_text("Blotches fade where words remain")
-    ink = from_cairo(pen.get_target())[..., 3] / 255
+    ink = writing("Blotches fade where words remain", 24, 34)[..., 3] / 255
     paper = 220 - 70 * blur(disc(120, 110, 45) | disc(300, 220, 30), 5)
     cut = kept(grainy(rgb(paper * (1 - 0.8 * ink))), keep_inside=False)
     assert cut[ink > 0.9].mean() > 0.98 and (cut & (blur(ink, 1) < 0.01)).sum() < 30
