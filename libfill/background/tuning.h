@@ -24,7 +24,7 @@
 #define SQUARES_A_SIDE   400  /* of the small copy, at most */
 #define SIDES_PER_STROKE 50   /* the widest stroke is the picture's side over this */
 #define SIDES_PER_SOLID  10   /* and likewise the widest thing that is closed over when counting */
-#define LEAST_PAPER      0.05 /* of the picture; a second surface has as much of the rim */
+#define LEAST_PAPER      0.03 /* of the picture; a second surface has as much of the rim */
 #define LIGHT_SHARE      0.8f /* of a change of light is ignored on a colorful backdrop */
 #define BOX_RADIUS       4    /* in squares */
 #define ONE_WAY          4  /* marks are taken to be all dark if they outnumber the light ones so */
@@ -36,6 +36,7 @@
 #define NECK_DEPTH     0.6  /* a neck is shallower than both its sides by this many squares */
 #define NECK_SHARE     0.1  /* and by this share */
 #define LEAST_THING    6    /* squares of area; on the final copy the usual one is as many wide */
+#define THREAD_LENGTH  120  /* the least outline of a thread, in widths */
 #define DUST_SHARE     0.075f /* of the usual area, when counting */
 #define DUST_SHARE_CUT 0.01f  /* and when cutting out */
 #define DUST_FAINT     1.3f   /* a piece counts as smaller by its faintness to this power */

@@ -103,7 +103,7 @@ fill_judge (const FillThings *things, const gfloat *edges, FillPurpose purpose)
   quality =
     fit * (purpose == FILL_FOR_INK ? 1 : quality * pow (plain / perimeter, PLAIN_POWER / 4));
   /* Small specks of poor quality are grain, which must not win by its sheer number. */
-  length *= things->width < 2 * LEAST_THING ? MIN (quality / BARELY, 1) : 1;
+  length *= things->width < 2 * LEAST_THING ? MIN (quality / (1 - NEARLY), 1) : 1;
 
   return (FillScore) { quality * length * pow (area, -AREA_POWER), fit, quality };
 }

@@ -97,6 +97,20 @@ drop_dust (FillThings *things, const FillHeights *heights, FillCut cut)
   all->runs.length = n_left;
 }
 
+/* Takes threads out of @solids, such as the rim of a dish, which would be split into beads. */
+static void
+drop_threads (FillBitmap *solids)
+{
+  g_auto (FillPatches) census = fill_patches_read (solids, FALSE, FILL_NO_GRID);
+  gdouble widest = sqrt (fill_census_get_shapes (&census).usual_area) / 4;
+
+  census.runs.length *= ! solids->task->error;
+  FILL_FOREACH_RUN (&census.runs, run)
+    if (fill_form_get_width (&census.forms[run->piece]) <
+        MIN (widest, (gdouble) census.forms[run->piece].perimeter / THREAD_LENGTH))
+      fill_bitmap_put_span (solids, run->y, run->x0, run->x1 - 1, FALSE);
+}
+
 FillThings
 fill_things_new (FillTask *task, const FillHeights *heights, FillCut cut)
 {
@@ -119,6 +133,8 @@ fill_things_new (FillTask *task, const FillHeights *heights, FillCut cut)
   if (! cut.closes_gaps)
     open_holes (solids, cut_out, &runs, things.levels, heights, cut);
 
+  if (cut.splits && ! cut.keeps_dust)
+    drop_threads (solids);
   things.all = fill_patches_read (solids, FALSE, grid);
   if (cut.splits)
     fill_split_at_necks (&things, heights);
