@@ -38,18 +38,16 @@ keep_ink (FillObjects *objects)
 }
 
 /* Removes small, faint specks, if the background makes any. Rough paper or cloth has them in its
- * grain. On a flat one the only dust is JPEG's ripple, so that is left to a user who sets the least
- * area. */
+ * grain, and a flat one has JPEG's ripple. */
 static void
-drop_specks (FillObjects *objects, gboolean finds_dust)
+drop_specks (FillObjects *objects)
 {
   const FillBackground *background = objects->background;
   g_autoptr (FillBitmap) kept = NULL;
   g_auto (FillPatches) census = { 0 };
 
-  if (background->is_flat
-        ? ! finds_dust
-        : background->level <= LEAST_LEVEL && fill_vector_sum (background->lighting) == 0.0f)
+  if (! background->is_flat && background->level <= LEAST_LEVEL &&
+      fill_vector_sum (background->lighting) == 0.0f)
     return;
 
   kept = match_level (objects, (gdouble) (background->is_flat ? TEXTURE_TIMES : GRAIN_TIMES) *
@@ -182,8 +180,8 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
     are_things = hold_contest (task, &objects, recipe);
   if (objects.background && ! are_things && options.purpose == FILL_FOR_INK)
     keep_ink (&objects);
-  if (objects.background && ! are_things)
-    drop_specks (&objects, recipe->find.auto_min_area);
+  if (objects.background && ! are_things && recipe->find.auto_min_area)
+    drop_specks (&objects);
   if (selected)
     keep_to_selection (&objects, recipe, selected);
   if (wanted->kind != FILL_OBJECTS_LABELS && ! are_things &&
