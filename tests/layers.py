@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 ORDER = ["core", "kernels", "pixels", "bitmap", "match", "background", "text", "flood", "basins",
-         "methods", "find", "objects", "vote", "spread", "measure",
+         "methods", "find", "objects", "seeds", "marks", "vote", "spread", "measure",
          "refine", "paint", "run", "legacy", "live", "commands",
          "buffers", "gegl", "gimp", "dialog"]
 

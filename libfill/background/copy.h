@@ -14,13 +14,15 @@ typedef struct
   gint step; /* what the next square adds to an index into the grid; it may be negative */
 } FillAxis;
 
-/* The square that holds the pixel @at, the first pixel of @square, and what @square adds to an
- * index into the grid. */
+/* The square that holds the pixel @at, the first and middle pixels of @square, and what it adds to
+ * an index into the grid. */
 #define fill_axis_square(axis, at)                                                                 \
   ((gint) ((2 * (gint64) ((at) - (axis).start) + 1) * (axis).n_squares / 2 / (axis).length))
 #define fill_axis_first(axis, square)                                                              \
   ((axis).start +                                                                                  \
    (gint) ((2 * (gint64) (axis).length * (square) + (axis).n_squares - 1) / 2 / (axis).n_squares))
+#define fill_axis_middle(axis, square)                                                             \
+  ((fill_axis_first (axis, square) + fill_axis_first (axis, (square) + 1) - 1) / 2)
 #define fill_axis_index(axis, square)                                                              \
   (((axis).step < 0 ? (square) + 1 - (axis).n_squares : (square)) * (axis).step)
 

@@ -63,10 +63,3 @@
 #define FRAME_COVER   0.15 /* a frame covers at most this share of its box */
 #define HELD_TO_COUNT 3    /* things make what holds them a frame */
 #define HELD_TO_CUT   12   /* more are needed for a cut-out, or a face would lose its outline */
-
-/* The user's marks. */
-#define LIKE_SHARE                                                                                 \
-  0.4f                /* a like color is this share as far from the marked one as the usual is     \
-                       */
-#define LIKE_AREA   3 /* like pieces have areas within this factor */
-#define LARGEST_NEW 4 /* a new object covers at most one part in this many of the picture */

@@ -10,7 +10,7 @@
 #pragma once
 
 #include "find/find.h"
-#include "objects/objects.h"
+#include "seeds/seeds.h"
 #include "text/table.h"
 
 /* Which pixels belong together. Without a @map, the pieces of @bitmap do. */
@@ -34,9 +34,9 @@ void fill_pieces_number (FillPieces *pieces, FillPixels *values, FillList *objec
 typedef struct
 {
   gboolean        diagonal;
-  gboolean        at_necks;   /* if FALSE, only the user's marks split a solid */
-  FillMarks       objects;    /* each stroke gets a part of its own */
-  FillMarks       background; /* the parts under these are taken out of the solids */
+  gboolean        at_necks;   /* if FALSE, only the seeds split a solid */
+  FillSeedPoints  objects;    /* each stroke gets a part of its own */
+  FillSeedPoints  background; /* the parts under these are taken out of the solids */
   const FillList *parts;      /* if not NULL, runs whose pieces take the place of the necks */
 } FillSplitOptions;
 

@@ -212,7 +212,7 @@ halve_basin (Split *split, FillBitmap *solids, FillPoint point, FillPoint rival)
 static void
 place_strokes (Split *split, FillBitmap *solids)
 {
-  FillMarks             marks = split->options->objects;
+  FillSeedPoints        marks = split->options->objects;
   g_autofree FillPoint *firsts =
     fill_alloc0 (solids->task, split->peaks.length + marks.n_points, sizeof *firsts);
 
@@ -225,7 +225,7 @@ place_strokes (Split *split, FillBitmap *solids)
 
       if (i == end)
         {
-          end += fill_marks_get_stroke (marks, i).n_points;
+          end += fill_seed_points_get_stroke (marks, i).n_points;
           stroke++;
         }
       if (! fill_get_at (solids, point))
@@ -243,7 +243,7 @@ place_strokes (Split *split, FillBitmap *solids)
 static void
 remove_marked_parts (const Split *split, FillBitmap *solids)
 {
-  FillMarks          marks = split->options->background;
+  FillSeedPoints     marks = split->options->background;
   g_autofree guint8 *is_gone = fill_alloc0 (solids->task, split->peaks.length, 1);
   g_autoptr (FillBitmap) gone = fill_bitmap_new_like (solids);
 

@@ -77,32 +77,3 @@ typedef enum
 /* What lies neither @outside nor in the @objects, and shows the backdrop, which @marks do not. */
 FillBitmap *fill_find_open_holes (FillBitmap *outside, FillBitmap *objects, FillBitmap *marks,
                                   FillPixels *art, FillOpenHoles which);
-
-/* Points, in the frame's coordinates, that the user has marked as object or as background. Points
- * that follow each other closely are one stroke. */
-typedef struct
-{
-  FillPoint *points;
-  gsize      n_points;
-} FillMarks;
-
-enum
-{
-  FILL_MARKS_OBJECT,
-  FILL_MARKS_BACKGROUND
-};
-
-typedef struct
-{
-  FillPixels *art, *contrast;   /* the second may be NULL */
-  gboolean    are_counted;      /* each piece is one thing, and never a thing with its backdrop */
-  gboolean    diagonal, splits; /* with the second, the splitter removes only the marked part */
-} FillMarkOptions;
-
-/* Parses the argument @name, whose @text is written like more-seeds. g_free() the points. */
-FillMarks fill_parse_marks (FillTask *task, const gchar *name, const gchar *text);
-/* The stroke that starts at the point @first. */
-FillMarks fill_marks_get_stroke (FillMarks marks, gsize first);
-/* A bitmap of the size of @like, with a disc at each point. */
-FillBitmap *fill_marks_draw (FillMarks marks, FillBitmap *like, gint radius);
-void        fill_apply_marks (FillBitmap *objects, const FillMarks marks[2], FillMarkOptions how);

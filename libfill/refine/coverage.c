@@ -48,6 +48,29 @@ fill_coverage_new_smooth (FillBitmap *region, const FillSmoothOptions *options)
 }
 
 void
+fill_coverage_hold (FillCoverage *coverage, FillBitmap *held)
+{
+  for (gsize i = 0; i < coverage->rims.length; i++)
+    {
+      FillRim *rim = fill_list_at (&coverage->rims, FillRim *, i);
+      gsize    n_kept = 0;
+
+      for (gsize at = 0, size; at < rim->length; at += size)
+        {
+          FillPoint point = fill_rim_point (rim, rim->pixels + at);
+
+          size = rim->pixels[at].has_offset ? 3 : 1;
+          if (fill_get_at (held, point) &&
+              fill_get_at (coverage->solid, point) != (2 * rim->pixels[at].share > FILL_RIM_FULL))
+            continue;
+          memmove (rim->pixels + n_kept, rim->pixels + at, size * sizeof *rim->pixels);
+          n_kept += size;
+        }
+      rim->length = n_kept;
+    }
+}
+
+void
 fill_coverage_free (FillCoverage *coverage)
 {
   fill_bitmap_unref (coverage->solid);

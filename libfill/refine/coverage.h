@@ -28,6 +28,8 @@ typedef struct
 /* As fill_coverage_new_smooth(), with @is_ink as in fill_find_rims(). */
 FillCoverage *fill_coverage_new_rimmed (FillBitmap *region, const FillSmoothOptions *options,
                                         gboolean is_ink);
+/* Makes hard those @held pixels that the rim would put mostly on the other side of the edge. */
+void fill_coverage_hold (FillCoverage *coverage, FillBitmap *held);
 
 gboolean fill_coverage_touches (FillCoverage *coverage, gint block_x, gint block_y);
 /* Fills in @cover, and returns the block's rim or NULL. */

@@ -3,7 +3,9 @@
 #include <math.h>
 
 #include "find/find.h"
+#include "marks/marks.h"
 #include "match/rule.h"
+#include "run/memory.h"
 #include "run/steps.h"
 
 /* Converts @point from the image's coordinates to the frame's, and fails the task if it is off the
@@ -28,15 +30,15 @@ place_point (FillTask *task, FillRect frame, FillPoint point, const gchar *list,
 }
 
 /* The points of the argument @name, in the frame. */
-static FillMarks
-place_marks (FillTask *task, const gchar *name, const gchar *text, FillRect frame)
+static FillSeedPoints
+place_seeds (FillTask *task, const gchar *name, const gchar *text, FillRect frame)
 {
-  FillMarks marks = fill_parse_marks (task, name, text);
+  FillSeedPoints seeds = fill_seed_points_parse (task, name, text);
 
-  for (guint i = 0; i < marks.n_points; i++)
-    marks.points[i] = place_point (task, frame, marks.points[i], name, i + 1);
+  for (guint i = 0; i < seeds.n_points; i++)
+    seeds.points[i] = place_point (task, frame, seeds.points[i], name, i + 1);
 
-  return marks;
+  return seeds;
 }
 
 static guint
@@ -134,14 +136,15 @@ find_seeds (FillTask *task, const FillRecipe *recipe, const FillSources *sources
     });
 }
 
-/* Suggests a minimum area, lowered if need be so that no object that the user marked is dropped as
+/* Suggests a minimum area, lowered if need be so that no object that has a seed is dropped as
  * dust. */
 static guint64
-suggest_min_area_sparing (FillBitmap *objects, const FillObjectOptions *options, FillMarks marks)
+suggest_min_area_sparing (FillBitmap *objects, const FillObjectOptions *options,
+                          FillSeedPoints seeds)
 {
   g_autoptr (FillBitmap) solids =
     fill_bitmap_settle (fill_enclose_as_asked (objects, options, FILL_METHOD_AUTO));
-  g_autoptr (FillBitmap) points = fill_marks_draw (marks, objects, 0);
+  g_autoptr (FillBitmap) points = fill_seed_points_draw (seeds, objects, 0);
   guint64 least = fill_suggest_min_area (solids, options->diagonal, options->plain_marks);
   g_auto (FillPatches) census = { 0 };
 
@@ -191,9 +194,9 @@ match_unlike_backdrop (const FillObjects *objects, FillOpenHoles which)
                                    FILL_COMPOSITE, TRUE });
 }
 
-/* Takes out of a cut-out the holes that show the backdrop, and those that have a mark in them. */
+/* Takes out of a cut-out the holes that show the backdrop, and those that have a seed in them. */
 static void
-open_holes (const FillRecipe *recipe, const FillSources *sources, FillMarks marks,
+open_holes (const FillRecipe *recipe, const FillSources *sources, FillSeedPoints seeds,
             FillResult *result)
 {
   const FillObjects *objects = &result->objects;
@@ -206,9 +209,9 @@ open_holes (const FillRecipe *recipe, const FillSources *sources, FillMarks mark
 
       add_to_region (&result->found, fill_bitmap_settle (holes));
     }
-  if (marks.n_points > 0)
+  if (seeds.n_points > 0)
     {
-      g_autoptr (FillBitmap) points = fill_marks_draw (marks, objects->bitmap, 0);
+      g_autoptr (FillBitmap) points = fill_seed_points_draw (seeds, objects->bitmap, 0);
       g_autoptr (FillBitmap) outside =
         fill_bitmap_combine (objects->bitmap, FILL_OR, result->found.region);
       g_autoptr (FillBitmap) holes = fill_bitmap_invert (outside);
@@ -221,7 +224,7 @@ open_holes (const FillRecipe *recipe, const FillSources *sources, FillMarks mark
 /* Finds the region of Contour Fill or Fill Outside Contour. */
 static void
 find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOptions *options,
-             const FillMarks marks[2], FillResult *result)
+             const FillSeedPoints seeds[2], FillResult *result)
 {
   const FillObjects *objects = &result->objects;
   gboolean           are_labels = recipe->objects.kind == FILL_OBJECTS_LABELS;
@@ -242,22 +245,20 @@ find_solids (const FillRecipe *recipe, const FillSources *sources, FillObjectOpt
     options->min_area = 0;
   options->plain_marks = plain;
 
-  if (plain && options->which == FILL_WHICH_ALL && marks[FILL_MARKS_OBJECT].n_points > 0)
+  if (plain && options->which == FILL_WHICH_ALL && seeds[FILL_SEEDS_OBJECT].n_points > 0)
     {
       options->min_area =
-        suggest_min_area_sparing (objects->bitmap, options, marks[FILL_MARKS_OBJECT]);
+        suggest_min_area_sparing (objects->bitmap, options, seeds[FILL_SEEDS_OBJECT]);
       options->plain_marks = NULL;
     }
 
   if (recipe->command == FILL_CONTOUR)
-    fill_find_measured (recipe, sources, options, marks, result);
+    fill_find_measured (recipe, options, seeds, result);
   else
     result->found = fill_find_outside (objects->bitmap, options);
 
   if (recipe->command == FILL_OUTSIDE)
-    open_holes (recipe, sources, marks[FILL_MARKS_BACKGROUND], result);
-  if (recipe->command == FILL_OUTSIDE && recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
-    list_kept (result, options->diagonal);
+    open_holes (recipe, sources, seeds[FILL_SEEDS_BACKGROUND], result);
 }
 
 /* Finds the objects, and then the region of Contour Fill, Fill Holes or Fill Outside Contour. */
@@ -265,22 +266,69 @@ static void
 find_in_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                  FillObjectOptions *options, FillResult *result)
 {
-  FillMarks marks[] = {
-    place_marks (task, "object-seeds", recipe->objects.object_seeds, sources->frame),
-    place_marks (task, "background-seeds", recipe->objects.background_seeds, sources->frame)
+  FillSeedPoints seeds[] = {
+    place_seeds (task, "object-seeds", recipe->objects.object_seeds, sources->frame),
+    place_seeds (task, "background-seeds", recipe->objects.background_seeds, sources->frame)
   };
 
-  result->objects = fill_find_objects (task, recipe, sources, marks);
+  result->objects = fill_find_objects (task, recipe, sources, seeds);
   if (recipe->paint.kind == FILL_PAINT_OPAQUE && result->objects.rule.kind == FILL_RULE_OPAQUE)
     fill_objects_keep_opaque (&result->objects);
 
   if (recipe->command == FILL_HOLES)
     result->found = fill_find_holes (result->objects.bitmap, options);
   else
-    find_solids (recipe, sources, options, marks, result);
+    find_solids (recipe, sources, options, seeds, result);
 
-  g_free (marks[0].points);
-  g_free (marks[1].points);
+  g_free (seeds[0].points);
+  g_free (seeds[1].points);
+  result->figures.gap = options->gap;
+  if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE && ! result->objects.are_solids &&
+      (! result->objects.doubt || result->objects.doubt == FILL_DOUBT_UNSURE) &&
+      fill_objects_are_blank (&result->objects))
+    result->objects.doubt = FILL_DOUBT_BLANK;
+}
+
+/* Contour Fill and Fill Outside Contour: what is found or remembered, as the marks edit it. */
+static void
+find_with_marks (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                 FillObjectOptions *options, FillResult *result)
+{
+  g_auto (FillList) marks = fill_marks_parse (task, recipe->objects.marks);
+  FillMemory *memory = sources->memory;
+  gboolean    has_table = options->measure;
+
+  for (guint i = 0; i < marks.length; i++)
+    fill_list_at (&marks, FillMark, i).point =
+      place_point (task, sources->frame, fill_list_at (&marks, FillMark, i).point, "marks", i + 1);
+
+  result->changed = (FillRect) { 0, 0, sources->frame.width, sources->frame.height };
+  if (memory && memory->finding && marks.length > 0)
+    {
+      result->finding = g_atomic_rc_box_acquire (memory->finding);
+    }
+  else
+    {
+      options->measure |= memory || marks.length > 0;
+      find_in_objects (task, recipe, sources, options, result);
+      if ((memory || marks.length > 0) && ! task->error)
+        fill_keep_finding (task, recipe, result);
+      if (memory)
+        fill_memory_forget_finding (memory);
+      if (memory && ! task->error)
+        memory->finding = g_atomic_rc_box_acquire (result->finding);
+    }
+
+  if (marks.length > 0 && ! task->error)
+    fill_apply_marks (&marks, recipe, sources, result);
+  if (task->error)
+    return;
+
+  result->found.n_objects *= (gsize) has_table;
+  if (recipe->command == FILL_CONTOUR)
+    fill_finish_table (task, recipe, sources, result);
+  else if (recipe->output == FILL_OUTPUT_OBJECT_LAYERS)
+    list_kept (result, options->diagonal);
 }
 
 void
@@ -289,13 +337,16 @@ fill_check_recipe (FillTask *task, const FillRecipe *recipe)
   const FillPoint   middle = { FILL_MAX_SIDE / 2, FILL_MAX_SIDE / 2 };
   FillRecipe        anywhere = *recipe;
   FillObjectOptions options;
+  FillList          marks = fill_marks_parse (task, recipe->objects.marks);
 
+  fill_list_clear (&marks);
   anywhere.find.which = FILL_WHICH_ALL;
   anywhere.find.min_area *= ! recipe->find.auto_min_area;
   options = fill_object_options (task, &anywhere, (FillRect) { 0 });
   fill_check_object_options (task, &options);
-  g_free (fill_parse_marks (task, "object-seeds", recipe->objects.object_seeds).points);
-  g_free (fill_parse_marks (task, "background-seeds", recipe->objects.background_seeds).points);
+  g_free (fill_seed_points_parse (task, "object-seeds", recipe->objects.object_seeds).points);
+  g_free (
+    fill_seed_points_parse (task, "background-seeds", recipe->objects.background_seeds).points);
 
   if (recipe->find.which == FILL_WHICH_CHAIN_CODE)
     fill_bitmap_unref (
@@ -314,25 +365,22 @@ fill_find_region (FillTask *task, const FillRecipe *recipe, const FillSources *s
   if (recipe->command == FILL_SEED)
     {
       result->found = find_seeds (task, recipe, sources, result->clip);
+      result->figures.gap = options.gap;
     }
   else if (recipe->command == FILL_LASSO)
     {
       fill_find_lassoed (task, recipe, sources, result);
-      return;
     }
   else if (recipe->command == FILL_FLATS)
     {
       fill_find_page (task, recipe, sources, &options, result);
-      return;
     }
-  else
+  else if (recipe->command == FILL_HOLES)
     {
       find_in_objects (task, recipe, sources, &options, result);
     }
-
-  result->figures.gap = options.gap;
-  if (recipe->objects.kind == FILL_OBJECTS_ADAPTIVE && ! result->objects.are_solids &&
-      (! result->objects.doubt || result->objects.doubt == FILL_DOUBT_UNSURE) &&
-      fill_objects_are_blank (&result->objects))
-    result->objects.doubt = FILL_DOUBT_BLANK;
+  else
+    {
+      find_with_marks (task, recipe, sources, &options, result);
+    }
 }

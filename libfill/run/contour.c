@@ -5,7 +5,7 @@
 /* Contour Fill with touching objects split. Each part keeps its own pixels and also gets its side
  * of each seam, so that its outline is closed. */
 static FillFound
-find_split (const FillObjects *found, FillObjectOptions options, const FillMarks marks[2],
+find_split (const FillObjects *found, FillObjectOptions options, const FillSeedPoints seeds[2],
             FillPieces *pieces)
 {
   FillBitmap *objects = found->bitmap;
@@ -18,8 +18,8 @@ find_split (const FillObjects *found, FillObjectOptions options, const FillMarks
 
   parts = fill_split_solids (
     solids, objects,
-    &(FillSplitOptions) { options.diagonal, found->are_split, marks[FILL_MARKS_OBJECT],
-                          marks[FILL_MARKS_BACKGROUND],
+    &(FillSplitOptions) { options.diagonal, found->are_split, seeds[FILL_SEEDS_OBJECT],
+                          seeds[FILL_SEEDS_BACKGROUND],
                           found->parts.length > 0 && options.gap == 0 ? &found->parts : NULL },
     &pieces->seams);
   fill_show_step (objects->task, "seams", FILL_STEP_BITMAP, pieces->seams);
@@ -42,8 +42,8 @@ drop_nested_rows (FillTask *task, FillFound *found)
 }
 
 void
-fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
-                    const FillObjectOptions *options, const FillMarks marks[2], FillResult *result)
+fill_find_measured (const FillRecipe *recipe, const FillObjectOptions *options,
+                    const FillSeedPoints seeds[2], FillResult *result)
 {
   FillBitmap *objects = result->objects.bitmap;
   FillFound  *found = &result->found;
@@ -57,9 +57,9 @@ fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
       pieces->bitmap = fill_bitmap_ref (objects);
       *found = fill_find_labeled (pieces, result->objects.pixels, options);
     }
-  else if (takes_objects && (result->objects.are_split || marks[FILL_MARKS_OBJECT].n_points > 1))
+  else if (takes_objects && (result->objects.are_split || seeds[FILL_SEEDS_OBJECT].n_points > 1))
     {
-      *found = find_split (&result->objects, *options, marks, pieces);
+      *found = find_split (&result->objects, *options, seeds, pieces);
     }
   else
     {
@@ -68,9 +68,17 @@ fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
       if (! takes_objects)
         pieces->diagonal = options->which == FILL_WHICH_CHAIN_CODE || ! options->diagonal;
     }
+}
+
+void
+fill_finish_table (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                   FillResult *result)
+{
+  FillFound  *found = &result->found;
+  FillPieces *pieces = result->pieces;
 
   if (! recipe->find.nested_rows)
-    drop_nested_rows (objects->task, found);
+    drop_nested_rows (task, found);
 
   /* A reference layer only says where the objects are, so lightness is then measured in the
    * target. */

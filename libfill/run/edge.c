@@ -42,6 +42,7 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
                                 .dark_lines_only = edge->multiplied,
                                 .cut_out = edge->cut_out };
   g_autoptr (FillBitmap) region = fill_bitmap_ref (part);
+  FillCoverage *coverage;
 
   if (edge->meeting == FILL_MEET_UNDER)
     fill_bitmap_replace (&region, fill_run_under (region, &options));
@@ -67,5 +68,9 @@ fill_edge_cover (const FillEdge *edge, FillBitmap *part)
       options.pure = NULL;
     }
 
-  return fill_coverage_new_rimmed (region, &options, edge->is_ink);
+  coverage = fill_coverage_new_rimmed (region, &options, edge->is_ink);
+  if (edge->held)
+    fill_coverage_hold (coverage, edge->held);
+
+  return coverage;
 }

@@ -24,6 +24,7 @@ typedef struct
   gboolean    multiplied; /* the paint's layer will be in Multiply mode */
   gboolean    cut_out;    /* as in FillSmoothOptions */
   gboolean    is_ink;     /* what is cut out is see-through all over */
+  FillBitmap *held;       /* pixels that marks keep on their side of a soft edge; may be NULL */
 } FillEdge;
 
 FillCoverage *fill_edge_cover (const FillEdge *edge, FillBitmap *part);

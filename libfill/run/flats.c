@@ -1,9 +1,10 @@
-/* Flat Line Art, and what is kept of a page between runs. */
+/* Flat Line Art. */
 
 #include "spread/spread.h"
 #include "find/find.h"
 #include "match/rule.h"
 #include "pixels/pixels.h"
+#include "run/memory.h"
 #include "run/steps.h"
 
 /* When colors spread, even a line with only this much alpha, out of 255, holds them back. */
@@ -20,59 +21,6 @@
 #define LINES_PER_INK 8
 /* A sketch's lightest channel is this near to the paper. */
 #define SKETCH_LEVELS 28.0
-
-/* It holds only what was finished while its task was sound. */
-struct FillMemory
-{
-  /* These describe the lines, as they were found with the settings in @found_by. */
-  FillObjectsRecipe found_by;
-  FillCells        *cells;
-  FillPlacement     placement;
-  FillDoubt         doubt;
-  gint              auto_gap;
-
-  gint    gap;
-  guint64 min_area;
-  guint8 *joins;
-
-  FillScribbles *scribbles;
-  FillColoring  *coloring; /* of the last run, unless that failed */
-};
-
-FillMemory *
-fill_memory_new (void)
-{
-  return g_new0 (FillMemory, 1);
-}
-
-void
-fill_memory_forget_result (FillMemory *memory)
-{
-  g_clear_pointer (&memory->coloring, fill_coloring_unref);
-}
-
-void
-fill_memory_forget (FillMemory *memory)
-{
-  fill_memory_forget_result (memory);
-  g_clear_pointer (&memory->scribbles, fill_scribbles_free);
-  g_clear_pointer (&memory->joins, g_free);
-  g_clear_pointer (&memory->cells, fill_cells_unref);
-}
-
-void
-fill_memory_free (FillMemory *memory)
-{
-  fill_memory_forget (memory);
-  g_free (memory);
-}
-
-void
-fill_memory_touch_hints (FillMemory *memory, FillRect area)
-{
-  if (memory->scribbles)
-    fill_scribbles_touch (memory->scribbles, area);
-}
 
 /* Colors below would be hidden wherever the art has opaque paper. */
 static FillPlacement

@@ -180,7 +180,8 @@ add_parts (const FillRecipe *recipe, const FillSources *sources, FillResult *res
                             found->region,
                             result->placement == FILL_PLACE_MULTIPLY,
                             recipe->command == FILL_OUTSIDE,
-                            recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside };
+                            recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
+                            result->held };
 
   /* A selection has no colors to keep apart. */
   if (recipe->output == FILL_OUTPUT_SELECTION || found->parts->len == 1)
@@ -234,6 +235,7 @@ add_cut_out (const FillRecipe *recipe, const FillSources *sources, FillResult *r
                     .whole = around,
                     .cut_out = TRUE,
                     .is_ink = recipe->command == FILL_OUTSIDE && ! recipe->find.keep_inside,
+                    .held = result->held,
                     .art = sources->art };
 
   result->painter = fill_painter_new (found->task, &(FillTarget) { .format = sources->canvas });

@@ -159,7 +159,7 @@ take_census (FillObjects *objects, const FillRecipe *recipe, FillRect picture)
 
 FillObjects
 fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
-                   const FillMarks marks[2])
+                   const FillSeedPoints seeds[2])
 {
   const FillObjectsRecipe *wanted = &recipe->objects;
   g_autoptr (FillBitmap) selected = get_selected (task, wanted, sources);
@@ -188,14 +188,14 @@ fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *
       (wanted->within == FILL_WITHIN_AUTO || recipe->find.auto_gap || recipe->find.auto_split))
     take_census (&objects, recipe, options.area);
 
-  if (objects.doubt == FILL_DOUBT_UNSURE && marks[0].n_points + marks[1].n_points > 0)
+  if (objects.doubt == FILL_DOUBT_UNSURE && seeds[0].n_points + seeds[1].n_points > 0)
     objects.doubt = FILL_DOUBT_NONE;
 
-  fill_apply_marks (fill_bitmap_settle (objects.bitmap), marks,
-                    (FillMarkOptions) { sources->art, objects.contrast,
-                                        recipe->command == FILL_CONTOUR, objects.diagonal,
-                                        objects.are_split });
-  fill_show_bitmap ("after the user's marks", objects.bitmap);
+  fill_apply_seeds (fill_bitmap_settle (objects.bitmap), seeds,
+                    (FillSeedRules) { sources->art, objects.contrast,
+                                      recipe->command == FILL_CONTOUR, objects.diagonal,
+                                      objects.are_split });
+  fill_show_bitmap ("after the seeds", objects.bitmap);
 
   return objects;
 }

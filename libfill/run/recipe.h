@@ -51,6 +51,7 @@ typedef struct
   FillShadows     shadows;
   const gchar    *object_seeds, *background_seeds; /* written as more-seeds are; may be NULL */
   FillGuess       guess;
+  const gchar    *marks; /* as fill_marks_parse() takes them; may be NULL */
 } FillObjectsRecipe;
 
 typedef struct
@@ -67,6 +68,7 @@ typedef struct
   gboolean      auto_gap, auto_min_area, keep_inside;
   const gchar  *closed_edges; /* their names; may be NULL */
   FillOpenHoles open_holes;
+  gboolean      counts; /* a mark adds, drops, parts or joins whole objects */
 } FillFindRecipe;
 
 typedef enum

@@ -1,5 +1,6 @@
 /* The order of the steps, for one drawable and for a stack. */
 
+#include "run/memory.h"
 #include "run/numbers.h"
 #include "run/steps.h"
 
@@ -33,6 +34,7 @@ fill_result_free (FillResult *result)
   g_clear_pointer (&result->seed_gradient, fill_pixels_free);
   g_clear_pointer (&result->shadows, fill_pixels_free);
   g_clear_pointer (&result->outline, fill_bitmap_unref);
+  g_clear_pointer (&result->held, fill_bitmap_unref);
   g_clear_pointer (&result->clip, fill_bitmap_unref);
   if (result->pieces)
     fill_pieces_clear (result->pieces);
@@ -40,7 +42,10 @@ fill_result_free (FillResult *result)
   g_free (result->shapes);
   g_free (result->numbers);
   fill_found_clear (&result->found);
+  if (result->finding)
+    result->objects.contrast = NULL;
   fill_objects_clear (&result->objects);
+  g_clear_pointer (&result->finding, fill_finding_unref);
   g_free (result);
 }
 
@@ -105,7 +110,8 @@ fill_run (FillTask *task, const FillRecipe *recipe, const FillSources *sources)
   fill_find_region (task, recipe, sources, result);
   if (recipe->find.place_numbers && result->found.n_objects > 0 && ! task->error)
     result->numbers = fill_place_numbers (result);
-  finish (recipe, sources, result);
+  if (result->found.region)
+    finish (recipe, sources, result);
 
   /* Nobody sees a failed run, so the next one cannot be told as a change from it. */
   if (task->error && sources->memory)

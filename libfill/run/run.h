@@ -16,8 +16,10 @@ typedef enum
   FILL_ART_REFERENCE /* in another layer */
 } FillArtKind;
 
-/* What Flat Line Art keeps of a page, so that another scribble costs little. */
+/* What is kept between runs, so that another scribble or mark costs little. */
 typedef struct FillMemory FillMemory;
+/* The objects as they were found, before any mark. */
+typedef struct FillFinding FillFinding;
 
 FillMemory *fill_memory_new (void);
 void        fill_memory_free (FillMemory *memory);
@@ -25,6 +27,8 @@ void        fill_memory_free (FillMemory *memory);
  * changed within @area. */
 void fill_memory_forget (FillMemory *memory);
 void fill_memory_touch_hints (FillMemory *memory, FillRect area);
+/* And this one when anything in the recipe but the marks has changed. */
+void fill_memory_forget_finding (FillMemory *memory);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FillMemory, fill_memory_free)
 
@@ -112,11 +116,13 @@ typedef struct
   struct FillNumber *numbers; /* where their numbers go, likewise */
   struct FillPieces *pieces;  /* their pixels */
   FillBitmap        *clip;    /* NULL if the selection did not clip the result */
+  FillBitmap        *held;    /* the pixels that have a mark; may be NULL */
   FillPainter       *painter; /* NULL for an empty region */
   FillPixels        *made_paint, *seed_gradient, *shadows;
   FillPlacement      placement;
   FillBitmap        *outline; /* for a path */
-  FillRect           changed; /* flats: holds all that differs from the last run with this memory */
+  FillRect           changed; /* where scribbles or marks changed the last run with this memory */
+  FillFinding       *finding; /* may be NULL; else it owns the objects' contrast */
 } FillResult;
 
 /* Changes no pixel. Returns NULL with the error in @task, which must outlive the result. */

@@ -31,14 +31,12 @@ FillBitmap *fill_match_selection (FillTask *task, FillPixels *selection);
 
 /* The objects of Contour Fill, Fill Holes and Fill Outside Contour. */
 FillObjects fill_find_objects (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
-                               const FillMarks marks[2]);
+                               const FillSeedPoints seeds[2]);
 
 /* flats.c */
 
 /* NULL if the task fails. */
 FillCells *fill_divide_lines (const FillObjects *lines, gboolean ignore_tone);
-/* Makes the next run report all of the page as changed. */
-void fill_memory_forget_result (FillMemory *memory);
 /* fill_find_region() for Flat Line Art. */
 void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
                      const FillObjectOptions *given, FillResult *result);
@@ -46,9 +44,21 @@ void fill_find_page (FillTask *task, const FillRecipe *recipe, const FillSources
 /* contour.c */
 
 /* Sets what was found in the result's objects, and their table if the options ask for it. */
-void fill_find_measured (const FillRecipe *recipe, const FillSources *sources,
-                         const FillObjectOptions *options, const FillMarks marks[2],
-                         FillResult *result);
+void fill_find_measured (const FillRecipe *recipe, const FillObjectOptions *options,
+                         const FillSeedPoints seeds[2], FillResult *result);
+
+/* Drops the rows that are not asked for, and measures the shapes of the others. */
+void fill_finish_table (FillTask *task, const FillRecipe *recipe, const FillSources *sources,
+                        FillResult *result);
+
+/* marks.c */
+
+/* Gives the result a finding, which holds what it has now. Contour Fill must have its table. */
+void fill_keep_finding (FillTask *task, const FillRecipe *recipe, FillResult *result);
+void fill_finding_unref (FillFinding *finding);
+/* Sets the result's objects and what was found to those of its finding, as @marks edit them. */
+void fill_apply_marks (const FillList *marks, const FillRecipe *recipe, const FillSources *sources,
+                       FillResult *result);
 
 /* lasso.c */
 

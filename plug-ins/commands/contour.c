@@ -48,7 +48,7 @@ const RfCommand rf_contour = {
     RF_NESTED_ROWS (.value = TRUE, .start = "false", .has_no_row = TRUE),
     RF_MEASURE_SHAPE (.start = "true", .has_no_row = TRUE), &rf_scale, &rf_unit,
     RF_NUMBER_OBJECTS (RF_TAB_OUTPUT), &rf_within, RF_SEEDS_ARGUMENTS,
-    RF_AUTO_SPLIT (.has_no_row = TRUE), &rf_guess),
+    RF_AUTO_SPLIT (.has_no_row = TRUE), &rf_guess, &rf_marks),
   .count_help = N_ ("The number of outermost objects filled"),
   .returns = RF_RETURNS (RF_AUTOMATIC_RETURNS, &rf_used_guess),
   .describe = describe,

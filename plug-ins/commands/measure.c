@@ -16,7 +16,7 @@ const RfCommand rf_measure = {
   .help = N_ ("Finds cells, seeds, colonies or other objects, and lists their sizes and shapes. It "
               "changes no pixel."),
   .page = "measuring",
-  .fixed.recipe = { .command = FILL_CONTOUR, .paint.opacity = 100.0 },
+  .fixed.recipe = { .command = FILL_CONTOUR, .find.counts = TRUE, .paint.opacity = 100.0 },
   .arguments = RF_ARGUMENTS (
     RF_SORTING_ARGUMENTS (&rf_adaptive_objects),
     RF_WHICH_ON (RF_TAB_REGION, &rf_whiches[FILL_WHICH_LARGEST], &rf_whiches[FILL_WHICH_AT_POINT]),
@@ -30,7 +30,7 @@ const RfCommand rf_measure = {
     RF_SPLIT_TOUCHING (.when = RF_UNLABELED " !auto-split"), RF_NESTED_ROWS (.value = FALSE),
     RF_MEASURE_SHAPE (.value = TRUE), &rf_scale, &rf_unit, RF_NUMBER_OBJECTS (RF_TAB_OUTPUT),
     RF_WITHIN_ARGUMENT (&rf_withins[FILL_WITHIN_AUTO], &rf_withins[FILL_WITHIN_LAYER]),
-    RF_SEEDS_ARGUMENTS, RF_AUTO_SPLIT (.value = TRUE), &rf_guess),
+    RF_SEEDS_ARGUMENTS, RF_AUTO_SPLIT (.value = TRUE), &rf_guess, &rf_marks),
   .count_help = N_ ("The number of outermost objects"),
   .returns = RF_RETURNS (RF_AUTOMATIC_RETURNS, &rf_used_guess),
   .describe = describe,

@@ -384,6 +384,19 @@ const RfArgument rf_object_seeds =
          N_ ("Points, written as in more-seeds, that are objects, as is what is plainly like them. "
              "Two in one object part it"));
 
+const RfArgument rf_marks = {
+  "marks",
+  RF_STRING,
+  RF_IN (objects.marks),
+  RF_TAB_REGION,
+  N_ ("Marks"),
+  N_ (
+    "Corrections in the order that they were made, as in \"12,40=object 80,9=background\". Points "
+    "of one kind that follow each other within 2 px are a stroke"),
+  .has_no_row = TRUE,
+  .is_fleeting = TRUE
+};
+
 const RfReturn rf_used_gap = { "used-gap", RF_INT, RF_FIGURE (gap), N_ ("The gap that was used") };
 const RfReturn rf_used_min_area = { "used-min-area", RF_AREA, RF_FIGURE (min_area),
                                     N_ ("The smallest area that was used") };

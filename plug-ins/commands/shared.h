@@ -13,7 +13,7 @@ extern const RfArgument rf_sample_merged, rf_reference, rf_color, rf_pattern, rf
   rf_min_area, rf_gap, rf_sensitivity, rf_lines, rf_adaptive_lines, rf_objects_or_labels,
   rf_diagonal_lines, rf_least_region, rf_unmarked, rf_layer_per_color, rf_ignore_tone,
   rf_adaptive_objects, rf_skip_edge_objects, rf_report, rf_scale, rf_unit, rf_within,
-  rf_background_seeds, rf_object_seeds, rf_output_or_layers;
+  rf_background_seeds, rf_object_seeds, rf_marks, rf_output_or_layers;
 extern const RfReturn rf_used_gap, rf_used_min_area, rf_warning, rf_warning_code, rf_used_guess;
 
 #define RF_MENU_COLORING N_ ("Coloring")

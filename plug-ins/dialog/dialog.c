@@ -27,7 +27,7 @@ typedef struct
   RfColoring   *coloring;   /* may be NULL */
   RfThumbnails *thumbnails; /* may be NULL */
   GtkWidget    *notice;
-  GtkWidget    *show_objects, *show_layers, *slice_scale; /* each may be NULL */
+  GtkWidget    *show_objects, *show_erased, *show_layers, *slice_scale; /* each may be NULL */
   RfPatch       wanted;
   FillRect      page; /* the call's frame, which is the line art's if flats were given */
   gboolean      has_applied;
@@ -96,6 +96,7 @@ choose_picture (RfPicture *picture, gint *slice_number, gpointer data)
 
   picture->patch = dialog->wanted = rf_view_get_wanted (dialog->parts.view);
   picture->show_objects = is_checked (dialog->show_objects);
+  picture->show_erased = is_checked (dialog->show_erased);
   picture->show_outlines = dialog->measuring != NULL;
   picture->show_layers = is_checked (dialog->show_layers);
   picture->highlight = dialog->measuring ? rf_measuring_get_highlight (dialog->measuring) : NULL;
@@ -166,6 +167,13 @@ static void
 on_changed (const gchar *name, gpointer data)
 {
   Dialog *dialog = data;
+
+  if (g_str_equal (name, "marks") && dialog->parts.worker)
+    {
+      rf_worker_change_marks (dialog->parts.worker);
+      gtk_widget_queue_draw (rf_view_get_widget (dialog->parts.view));
+      return;
+    }
 
   if (! g_str_equal (name, rf_guess.name))
     outdate_thumbnails (dialog);
@@ -376,8 +384,13 @@ new_view_bar (Dialog *dialog)
   if (command->click == RF_CLICK_SEEDS || command->click == RF_CLICK_SCRIBBLES)
     dialog->coloring = rf_coloring_new (
       &dialog->parts, command->click == RF_CLICK_SEEDS ? &rf_seed_tool : &rf_scribble_tool, bar);
-  if (rf_command_find_argument (command, "object-seeds"))
+  if (rf_command_find_argument (command, "marks"))
     dialog->marks = rf_marks_new (&dialog->parts, bar);
+  if (command->fixed.recipe.command == FILL_OUTSIDE)
+    dialog->show_erased = add_toggle (
+      dialog, bar,
+      gtk_check_button_new_with_label (_("Show erased")),
+                                       _("Show faintly what is erased, to see where to mark"));
   if (command->click != RF_CLICK_SEEDS && ! command->has_table)
     dialog->show_objects =
       add_toggle (dialog, bar,

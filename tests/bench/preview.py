@@ -58,6 +58,31 @@ def measure(scene, edge):
     return statistics.median(times)
 
 
+def mark_rows():
+    """Drops one of 12 discs after another from a grainy picture of 12 megapixels."""
+    y, x = np.ogrid[:3000, :4000]
+    discs = np.hypot(x % 1000 - 500, y % 1000 - 500) < 300
+    levels = np.uint8(220 - 200 * discs + np.random.default_rng(0).integers(8, size=discs.shape))
+    desk = Desk(new_layer(np.dstack([levels] * 3)))
+    dialog, times = desk.open("Cut Out"), []
+    dialog.says("12 objects")
+    dialog.press("Background", "toggle button")
+    for i in range(6):
+        time.sleep(3)
+        place = np.array([500 + i % 4 * 1000, 500 + i // 4 * 1000])
+        watched = dialog.locate(*place + 150)
+        xdotool("mousemove", *dialog.locate(*place), "mousedown", 1, "mouseup", 1)
+        start = time.perf_counter()
+        while screenshot((*watched, 1, 1)).getpixel((0, 0))[0] < 60:
+            time.sleep(0.002)
+        times.append((time.perf_counter() - start) * 1000)
+    dialog.close("Cancel")
+    desk.close()
+    return [["first", times[0]], ["later", statistics.median(times[1:])]]
+
+
+scenes.table("Cut Out on 12 megapixels: ms from a mark to its piece gone", ["mark", "ms"],
+             mark_rows())
 Gimp.context_set_foreground(color(RED))
 scenes.table("Coloring A4 at 300 dpi: ms from a click to its area filled", ["fills", "ms"],
              page_rows())

@@ -42,8 +42,8 @@ python_path = ':'.join([meson.project_source_root() / 'tools',
                         meson.project_source_root() / 'tests' / 'runner'])
 
 test('guesses', python,
-     args: [pytest, files('test_automatic.py', 'test_contest.py', 'test_finding.py', 'test_matte.py',
-                          'test_pencil.py', 'test_refill.py', 'test_spreading.py')],
+     args: [pytest, files('test_automatic.py', 'test_contest.py', 'test_finding.py', 'test_marks.py',
+                          'test_matte.py', 'test_pencil.py', 'test_refill.py', 'test_spreading.py')],
      env: {'PYTHONPATH': python_path, 'REGION_FILL_RUNNER': runner_sanitized.full_path()},
      depends: runner_sanitized, suite: ['libfill', 'quick'], timeout: 900)
 

@@ -18,7 +18,7 @@ from kinds import generated_kinds, real_kinds
 from mutants import LIBFILL, build_mutant, list_constants
 from table import map_on_all_cores
 
-FACTORS = {"halved": 0.5, "doubled": 2}
+FACTORS = {"halved": "/ 2", "doubled": "* 2"}
 SAMPLE = 2  # pictures of each kind
 SLOW_KINDS = ["crowds", "prints"]  # are left out of the sample
 TESTS = sorted(set((LIBFILL.parent / "tests/libfill").glob("test_*.py"))
@@ -87,7 +87,8 @@ def run_stage(title, constants, describe, tries_both=False):
         found = {}
         for how, factor in FACTORS.items():
             with tempfile.TemporaryDirectory() as folder:
-                os.environ["REGION_FILL_RUNNER"] = str(build_mutant(constant, factor, Path(folder)))
+                os.environ["REGION_FILL_RUNNER"] = str(build_mutant(
+                    constant.file, {constant.name: f"(({constant.value}) {factor})"}, Path(folder)))
                 found[how] = describe(constant)
             if found[how] and not tries_both:
                 break

@@ -24,6 +24,7 @@ class Outcome:
     answer: np.ndarray = None
     steps: list = field(default_factory=list)
     warnings: list = field(default_factory=list)  # scores too, which go in the rows for all finding
+    marks: tuple = ()  # the answer before any mark, and the marks that were made
 
 
 def as_rgb(pixels):
@@ -61,6 +62,10 @@ class Job:
         answer, result = self.run(case, steps=steps)
         return Outcome(self.score(answer, case), answer, result.steps)
 
+    def compare(self, case, outcome):
+        """The scores of each rival."""
+        return {name: self.score(rival(case), case) for name, rival in self.rivals.items()}
+
 
 class Finding(Job):
     group = "finding"
@@ -78,7 +83,7 @@ class Finding(Job):
 
 
 class Count(Finding):
-    name = "count"
+    name, command = "count", "measure"
     rivals = {"textbook": rivals.textbook}
     agreement = measures.F1
 
@@ -87,8 +92,11 @@ class Count(Finding):
         self.by_count = by_count
 
     def run(self, case, **more):
-        result = runner.run("measure", case.pixels, dialog=True, **more)
-        return result.labels, result
+        result = runner.run(self.command, case.pixels, dialog=True, **more)
+        return self.read(result), result
+
+    def read(self, result):
+        return result.labels
 
     def score(self, labels, case):
         has_labels = np.ndim(case.truth) == 2
@@ -110,14 +118,31 @@ class Count(Finding):
                              outline(case.truth if np.ndim(case.truth) == 2 else 0 * labels))
 
 
+class Choose(Count):
+    """Counts, and then tries each guess that the window shows."""
+
+    name = "choose a guess"
+
+    def judge(self, case, steps=False):
+        (labels, first), true_count = self.run(case), measures.count_objects(case.truth)
+        counts = [first.count] + [self.run(case, guess=guess)[1].count
+                                  for guess in first.best_guesses[1:]]
+        are_near = [float(abs(count - true_count) <= 0.05 * true_count) for count in counts]
+        return Outcome([Score(Measure("first within 5%"), are_near[0]),
+                        Score(Measure("any within 5%"), max(are_near))], labels)
+
+
 class CutOut(Finding):
-    name = "cut out"
+    name, command = "cut out", "outside"
     rivals = {"GrabCut": rivals.grab_cut}
     agreement, least_good = measures.OVERLAP, 0.85
 
     def run(self, case, **more):
-        result = runner.run("outside", case.pixels, dialog=True, **case.arguments, **more)
-        return result.pixels[..., -1] > 127, result
+        result = runner.run(self.command, case.pixels, dialog=True, **case.arguments, **more)
+        return self.read(result), result
+
+    def read(self, result):
+        return result.pixels[..., -1] > 127
 
     def score(self, kept, case):
         return [Score(self.agreement, self.agree(kept, case.truth, case))]

@@ -3,17 +3,20 @@
 import zlib
 from dataclasses import dataclass
 
+import clutter
 import cutouts
 import drawings
 import edges
 import goods
 import numpy as np
 import real
+import strangers
 import things
 from clicks import Clicks
-from jobs import (Color, Count, CutOut, Divide, Erase, Fill, FillHoles, FillUnder, KeepInk,
+from jobs import (Choose, Color, Count, CutOut, Divide, Erase, Fill, FillHoles, FillUnder, KeepInk,
                   LiveColor, Refill)
 from measures import COUNT_ERROR, EXACT_COUNT
+from seeds import Seeds
 from steadiness import Steadiness
 
 COUNT, CUT_OUT, KEEP_INK = Count(), CutOut(), KeepInk()
@@ -32,6 +35,7 @@ class Kind:
     n_steady: int = 0  # of its pictures, the first jobs of which are scored for steadiness too
     is_real: bool = False
     variant: str = ""  # how a real set's pictures were prepared
+    is_stranger: bool = False  # it had no say in the constants
 
     @property
     def title(self):
@@ -49,11 +53,12 @@ class Kind:
 
 
 def generated(make, count, *jobs, n_steady=2):
-    return Kind(make.__name__, {str(seed): make for seed in range(count)}, list(jobs), n_steady)
+    return Kind(make.__name__, {str(seed): make for seed in range(count)}, list(jobs), n_steady,
+                is_stranger=make.__module__ == "strangers")
 
 
 def with_clicks(job):
-    return job, Clicks(job)
+    return job, Clicks(job), Seeds(job)
 
 
 def generated_kinds():
@@ -71,11 +76,15 @@ def generated_kinds():
         generated(things.shapes, 16, COUNT),
         *(generated(make, 10, COUNT, n_steady=0) for make in (
             goods.grains, goods.screws, goods.leaves, goods.bubbles, goods.stamps, goods.logs)),
+        *(generated(make, 10, COUNT, Choose(), n_steady=0) for make in (
+            strangers.buttons, strangers.sheep, strangers.pores, strangers.boats)),
+        generated(strangers.kites, 10, CUT_OUT, n_steady=0),
         generated(goods.flowers, 8, CUT_OUT, n_steady=0),
         generated(goods.toys, 10, CUT_OUT, n_steady=0),
         generated(cutouts.objects, 16, *with_clicks(CUT_OUT)),
         generated(cutouts.cars, 8, *with_clicks(CUT_OUT)),
         generated(cutouts.products, 12, *with_clicks(CUT_OUT)),
+        generated(clutter.clutter, 12, Clicks(CUT_OUT), n_steady=0),
         generated(cutouts.children, 16, CUT_OUT),
         generated(cutouts.outlines, 16, CUT_OUT),
         generated(cutouts.ink, 12, KEEP_INK),
@@ -107,21 +116,21 @@ def real_kinds(folder):
                     variant)
 
     kinds = [
-        kind("nuclei", real.nuclei, *with_clicks(COUNT)),
-        kind("stained", real.nuclei, *with_clicks(COUNT)),
-        kind("seeds", real.seeds, *with_clicks(COUNT)),
+        kind("nuclei", real.nuclei, COUNT, Clicks(COUNT)),
+        kind("stained", real.nuclei, COUNT, Clicks(COUNT)),
+        kind("seeds", real.seeds, COUNT, Clicks(COUNT)),
         kind("plates", real.plates, COUNT_ROUGHLY),
         kind("coins", real.coins, Count(EXACT_COUNT, COUNT_ERROR)),
         kind("pills", real.pills, Count(EXACT_COUNT, COUNT_ERROR)),
         kind("particles", real.particles, COUNT_ROUGHLY),
         kind("blood", real.blood, COUNT),
-        kind("objects", real.objects, *with_clicks(CUT_OUT)),
-        kind("cars", real.cars, *with_clicks(CUT_OUT)),
+        kind("objects", real.objects, CUT_OUT, Clicks(CUT_OUT)),
+        kind("cars", real.cars, CUT_OUT, Clicks(CUT_OUT)),
         kind("products", real.products, CUT_OUT),
         kind("children", real.children, CUT_OUT),
         kind("drawings", real.photos, CUT_OUT, variant="photo"),
         kind("drawings", real.outlines, CUT_OUT, variant="outline"),
-        kind("ink", real.ink, *with_clicks(KEEP_INK)),
+        kind("ink", real.ink, KEEP_INK, Clicks(KEEP_INK)),
         *(kind(name, real.lines_on_paper(scan), FILL, ERASE, variant=scan)
           for name in ("drawings", "pandas") for scan in edges.SCANS),
         *(kind(name, real.pages, DABS, STROKES) for name in ("drawings", "pandas", "webtoon")),

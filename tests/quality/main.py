@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import floors
@@ -53,7 +54,7 @@ def main(options):
     kinds, groups = choose_kinds(options), options.group or GROUPS
     pictures = [(kind, picture) for kind in kinds for picture in kind.pictures
                 if not options.only or {kind.name, f"{kind.name}:{picture}"} & {*options.only}]
-    rows = score_pictures(pictures, groups, not options.no_rivals)
+    rows = score_pictures(pictures, groups, options.real and not options.no_rivals)
 
     # A floor holds for a row only with all of its pictures.
     stored, is_whole = floors.read(options.floors), not options.only and not options.without
@@ -72,6 +73,10 @@ def main(options):
     faults = [f"{' / '.join(key)} is below its floor. Replay the picture that fell most: "
               f"tools/quality {floors.find_worst_fall(rows[key], held[key])} --steps FOLDER"
               for key in fallen]
+    faults += [f"{' / '.join(key)} is lower than with fewer clicks."
+               for (last, fewer), (key, row) in pairwise(rows.items())
+               if key[0] == "marks" and key[:3] == last[:3] and key in held
+               and row.value < fewer.value]
     if is_whole:
         faults += [f"{' / '.join(key)} has no floor. Give it one with --raise-floors."
                    for key, row in rows.items() if key not in stored and not row.is_real]
@@ -93,7 +98,7 @@ def write_pictures(options, pictures, groups, rows):
         kinds = {kind.title: kind for kind, _ in pictures if kind.is_real or options.sheets}
         list(map_on_all_cores(lambda pair: sheets.write_sheet(folder, *pair, rows),
                               [(kind, job) for kind in kinds.values() for job in kind.jobs
-                               if job.group in groups and job.group != "marks"]))
+                               if job.group in groups and job.group not in ("marks", "seeds")]))
         print(f"\nThe sheets of the worst pictures are in {folder}.")
 
 

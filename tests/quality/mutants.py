@@ -1,4 +1,4 @@
-"""Lists libfill's tuned constants, and builds a runner in which one of them is changed."""
+"""Lists libfill's tuned constants, and builds a runner in which some of them are changed."""
 
 import json
 import os
@@ -16,6 +16,7 @@ DEFINE = re.compile(r"^#define (\w+) +(\(?[0-9][^\n]*?) *(?=/\*|$)", re.M)
 # match counts.
 GUESSING = {
     "background/tuning.h": ["finding", "marks", "soft edge", "scribbles"],
+    "marks/tuning.h": ["marks"],
     "run/objects.c": ["finding", "soft edge", "scribbles"],
     "find/suggest.c": ["finding"],
     "measure/split.c": ["finding"],
@@ -61,21 +62,20 @@ def includes(path, header):
         for found in [path.parent / name, LIBFILL / name] if found.exists())
 
 
-def build_mutant(constant, factor, folder):
-    """Returns the runner, which lies in `folder`."""
+def build_mutant(file, values, folder):
+    """`values` are C for constants of `file`, by name. Returns the runner, which is in `folder`."""
     build, copy = Path(os.environ["REGION_FILL_BUILD"]), folder / "libfill"
     shutil.copytree(LIBFILL, copy)
-    value = f"(({constant.value}) {'* 2' if factor > 1 else '/ 2'}) "
-    (copy / constant.file).write_text(DEFINE.sub(
-        lambda found: f"#define {found[1]} {value}" if found[1] == constant.name else found[0],
-        (LIBFILL / constant.file).read_text()))
+    (copy / file).write_text(DEFINE.sub(
+        lambda found: f"#define {found[1]} {values.get(found[1], found[2])} ",
+        (LIBFILL / file).read_text()))
 
     # The files that are compiled again come first, and so take the place of the library's own.
     commands = json.loads((build / "compile_commands.json").read_text())
     model = next(entry for entry in commands if entry["output"].startswith("libfill/libfill.a.p"))
     compiler, *flags = shlex.split(model["command"].split(" -MD ")[0])
     changed = [copy / path.relative_to(LIBFILL) for path in LIBFILL.glob("*/*.c")
-               if includes(path, LIBFILL / constant.file)]
+               if includes(path, LIBFILL / file)]
     glib = subprocess.check_output(["pkg-config", "--libs", "glib-2.0"], text=True).split()
     subprocess.run(
         [compiler, f"-I{copy}", *flags, "-O1", "-w", *changed,

@@ -64,6 +64,20 @@ def grab_cut(pixels):
     return mask & 1 > 0
 
 
+def grab_cut_with_clicks(case, first, clicks):
+    """It starts from our `first` answer, since the clicks are on the errors of that."""
+    import cv2
+    zoom = min(512 / max(first.shape), 1)
+    pixels = cv2.resize(case.pixels, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA)
+    mask = cv2.GC_PR_BGD + cv2.resize(first.view(np.uint8), pixels.shape[1::-1])
+    mask[0, 0], mask[-1, -1] = cv2.GC_PR_BGD, cv2.GC_PR_FGD  # it needs some of each
+    for kind, (point,) in clicks:
+        cv2.circle(mask, (point * zoom).astype(int).tolist(), 3, int(kind == "object"), -1)
+    cv2.setRNGSeed(0)
+    cv2.grabCut(pixels, mask, None, None, None, 2, cv2.GC_INIT_WITH_MASK)
+    return cv2.resize(mask & 1, first.shape[::-1]) > 0
+
+
 def sauvola(case):
     return gray_of(case.pixels) < threshold_sauvola(gray_of(case.pixels), 51)
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from jobs import Job, Outcome, SoftEdge
-from measures import Score
+from jobs import Count, Job, Outcome, SoftEdge
+from measures import Measure, Score
 from PIL import Image
 
 SHIFT = 61, 53  # no multiple of a block, a tile or a square
@@ -59,6 +59,11 @@ class Steadiness(Job):
 
     def judge(self, case, steps=False):
         first, measure = self.job.run(case)[0], self.job.agreement
-        return Outcome([Score(replace(measure, name=f"{how}, {measure.name}"),
-                              self.job.agree(self.answer_when(how, case), first, case))
-                        for how in CHANGES])
+        answers = {how: self.answer_when(how, case) for how in CHANGES}
+        scores = [Score(replace(measure, name=f"{how}, {measure.name}"),
+                        self.job.agree(answer, first, case)) for how, answer in answers.items()]
+        if isinstance(self.job, Count):
+            area, tiled = np.count_nonzero(first), np.count_nonzero(answers["tiled"])
+            scores.append(Score(Measure("tiled, area within 5%"),
+                                float(abs(tiled - area) <= 0.05 * area)))
+        return Outcome(scores)

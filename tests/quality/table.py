@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from measures import Measure, sum_up
 
-GROUPS = ["finding", "marks", "soft edge", "scribbles", "steadiness"]
+GROUPS = ["finding", "marks", "seeds", "soft edge", "scribbles", "steadiness"]
 
 
 @dataclass
@@ -36,7 +36,7 @@ def do_item(number):
 
 def list_scores(kind, job, outcome):
     """Each score with the key of its row. In steadiness and warnings, all kinds share a row."""
-    together = "all real" if kind.is_real else "all"
+    together = "all real" if kind.is_real else "strangers" if kind.is_stranger else "all"
     for score in outcome.scores:
         yield (job.group, together if job.group == "steadiness" else kind.title, job.name,
                score.measure.name), score
@@ -54,8 +54,8 @@ def score_picture(kind, picture, groups, with_rivals):
             except Exception as error:
                 error.add_note(f"Replay it with: tools/quality {kind.name}:{picture}")
                 raise
-            theirs = {name: job.score(rival(case), case) for name, rival in job.rivals.items()
-                      if with_rivals and kind.is_real and outcome.scores}
+            is_compared = with_rivals and outcome.scores and (kind.is_real or job.group == "marks")
+            theirs = job.compare(case, outcome) if is_compared else {}
             lines += [(key, score, {name: scores[i] for name, scores in theirs.items()
                                     if i < len(scores)})
                       for i, (key, score) in enumerate(list_scores(kind, job, outcome))]

@@ -133,4 +133,5 @@ def test_a_constant_can_be_changed(tmp_path):
     y, x = np.indices((200, 300))
     discs = (np.hypot(x - 90, y - 99) < 70) | (np.hypot(x - 230, y - 99) < 18)
     assert [runner.run("measure", np.uint8(220 - 150 * discs + x % 3), program=program).count
-            for program in (None, mutants.build_mutant(constant, 2, tmp_path))] == [2, 1]
+            for program in (None, mutants.build_mutant(
+                constant.file, {constant.name: f"2 * {constant.value}"}, tmp_path))] == [2, 1]

@@ -72,7 +72,7 @@ arrays_receive (void)
     g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) array_free);
   gchar line[100];
 
-  while (fgets (line, sizeof line, stdin))
+  while (fgets (line, sizeof line, stdin) && line[0] != '\n')
     {
       gchar *rest = line;
       gint   numbers[4];

@@ -6,7 +6,12 @@
  *
  * It reads the arrays "art" and, if given, "hints", "selection" and "paints". It writes "pixels" or
  * "labels", and "figures". A refused call prints its cause and exits with REFUSED.
+ *
+ * An empty line may follow the arrays. Each line after that is a new value of "marks", for which
+ * the command is run again as a window does it, with what it remembers.
  */
+
+#include <stdio.h>
 
 #include "arguments.h"
 #include "arrays.h"
@@ -112,6 +117,37 @@ send_figures (FillFigures figures)
   g_printerr ("%s", doubt);
 }
 
+static void
+run_and_send (FillTask *task, const RfCommand *command, const FillRecipe *recipe,
+              const FillSources *sources, const Array *art)
+{
+  g_autoptr (FillResult) result = fill_run (task, recipe, sources);
+  g_autoptr (Array) canvas = recipe->output == FILL_OUTPUT_LAYER
+                               ? copy_as (art, sources->canvas)
+                               : array_new (art->width, art->height, sources->canvas);
+
+  if (result && command->has_table)
+    send_labels (task, result, sources->frame);
+  else if (result)
+    send_painted (result, canvas);
+  if (result)
+    send_figures (result->figures);
+  (void) fflush (stdout);
+}
+
+/* NULL at the end of the input. */
+static gchar *
+read_line (void)
+{
+  GString *line = g_string_new (NULL);
+  gint     letter;
+
+  while ((letter = getchar ()) != EOF && letter != '\n')
+    g_string_append_c (line, (gchar) letter);
+
+  return g_string_free (line, letter == EOF);
+}
+
 static gboolean
 run_command (const RfCommand *command, const RfValues *values, GHashTable *given,
              gboolean shows_steps, GError **error)
@@ -120,16 +156,23 @@ run_command (const RfCommand *command, const RfValues *values, GHashTable *given
   FillRect   frame = { 0, 0, art->width, art->height };
   FillRecipe recipe = values->recipe;
   FillFormat format = choose_canvas (&recipe, art->format);
-  g_autoptr (Array) canvas = recipe.output == FILL_OUTPUT_LAYER
-                               ? copy_as (art, format)
-                               : array_new (art->width, art->height, format);
   g_autoptr (GArray) seeds = fill_parse_seeds (values->more_seeds, parse_color, NULL, error);
   g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
   g_autoptr (Steps) steps = shows_steps ? steps_new (task, art->width, art->height) : NULL;
   g_autoptr (FillPixels) pixels = array_open (art);
   g_autoptr (FillPixels) hints = array_open (g_hash_table_lookup (given, "hints"));
   g_autoptr (FillPixels) selection = array_open (g_hash_table_lookup (given, "selection"));
-  g_autoptr (FillResult) result = NULL;
+  g_autoptr (FillMemory) memory = feof (stdin) ? NULL : fill_memory_new ();
+  FillSources sources = { .frame = frame,
+                          .target = pixels,
+                          .art = pixels,
+                          .art_place = frame,
+                          .has_selection = selection != NULL,
+                          .selection = selection,
+                          .canvas = format,
+                          .paint = pixels,
+                          .hints = hints,
+                          .memory = memory };
 
   if (! seeds)
     return FALSE;
@@ -142,23 +185,14 @@ run_command (const RfCommand *command, const RfValues *values, GHashTable *given
   if (recipe.output > FILL_OUTPUT_NEW_LAYER)
     recipe.paint.color = (FillColor) { 1.0, 1.0, 1.0, 1.0 };
 
-  result = fill_run (task, &recipe,
-                     &(FillSources) { .frame = frame,
-                                      .target = pixels,
-                                      .art = pixels,
-                                      .art_place = frame,
-                                      .has_selection = selection != NULL,
-                                      .selection = selection,
-                                      .canvas = format,
-                                      .paint = pixels,
-                                      .hints = hints });
-
-  if (result && command->has_table)
-    send_labels (task, result, frame);
-  else if (result)
-    send_painted (result, canvas);
-  if (result)
-    send_figures (result->figures);
+  run_and_send (task, command, &recipe, &sources, art);
+  for (gchar *marks; ! task->error && (marks = read_line ()); g_free (marks))
+    {
+      fill_task_free (task);
+      task = fill_task_new (NULL, NULL);
+      recipe.objects.marks = marks;
+      run_and_send (task, command, &recipe, &sources, art);
+    }
 
   return fill_task_check (task, error);
 }

@@ -7,6 +7,8 @@ tables, so they have the names, defaults and starting values of the real procedu
 import io
 import os
 import subprocess
+import tempfile
+from contextlib import contextmanager
 from types import SimpleNamespace
 
 import numpy as np
@@ -29,8 +31,7 @@ def pack(name, array):
     return f"{head}\n".encode(), array.tobytes()
 
 
-def unpack(data):
-    stream = io.BytesIO(data)
+def unpack(stream):
     while line := stream.readline():
         *numbers, name = line.decode().strip().split(" ", 4)
         *shape, sample = map(int, numbers)
@@ -61,17 +62,45 @@ def run(command, art, dialog=False, steps=False, hints=None, selection=None, pai
         input=b"".join(part for name, array in given.items() if array is not None
                        for part in pack(name, array)), timeout=timeout)
     said = done.stderr.decode(errors="replace")
-    if done.returncode == REFUSED:
-        raise Refused(said)
-    if done.returncode or "runtime error" in said or "CRITICAL" in said:
-        raise ChildProcessError(f"{command} ended with status {done.returncode}\n{said}")
+    check(command, done.returncode, said)
+    return read_result(io.BytesIO(done.stdout), said)
 
-    result = SimpleNamespace(warning=said, steps=[])
-    for name, array in unpack(done.stdout):
+
+@contextmanager
+def marking(command, art, **arguments):
+    """Runs a command as its window does, and gives the result and a function. That takes new marks,
+    and gives the result for them, without finding the objects again."""
+    def send(*parts):
+        process.stdin.write(b"".join(parts) + b"\n")
+        process.stdin.flush()
+        return read_result(process.stdout)
+
+    with tempfile.TemporaryFile("w+") as errors:
+        try:
+            with subprocess.Popen([os.environ["REGION_FILL_RUNNER"], "--dialog", command,
+                                   *(as_word(*pair) for pair in arguments.items())], stderr=errors,
+                                  stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+                yield send(*pack("art", art)), lambda marks: send(marks.encode())
+        finally:
+            errors.seek(0)
+            check(command, process.returncode, errors.read())
+
+
+def check(command, status, said):
+    if status == REFUSED:
+        raise Refused(said)
+    if status or "runtime error" in said or "CRITICAL" in said:
+        raise ChildProcessError(f"{command} ended with status {status}\n{said}")
+
+
+def read_result(stream, warning=""):
+    result = SimpleNamespace(warning=warning, steps=[])
+    for name, array in unpack(stream):
         if name == "figures":
             vars(result).update(zip(FIGURES, map(int, array[0])))
             used, *best = [GUESSES[int(number)] for number in array[0, len(FIGURES):]]
             result.used_guess, result.best_guesses = used, list(filter(None, best))
+            break
         elif name.startswith("step: "):
             result.steps.append((name.removeprefix("step: "), array))
         else:

@@ -1,19 +1,21 @@
 #include "dialog/preview/marks.h"
 
 #include "dialog/preview/points.h"
-#include "objects/objects.h"
+#include "marks/marks.h"
 
 #define DOT_RADIUS 2.5
 
-static const gchar *const names[] = {
-  [FILL_MARKS_OBJECT] = "object-seeds", [FILL_MARKS_BACKGROUND] = "background-seeds"
+enum
+{
+  OBJECT,
+  BACKGROUND
 };
 
 struct RfMarks
 {
   RfDialogParts *parts;
   GtkWidget     *tools[2], *undo;
-  GPtrArray     *earlier; /* before each gesture, the text of both arguments */
+  GPtrArray     *earlier; /* before each gesture, the text of the marks */
 };
 
 /* -1 if neither tool is pressed. */
@@ -39,11 +41,11 @@ on_toggled (GtkToggleButton *button, RfMarks *marks)
 static void
 undo (RfMarks *marks)
 {
-  g_auto (GStrv) texts =
+  g_autofree gchar *text =
     marks->earlier->len ? g_ptr_array_steal_index (marks->earlier, marks->earlier->len - 1) : NULL;
 
-  if (texts)
-    g_object_set (marks->parts->config, names[0], texts[0], names[1], texts[1], NULL);
+  if (text)
+    g_object_set (marks->parts->config, "marks", text, NULL);
   gtk_widget_set_sensitive (marks->undo, marks->earlier->len > 0);
 }
 
@@ -69,19 +71,23 @@ RfMarks *
 rf_marks_new (RfDialogParts *parts, GtkWidget *bar)
 {
   const gchar *labels[] = { C_("mark", "Object"), C_("mark", "Background") };
-  const gchar *tips[] = { _("Click what was missed. Two clicks in one object part it, and a stroke from one to another joins them. Shift-click does the same."),
-                            _("Click what is no object. A stroke across an object cuts it. Ctrl+Shift-click does the same.") };
-  RfMarks     *marks = g_new0 (RfMarks, 1);
+  const gchar *tips[] = {
+    _("Click or draw on what was missed. Shift-click does the same."),
+      _("Click or draw on what is no object. Ctrl+Shift-click does the same."),
+        _("Click an object that was missed, or draw from one to another to join them. Shift-click does the same."),
+          _("Click what is no object, or draw across one to part it. Ctrl+Shift-click does the same.") };
+  RfMarks *marks = g_new0 (RfMarks, 1);
 
   marks->parts = parts;
-  marks->earlier = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
+  marks->earlier = g_ptr_array_new_with_free_func (g_free);
   g_object_set_data_full (G_OBJECT (bar), "marks", marks, marks_free);
   gtk_container_add (GTK_CONTAINER (bar), gtk_label_new (_("Mark as:")));
 
   for (gint kind = 0; kind < 2; kind++)
     {
-      marks->tools[kind] = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", labels[kind],
-                                         "tooltip-text", tips[kind], "focus-on-click", FALSE, NULL);
+      marks->tools[kind] =
+        g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", labels[kind], "tooltip-text",
+                      tips[kind + 2 * parts->command->has_table], "focus-on-click", FALSE, NULL);
       g_signal_connect (marks->tools[kind], "toggled", G_CALLBACK (on_toggled), marks);
       gtk_container_add (GTK_CONTAINER (bar), marks->tools[kind]);
     }
@@ -100,7 +106,7 @@ rf_marks_new (RfDialogParts *parts, GtkWidget *bar)
 /* Appends every pixel along the gesture that lies within @frame, because points count as one stroke
  * only if each is next to the one before. */
 static void
-append_stroke (GString *text, const RfGesture *gesture, FillRect frame)
+append_stroke (GString *text, const RfGesture *gesture, gint kind, FillRect frame)
 {
   for (gsize i = 0; i < gesture->n_points; i++)
     {
@@ -113,7 +119,8 @@ append_stroke (GString *text, const RfGesture *gesture, FillRect frame)
                y = from.y + (to.y - from.y) * step / steps;
 
           if (fill_rect_contains (frame, x, y))
-            g_string_append_printf (text, "%s%d,%d", text->len ? " " : "", x, y);
+            g_string_append_printf (text, "%s%d,%d=%s", text->len ? " " : "", x, y,
+                                    kind == OBJECT ? "object" : "background");
         }
     }
 }
@@ -123,46 +130,41 @@ rf_marks_take (RfMarks *marks, const RfGesture *gesture)
 {
   gint kind = get_tool (marks);
   g_autoptr (GString) text = NULL;
-  gchar **texts;
+  gchar *before;
 
   if (gesture->modifiers & GDK_SHIFT_MASK)
-    kind = gesture->modifiers & RF_PRIMARY_MASK ? FILL_MARKS_BACKGROUND : FILL_MARKS_OBJECT;
+    kind = gesture->modifiers & RF_PRIMARY_MASK ? BACKGROUND : OBJECT;
   if (kind < 0)
     return FALSE;
 
-  texts = g_new0 (gchar *, 3);
-  g_object_get (marks->parts->config, names[0], &texts[0], names[1], &texts[1], NULL);
-  g_ptr_array_add (marks->earlier, texts);
+  g_object_get (marks->parts->config, "marks", &before, NULL);
+  g_ptr_array_add (marks->earlier, before);
   gtk_widget_set_sensitive (marks->undo, TRUE);
 
-  text = g_string_new (texts[kind]);
-  append_stroke (text, gesture, rf_view_get_frame (marks->parts->view));
-  g_object_set (marks->parts->config, names[kind], text->str, NULL);
+  text = g_string_new (before);
+  append_stroke (text, gesture, kind, rf_view_get_frame (marks->parts->view));
+  g_object_set (marks->parts->config, "marks", text->str, NULL);
 
   return TRUE;
 }
 
+/* Adds a point to the path of a stroke that has @n_points. */
 static void
-draw_points (RfView *view, FillMarks points, gboolean is_one_stroke, gint kind, cairo_t *cr)
+add_point (RfView *view, FillPoint point, gsize n_points, cairo_t *cr)
 {
-  for (gsize first = 0, end; first < points.n_points; first = end)
-    {
-      end =
-        is_one_stroke ? points.n_points : first + fill_marks_get_stroke (points, first).n_points;
-      cairo_new_sub_path (cr);
-      for (gsize i = first; i < end; i++)
-        {
-          gdouble x = points.points[i].x + 0.5, y = points.points[i].y + 0.5;
+  gdouble x = point.x + 0.5, y = point.y + 0.5;
 
-          rf_view_locate (view, &x, &y);
-          if (end == first + 1)
-            cairo_arc (cr, x, y, DOT_RADIUS, 0.0, 2.0 * G_PI);
-          else
-            cairo_line_to (cr, x, y);
-        }
-    }
+  rf_view_locate (view, &x, &y);
+  if (n_points == 1)
+    cairo_arc (cr, x, y, DOT_RADIUS, 0.0, 2.0 * G_PI);
+  else
+    cairo_line_to (cr, x, y);
+}
 
-  if (kind == FILL_MARKS_OBJECT)
+static void
+stroke_path (gboolean is_object, cairo_t *cr)
+{
+  if (is_object)
     rf_stroke_mark (cr, 0.0, 1.0, 0.0);
   else
     rf_stroke_mark (cr, 1.0, 0.2, 0.2);
@@ -171,19 +173,24 @@ draw_points (RfView *view, FillMarks points, gboolean is_one_stroke, gint kind, 
 void
 rf_marks_draw (RfMarks *marks, const RfGesture *drag, cairo_t *cr)
 {
-  for (gint kind = 0; kind < 2; kind++)
-    {
-      g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
-      g_autofree gchar *text = NULL;
-      FillMarks         points;
+  g_autoptr (FillTask) task = fill_task_new (NULL, NULL);
+  g_autofree gchar *text = NULL;
+  g_auto (FillList) made = { 0 };
 
-      g_object_get (marks->parts->config, names[kind], &text, NULL);
-      points = fill_parse_marks (task, names[kind], text);
-      draw_points (marks->parts->view, points, FALSE, kind, cr);
-      g_free (points.points);
+  g_object_get (marks->parts->config, "marks", &text, NULL);
+  made = fill_marks_parse (task, text);
+  for (gsize first = 0, n; first < made.length; first += n)
+    {
+      const FillMark *stroke = &fill_list_at (&made, FillMark, first);
+
+      n = fill_marks_get_stroke (&made, first);
+      cairo_new_path (cr);
+      for (gsize i = 0; i < n; i++)
+        add_point (marks->parts->view, stroke[i].point, n, cr);
+      stroke_path (stroke->is_object, cr);
     }
 
-  if (get_tool (marks) >= 0)
-    draw_points (marks->parts->view, (FillMarks) { (FillPoint *) drag->points, drag->n_points },
-                 TRUE, get_tool (marks), cr);
+  for (gsize i = 0; i < drag->n_points && get_tool (marks) >= 0; i++)
+    add_point (marks->parts->view, drag->points[i], drag->n_points, cr);
+  stroke_path (get_tool (marks) == OBJECT, cr);
 }

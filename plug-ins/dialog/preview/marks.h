@@ -1,5 +1,5 @@
 /* The clicks and strokes that say "this is an object" or "this is background". They live in the
- * arguments object-seeds and background-seeds, and go when the window closes.
+ * argument "marks", and go when the window closes.
  */
 
 #pragma once

@@ -11,6 +11,7 @@
 #define HIGHLIGHT 0x80804d00u
 #define VEIL      0x90383838u
 #define OUTLINE   0xffff00c8u
+#define ERASED    0.4 /* the opacity of what was erased, if that is shown */
 
 /* The widths of outlines, in a thumbnail's pixels. A cut-out's must not hide what is kept. */
 #define THUMBNAIL_OUTLINE 2.5
@@ -23,6 +24,7 @@ enum
   PLANE_NEW,
   PLANE_ART,
   PLANE_CUT,
+  PLANE_ERASED,
   PLANE_MARKS,
   PLANE_OTHER,
   N_PLANES
@@ -223,6 +225,12 @@ render_result (Renderer *renderer, RfSlice *slice)
     show_source (renderer, slice->canvas.target, renderer->shown);
   put (renderer, PLANE_TARGET, renderer->shown);
 
+  if (in_place && renderer->picture->show_erased)
+    {
+      show_source (renderer, slice->canvas.target, renderer->shown);
+      put (renderer, PLANE_ERASED, renderer->shown);
+    }
+
   if (touched && ! in_place)
     {
       memset (renderer->raw, 0, N_PIXELS * (gsize) fill_format_get_bpp (slice->canvas.format.fill));
@@ -319,6 +327,14 @@ compose (Renderer *renderer, const RfSlice *slice)
   cairo_surface_mark_dirty (renderer->planes[PLANE_TARGET]);
   cr = cairo_create (renderer->planes[PLANE_TARGET]);
 
+  if (renderer->planes[PLANE_ERASED])
+    {
+      cairo_push_group (cr);
+      lay (cr, renderer->planes[PLANE_ERASED], CAIRO_OPERATOR_OVER);
+      cairo_pop_group_to_source (cr);
+      cairo_set_operator (cr, CAIRO_OPERATOR_DEST_OVER);
+      cairo_paint_with_alpha (cr, ERASED);
+    }
   if (art_on_top)
     lay (cr, g_steal_pointer (&renderer->planes[PLANE_NEW]), placements[slice->result->placement]);
   lay (cr, renderer->planes[PLANE_ART],

@@ -23,6 +23,7 @@ typedef struct
   GArray           *layers; /* of RfStep; NULL to show only the target and the art */
   gpointer          target; /* the item of the target's step in @layers */
   gboolean          show_objects;
+  gboolean          show_erased;   /* faintly, under the result */
   gboolean          show_outlines; /* outline the objects instead of painting them */
   const FillObject *highlight;     /* may be NULL */
   RfPatch           patch;

@@ -10,7 +10,7 @@ typedef struct RfThumbnails RfThumbnails;
  * this before rf_input_new(), which would otherwise take their keys. */
 RfThumbnails *rf_thumbnails_new (RfDialogParts *parts, GtkWidget *box);
 
-/* Call this when the picture or any setting other than the guess may have changed. */
+/* Call this when the picture or any setting other than the guess and the marks may have changed. */
 void rf_thumbnails_outdate (RfThumbnails *thumbnails);
 /* Call these round each of the preview's calls. @guesses is NULL if the call failed. */
 void rf_thumbnails_begin_call (RfThumbnails *thumbnails);

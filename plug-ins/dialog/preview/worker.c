@@ -15,7 +15,8 @@ typedef enum
   JOB_CALL,
   JOB_SEEDS,
   JOB_SETTLE, /* the whole call, to replace the seeds that were painted one by one */
-  JOB_SCRIBBLES
+  JOB_SCRIBBLES,
+  JOB_MARKS
 } Job;
 
 typedef struct
@@ -75,7 +76,7 @@ struct RfWorker
   gint       wants_call; /* atomic */
   gint       abandon;    /* atomic */
   gboolean   closing, wants_picture, wants_threshold, wants_reload, wants_settling;
-  gboolean   wants_pick;
+  gboolean   wants_pick, has_new_marks;
   FillPoint  wanted_pick; /* on the image */
   guint      new_seeds;
   FillRect   new_scribbles;
@@ -182,6 +183,8 @@ finish (gpointer data)
       if (worker->surface)
         worker->calls->picture_done (worker->surface, worker->picture.patch,
                                      worker->is_partial && worker->job != JOB_SETTLE, worker->data);
+      /* A soft edge is chosen for the whole picture, so the rest is drawn again too. */
+      worker->wants_picture |= worker->job == JOB_MARKS && worker->is_partial;
       if (worker->threshold > 0)
         worker->calls->threshold_done (worker->threshold, worker->data);
     }
@@ -211,7 +214,7 @@ static FillRect
 get_changed_blocks (const RfWorker *worker)
 {
   const FillResult *result = worker->picture.slice->result;
-  FillRect          area = worker->job == JOB_SCRIBBLES ? result->changed
+  FillRect          area = worker->job >= JOB_SCRIBBLES ? result->changed
                            : result->painter            ? fill_painter_get_bounds (result->painter)
                                                         : (FillRect) { 0 };
   FillRect          blocks = { area.x / FILL_BLOCK, area.y / FILL_BLOCK, 0, 0 };
@@ -272,12 +275,14 @@ reload (RfWorker *worker)
 }
 
 /* Lets the call reuse the page's division from the last run, unless the art is another source or
- * has been reloaded. */
+ * has been reloaded. What was found is reused only for marks. */
 static void
 lend_memory (RfWorker *worker, FillSources *sources)
 {
   if (worker->remembered != sources->art)
     fill_memory_forget (worker->memory);
+  if (worker->job != JOB_MARKS)
+    fill_memory_forget_finding (worker->memory);
 
   fill_memory_touch_hints (worker->memory,
                            worker->job == JOB_SCRIBBLES
@@ -335,6 +340,7 @@ choose_job (const RfWorker *worker)
 {
   Job job = worker->new_seeds > 0             ? JOB_SEEDS
             : worker->new_scribbles.width > 0 ? JOB_SCRIBBLES
+            : worker->has_new_marks           ? JOB_MARKS
             : worker->wants_settling          ? JOB_SETTLE
                                               : JOB_PICTURE;
 
@@ -457,6 +463,7 @@ start (gpointer data)
   worker->threshold = worker->wants_threshold;
   worker->wants_call = worker->wants_picture = worker->wants_settling = worker->wants_threshold =
     FALSE;
+  worker->has_new_marks = FALSE;
   worker->new_seeds = 0;
   worker->new_scribbles = (FillRect) { 0 };
   plan_picture (worker);
@@ -538,6 +545,7 @@ start_trial (gpointer data)
 
       worker->calls->prepare (run->call, worker->data);
       recipe->objects.guess = worker->trial.guess;
+      recipe->objects.marks = NULL;
       /* These take time, and change neither the region nor the count. */
       recipe->edge = (FillEdgeRecipe) { 0 };
       recipe->find.measure_shape = recipe->find.place_numbers = FALSE;
@@ -613,6 +621,13 @@ void
 rf_worker_add_scribbles (RfWorker *worker, FillRect area)
 {
   worker->new_scribbles = fill_rect_union (worker->new_scribbles, area);
+  schedule (worker);
+}
+
+void
+rf_worker_change_marks (RfWorker *worker)
+{
+  worker->has_new_marks = TRUE;
   schedule (worker);
 }
 

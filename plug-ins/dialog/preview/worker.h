@@ -48,6 +48,8 @@ void rf_worker_redo_call (RfWorker *worker);
 void rf_worker_add_seeds (RfWorker *worker, guint n);
 /* Call this when only the scribbles in @area of the frame have changed. */
 void rf_worker_add_scribbles (RfWorker *worker, FillRect area);
+/* Call this when only the marks have changed. The objects are then not looked for again. */
+void rf_worker_change_marks (RfWorker *worker);
 void rf_worker_redo_picture (RfWorker *worker);
 void rf_worker_suggest_threshold (RfWorker *worker);
 /* Runs @inspect on the worker's thread, with a slice that is set up from the present settings but
@@ -55,9 +57,10 @@ void rf_worker_suggest_threshold (RfWorker *worker);
  * and the worker must not be freed before it is done. */
 void rf_worker_inspect (RfWorker *worker, RfInspectFunc inspect, RfInspectedFunc done,
                         gpointer data);
-/* Runs the present settings with another @guess, for its figures and its thumbnail. This waits
- * until there is nothing else to do, and gives way to any other job and then starts again. It
- * replaces the last such request; FILL_GUESS_AUTO only withdraws that, and so does a new call. */
+/* Runs the present settings with another @guess and no marks, for its figures and its thumbnail.
+ * This waits until there is nothing else to do, and gives way to any other job and then starts
+ * again. It replaces the last such request; FILL_GUESS_AUTO only withdraws that, and so does a new
+ * call. */
 void rf_worker_try_guess (RfWorker *worker, FillGuess guess);
 /* Finds the color that shows at a point of the image. */
 void rf_worker_pick (RfWorker *worker, FillPoint point);

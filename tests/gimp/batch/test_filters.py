@@ -62,6 +62,8 @@ def test_precisions(dtype, channels, linear):
     ("contour", dict(color=RED, objects="adaptive", which="largest", keep_contour=True)),
     ("holes", dict(paint="color", color=RED, max_area=3000.0)),
     ("outside", dict(color=RED, objects="adaptive", auto_gap=True, closed_edges="left top")),
+    ("outside", dict(marks="30,30=object 200,150=background 202,151=background")),
+    ("contour", dict(color=RED, marks="30,30=object 200,150=background")),
 ])
 def test_arguments(name, arguments, pixels):
     assert_alike(name, lambda: new_layer(pixels), **arguments)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from desk import Atspi, children, click, extents, screenshot, wait_for, xdotool
 from gi.repository import Gio
-from rig import new_layer, painted, read, state
+from rig import call, new_layer, painted, read, state
 from samples import RED, WHITE, from_cairo, on_white, over
 from scipy import ndimage
 from shapes import discs
@@ -152,10 +152,9 @@ def test_each_mark_mends_one_thing_and_can_be_undone(show):
     dialog.press("Object", "toggle button")
     dialog.drag((100, 150), (125, 150), (152, 150))
     dialog.says("5 objects")
-    dialog.click_at(35, 50)
-    dialog.click_at(65, 50)
-    dialog.says("6 objects")
     dialog.press("Background", "toggle button")
+    dialog.drag((50, 10), (50, 50), (50, 105))
+    dialog.says("6 objects")
     dialog.click_at(150, 60)
     dialog.says("5 objects")
     dialog.drag((240, 30), (240, 70), (240, 110))
@@ -185,6 +184,25 @@ def test_a_sheet_becomes_layers_without_the_marked_one(show):
     assert [layer.get_width() for layer in desk.image.get_layers()[0].get_children()] == [61, 51]
     desk.undo()
     assert state(desk.image) == before
+
+
+def test_what_was_erased_shows_faintly_and_is_marked_as_a_script_does(show):
+    pixels = on_white(discs(*PLACES[:3]))
+    desk, scripted = show(new_layer(pixels)), new_layer(pixels)
+    dialog = desk.open("Cut Out")
+    dialog.says("around 3 objects")
+    dialog.click_at(150, 60, key="ctrl+shift")
+    dialog.says("around 2 objects")
+
+    def lightness(x, y):
+        return np.mean(screenshot((*dialog.locate(x, y), 8, 8)).convert("L"))
+
+    wait_for(lambda: lightness(140, 50) > 90, "the disc to go")
+    dialog.press("Show erased", "check box")
+    wait_for(lambda: 30 < lightness(140, 50) < lightness(100, 100) - 60, "the disc to show")
+    dialog.close("OK")
+    call("outside", scripted, paint="erase", objects="adaptive", marks="150,60=background")
+    np.testing.assert_array_equal(read(desk.image.get_layers()[0]), read(scripted))
 
 
 def test_the_table_is_offered_beside_the_image(show, tmp_path):

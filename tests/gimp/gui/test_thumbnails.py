@@ -105,26 +105,23 @@ def test_keys_take_a_guess_and_ok_keeps_it(show):
     np.testing.assert_array_equal(selection(desk.image), selection(scripted.get_image()))
 
 
-def test_marks_are_kept_and_counted(show):
-    _, dialog, before = opened(show, "Count and Measure")
-    for x, y in (75, 80), (165, 80), (345, 80):
+def test_marks_are_kept_for_another_guess(show):
+    _, dialog, shown = opened(show, "Count and Measure")
+    places = (75, 80), (165, 80), (345, 80)
+    for x, y in places:
         dialog.click_at(x, y, key="ctrl+shift")
-    wait_for(lambda: counts(dialog) != before, "the marks to count")
 
-    def scripted(name):
-        return call("measure", new_layer(TABLETS), guess=GUESSES[name],
-                    background_seeds="75,80 165,80 345,80").count
-
-    wait_for(lambda: all(scripted(name) == count for name, count in counts(dialog).items()),
-             "the counts with all three marks")
-    shown = counts(dialog)
-    assert any(count < before.get(name, 0) for name, count in shown.items())
-    for index, (name, count) in reversed(list(enumerate(shown.items()))):
+    marked = {name: call("measure", new_layer(TABLETS), guess=GUESSES[name],
+                         marks=" ".join(f"{x},{y}=background" for x, y in places)).count
+              for name in shown}
+    assert any(count < shown[name] for name, count in marked.items())
+    for index, count in reversed(list(enumerate(marked.values()))):
         xdotool("key", f"alt+{index + 1}")
         takes(dialog, index, count)
+    assert counts(dialog) == shown
 
     xdotool("key", "ctrl+z", "ctrl+z", "ctrl+z")
-    wait_for(lambda: counts(dialog) == before, "the marks to be undone")
+    takes(dialog, 0, next(iter(shown.values())))
     dialog.close("Cancel")
 
 

@@ -1,52 +1,59 @@
-/* Corrects the objects by the user's marks. What is under a mark changes from object to background
+/* Corrects the objects by a script's seeds. What is under a seed changes from object to background
  * or the other way, and so does anything that plainly resembles it. */
 
 #include "find/find.h"
-#include "objects/objects.h"
 #include "pixels/pixels.h"
+#include "seeds/seeds.h"
 
 #define STROKE_STEP       2 /* a point this near to the one before it is part of the same stroke */
 #define POINTS_PER_STROKE 4 /* remove objects, since each costs a pass over the picture */
+#define LIKE_SHARE        0.4f /* a like color is this share as far from the seed's as the usual is */
+#define LIKE_AREA         3    /* like pieces have areas within this factor */
+#define LARGEST_NEW       4 /* a new object covers at most one part in this many of the picture */
 
-FillMarks
-fill_parse_marks (FillTask *task, const gchar *name, const gchar *text)
+#define IS_ROUND(form)                                                                             \
+  ((form)->area >= LEAST_AREA && fill_form_get_fullness (form) >= 0.8 &&                           \
+   MAX ((form)->bounds.width, (form)->bounds.height) <= 4.5 * fill_form_get_width (form))
+
+FillSeedPoints
+fill_seed_points_parse (FillTask *task, const gchar *name, const gchar *text)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GArray) seeds = fill_parse_seeds (text, NULL, NULL, &error);
+  g_autoptr (GArray) list = fill_parse_seeds (text, NULL, NULL, &error);
   g_autoptr (GString) message = g_string_new (error ? error->message : NULL);
-  FillMarks marks = { 0 };
+  FillSeedPoints seeds = { 0 };
 
-  if (seeds && seeds->len > 0)
-    marks.points = fill_alloc0 (task, seeds->len, sizeof (FillPoint));
-  for (; marks.points && marks.n_points < seeds->len; marks.n_points++)
-    marks.points[marks.n_points] = g_array_index (seeds, FillSeed, marks.n_points).point;
+  if (list && list->len > 0)
+    seeds.points = fill_alloc0 (task, list->len, sizeof (FillPoint));
+  for (; seeds.points && seeds.n_points < list->len; seeds.n_points++)
+    seeds.points[seeds.n_points] = g_array_index (list, FillSeed, seeds.n_points).point;
   g_string_replace (message, "more-seeds", name, 0);
-  if (! seeds)
+  if (! list)
     fill_task_fail (task, FILL_ERROR_INPUT, "%s", message->str);
 
-  return marks;
+  return seeds;
 }
 
-FillMarks
-fill_marks_get_stroke (FillMarks marks, gsize first)
+FillSeedPoints
+fill_seed_points_get_stroke (FillSeedPoints seeds, gsize first)
 {
-  FillPoint *at = marks.points + first;
+  FillPoint *at = seeds.points + first;
   gsize      n = 1;
 
-  while (first + n < marks.n_points &&
+  while (first + n < seeds.n_points &&
          MAX (ABS (at[n].x - at[n - 1].x), ABS (at[n].y - at[n - 1].y)) <= STROKE_STEP)
     n++;
 
-  return (FillMarks) { at, n };
+  return (FillSeedPoints) { at, n };
 }
 
 FillBitmap *
-fill_marks_draw (FillMarks marks, FillBitmap *like, gint radius)
+fill_seed_points_draw (FillSeedPoints seeds, FillBitmap *like, gint radius)
 {
   g_autoptr (FillBitmap) points = fill_bitmap_new_like (like);
 
-  for (gsize i = 0; i < marks.n_points; i++)
-    fill_set (points, marks.points[i].x, marks.points[i].y);
+  for (gsize i = 0; i < seeds.n_points; i++)
+    fill_set (points, seeds.points[i].x, seeds.points[i].y);
 
   return fill_grow (fill_bitmap_settle (points), radius);
 }
@@ -86,7 +93,7 @@ find_form (const FillPatches *census, FillPoint point)
   return NULL;
 }
 
-/* Adds the piece of @like at @point, and with @takes_others the compact ones of about its size.
+/* Adds the piece of @like at @point, and with @takes_others the round ones of about its size.
  * Returns FALSE if there is no such piece, or if it is so large that it must be the background. */
 static gboolean
 add_pieces (FillBitmap *objects, FillBitmap *like, FillPoint point, gboolean takes_others)
@@ -102,7 +109,7 @@ add_pieces (FillBitmap *objects, FillBitmap *like, FillPoint point, gboolean tak
       const FillForm *form = &census.forms[run->piece];
 
       if (form == marked ||
-          (takes_others && fill_form_is_compact (form) && fill_form_is_compact (marked) &&
+          (takes_others && IS_ROUND (form) && IS_ROUND (marked) &&
            MAX (form->area, marked->area) <= LIKE_AREA * MIN (form->area, marked->area)))
         fill_bitmap_put_span (objects, run->y, run->x0, run->x1 - 1, TRUE);
     }
@@ -113,7 +120,7 @@ add_pieces (FillBitmap *objects, FillBitmap *like, FillPoint point, gboolean tak
 /* Adds the object at @point, out to where its contrast is half that at the point. If the point has
  * too little contrast, or that gives no usable piece, the object is found by its color instead. */
 static void
-add_object (FillBitmap *objects, FillPoint point, FillMarkOptions how)
+add_object (FillBitmap *objects, FillPoint point, FillSeedRules how)
 {
   gfloat height = how.contrast ? get_color (how.contrast, point, 3)[0] : 0.0f;
   /* The blur round the things that are counted is not part of the new one. */
@@ -126,7 +133,7 @@ add_object (FillBitmap *objects, FillPoint point, FillMarkOptions how)
         way == 0 ? fill_match (objects->task, how.contrast,
                                &(FillRule) { FILL_RULE_LIGHT, .level = 255 * (gdouble) height / 2 })
                  : match_color (objects->task, how.art, get_color (how.art, point, 1),
-                                way == 1 ? 2 * LEAST_LEVEL : CALM_STEP);
+                                way == 1 ? 2 * LEAST_LEVEL : LEAST_LEVEL / 3);
 
       fill_bitmap_apply (like, FILL_AND_NOT, fill_get_at (near, point) ? objects : near);
       is_added = add_pieces (objects, like, point, way < 2);
@@ -137,7 +144,7 @@ add_object (FillBitmap *objects, FillPoint point, FillMarkOptions how)
 /* Removes the marked piece, and all others of its color if that is not the usual color. Of a piece
  * that is most of a cut-out, only the part of the marked color goes. */
 static void
-remove_object (FillBitmap *objects, FillPoint point, FillMarkOptions how)
+remove_object (FillBitmap *objects, FillPoint point, FillSeedRules how)
 {
   g_auto (FillPatches) census = fill_patches_read (objects, how.diagonal, FILL_NO_GRID);
   g_autofree FillVector *colors = fill_alloc0 (objects->task, census.n_pieces + 1, sizeof *colors);
@@ -179,9 +186,9 @@ remove_object (FillBitmap *objects, FillPoint point, FillMarkOptions how)
 
 /* A stroke with both ends on its own kind changes only its own line, which cuts or joins. */
 static void
-apply_stroke (FillBitmap *objects, FillMarks stroke, gboolean is_object, FillMarkOptions how)
+apply_stroke (FillBitmap *objects, FillSeedPoints stroke, gboolean is_object, FillSeedRules how)
 {
-  g_autoptr (FillBitmap) line = fill_marks_draw (stroke, objects, stroke.n_points > 1);
+  g_autoptr (FillBitmap) line = fill_seed_points_draw (stroke, objects, stroke.n_points > 1);
   FillPoint middle = stroke.points[stroke.n_points / 2];
   gboolean  is_line = fill_get_at (objects, stroke.points[0]) == is_object &&
                      fill_get_at (objects, stroke.points[stroke.n_points - 1]) == is_object;
@@ -196,11 +203,11 @@ apply_stroke (FillBitmap *objects, FillMarks stroke, gboolean is_object, FillMar
 }
 
 void
-fill_apply_marks (FillBitmap *objects, const FillMarks marks[2], FillMarkOptions how)
+fill_apply_seeds (FillBitmap *objects, const FillSeedPoints seeds[2], FillSeedRules how)
 {
-  for (gint kind = FILL_MARKS_BACKGROUND; kind >= FILL_MARKS_OBJECT; kind--)
-    for (gsize i = 0; i < marks[kind].n_points && ! objects->task->error;
-         i += fill_marks_get_stroke (marks[kind], i).n_points)
-      apply_stroke (objects, fill_marks_get_stroke (marks[kind], i), kind == FILL_MARKS_OBJECT,
-                    how);
+  for (gint kind = FILL_SEEDS_BACKGROUND; kind >= FILL_SEEDS_OBJECT; kind--)
+    for (gsize i = 0; i < seeds[kind].n_points && ! objects->task->error;
+         i += fill_seed_points_get_stroke (seeds[kind], i).n_points)
+      apply_stroke (objects, fill_seed_points_get_stroke (seeds[kind], i),
+                    kind == FILL_SEEDS_OBJECT, how);
 }
