@@ -73,7 +73,7 @@ def marking(command, art, **arguments):
     def send(*parts):
         process.stdin.write(b"".join(parts) + b"\n")
         process.stdin.flush()
-        return read_result(process.stdout)
+        return read_result(process.stdout, ends_at_figures=True)
 
     with tempfile.TemporaryFile("w+") as errors:
         try:
@@ -93,14 +93,15 @@ def check(command, status, said):
         raise ChildProcessError(f"{command} ended with status {status}\n{said}")
 
 
-def read_result(stream, warning=""):
+def read_result(stream, warning="", ends_at_figures=False):
     result = SimpleNamespace(warning=warning, steps=[])
     for name, array in unpack(stream):
         if name == "figures":
             vars(result).update(zip(FIGURES, map(int, array[0])))
             used, *best = [GUESSES[int(number)] for number in array[0, len(FIGURES):]]
             result.used_guess, result.best_guesses = used, list(filter(None, best))
-            break
+            if ends_at_figures:
+                break
         elif name.startswith("step: "):
             result.steps.append((name.removeprefix("step: "), array))
         else:
