@@ -51,18 +51,27 @@ def cut_between(whole, one, other):
     return line(*ends)
 
 
-def click_on_labels(labels, truth, tried):
-    """The same. A stroke parts or joins objects, and one that is still wrong after a few marks is
-    left. `tried` counts those for each true object."""
+def find_errors(labels, truth):
+    """The pixels that each true object shares with each of ours, the area of each true one that is
+    missed, and that of each false one."""
     shape = truth.max() + 1, labels.max() + 1
     shared = np.bincount((truth * shape[1] + labels).ravel(),
                          minlength=np.prod(shape)).reshape(shape)
     theirs, own = shared.sum(axis=1), shared.sum(axis=0)
     matches = 3 * shared > theirs[:, None] + own
     matches[0] = matches[:, 0] = False
-    missed = theirs * ~matches.any(axis=1) * [tried.count(n) < 2 for n in range(shape[0])]
+    missed = theirs * ~matches.any(axis=1)
     extra = own * (2 * shared[0] > own) * ~matches.any(axis=0)
     missed[0] = extra[0] = 0
+    return shared, missed, extra
+
+
+def click_on_labels(labels, truth, tried):
+    """The same. A stroke parts or joins objects, and one that is still wrong after a few marks is
+    left. `tried` counts those for each true object."""
+    shared, missed, extra = find_errors(labels, truth)
+    theirs, own = shared.sum(axis=1), shared.sum(axis=0)
+    missed *= [tried.count(n) < 2 for n in range(len(missed))]
     if extra.max() >= max(missed.max(), 1):
         return "background", [deepest(labels == extra.argmax())[1]]
     if missed.max() == 0:
@@ -81,11 +90,15 @@ def click_on_labels(labels, truth, tried):
     return "background", cut_between(whole, whole & mask, whole & ~mask)
 
 
-class Clicks(Job):
-    group = "marks"
+class Marking(Job):
+    """Another job, corrected by a user."""
 
     def __init__(self, job):
         self.job, self.name, self.draw = job, job.name, job.draw
+
+
+class Clicks(Marking):
+    group = "marks"
 
     def judge(self, case, steps=False):
         choose = click_on_labels if isinstance(self.job, Count) else click_on_mask

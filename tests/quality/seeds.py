@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import clicks
 import numpy as np
-from jobs import Count, Job, Outcome
+from jobs import Count, Outcome
 from measures import Score
 
 SCORED_AFTER = 1, 3, 5
@@ -24,15 +24,8 @@ def click_on_mask(kept, truth):
 
 def click_on_labels(labels, truth):
     """The same. Two objects that were found as one get a click each."""
-    shape = truth.max() + 1, labels.max() + 1
-    shared = np.bincount((truth * shape[1] + labels).ravel(),
-                         minlength=np.prod(shape)).reshape(shape)
-    theirs, own = shared.sum(axis=1), shared.sum(axis=0)
-    matches = 3 * shared > theirs[:, None] + own
-    matches[0] = matches[:, 0] = False
-    missed = theirs * ~matches.any(axis=1)
-    extra = own * (2 * shared[0] > own) * ~matches.any(axis=0)
-    missed[0] = extra[0] = 0
+    shared, missed, extra = clicks.find_errors(labels, truth)
+    theirs = shared.sum(axis=1)
     if extra.max() > missed.max():
         return "", deepest(labels == extra.argmax())[1]
     if missed.max() == 0:
@@ -45,11 +38,8 @@ def click_on_labels(labels, truth):
     return "".join(deepest(truth == n)[1] for n in [wanted, *joined[:1]]), ""
 
 
-class Seeds(Job):
+class Seeds(clicks.Marking):
     group = "seeds"
-
-    def __init__(self, job):
-        self.job, self.name, self.draw = job, job.name, job.draw
 
     def judge(self, case, steps=False):
         choose = click_on_labels if isinstance(self.job, Count) else click_on_mask
